@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+panel := drivers/gpu/drm/panel/panel-innolux-pid
+bridge := drivers/gpu/drm/bridge/multilink-encoder
+
+obj-m += panel-innolux-pid.o
+panel-innolux-pid-y := $(panel).o \
+	$(patsubst %,$(panel)-%.o,backlight converter io mode of power pwm user)
+
+obj-m += multilink-encoder.o
+multilink-encoder-y := $(patsubst %,$(bridge)-%.o,core link lvds power train vbyone)
+
+# The test modules are built on request: make KUNIT=1
+ifeq ($(KUNIT),1)
+obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
+panel-innolux-pid-test-y := $(patsubst %,kunit/panel-innolux-pid-%-test.o,converter mode pwm)
+multilink-encoder-test-y := kunit/multilink-encoder-link-test.o
+endif
+
+ccflags-y += -I$(src)/include -I$(src)/drivers/gpu/drm/panel -I$(src)/drivers/gpu/drm/bridge
+ccflags-y += -DCONFIG_DRM_PANEL_INNOLUX_PID_MODULE=1
+
+compat_dir := $(src)/compat
+include $(compat_dir)/compat.mk
+
+$(addprefix $(obj)/,$(foreach m,$(obj-m),$($(m:.o=-y)))): $(compat_features)

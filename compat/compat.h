@@ -1,0 +1,145 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What Linux 7.3 has and older kernels lack. Every file gets this first, after
+ * the HAVE_* macros from detect.sh.
+ */
+
+#ifndef __INNOLUX_PID_COMPAT_H__
+#define __INNOLUX_PID_COMPAT_H__
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/pwm.h>
+#include <linux/thermal.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_connector.h>
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
+
+/* The namespace was a bare word before it was a string. */
+#undef MODULE_IMPORT_NS
+#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
+
+#ifndef BACKLIGHT_POWER_ON
+#define BACKLIGHT_POWER_ON 0
+#endif
+
+#ifndef HAVE_GET_DEV_FROM_FWNODE
+#define get_dev_from_fwnode(fwnode) get_device((fwnode)->dev)
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#ifndef HAVE_PWM_APPLY_MIGHT_SLEEP
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+#ifndef HAVE_PWM_GET_STATE_HW
+static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *state)
+{
+	if (!pwm->chip->ops->get_state)
+		return -EOPNOTSUPP;
+
+	return pwm->chip->ops->get_state(pwm->chip, pwm, state);
+}
+#endif
+
+#ifndef HAVE_COOLING_DEVICE_ID
+static inline struct thermal_cooling_device *
+compat_cooling_register(struct device *dev, u32 id, char *type, void *data,
+			const struct thermal_cooling_device_ops *ops)
+{
+	return devm_thermal_of_cooling_device_register(dev, dev->of_node, type, data, ops);
+}
+
+#define devm_thermal_of_cooling_device_register compat_cooling_register
+#endif
+
+#ifndef HAVE_DRM_ATOMIC_COMMIT
+/* Only as the name of a type: the function of that name has always been there. */
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
+
+static inline int compat_lvds_get_data_mapping(const struct device_node *np)
+{
+	if (of_property_match_string(np, "data-mapping", "vesa-30") == 0)
+		return MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG;
+	if (of_property_match_string(np, "data-mapping", "jeida-30") == 0)
+		return MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
+
+	return drm_of_lvds_get_data_mapping(np);
+}
+
+#define drm_of_lvds_get_data_mapping compat_lvds_get_data_mapping
+#endif
+
+#ifndef HAVE_DRM_OF_GET_PANEL_ORIENTATION
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+#ifndef HAVE_DRM_PANEL_LOOKUP_HOLDS
+#define drm_panel_put(panel) ((void)(panel))
+#endif
+
+#ifndef HAVE_OF_DRM_FIND_AND_GET_BRIDGE
+#define of_drm_find_and_get_bridge of_drm_find_bridge
+#define drm_bridge_put(bridge) ((void)(bridge))
+#endif
+
+#ifndef devm_drm_panel_alloc
+static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+#ifndef devm_drm_bridge_alloc
+static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t offset,
+					const struct drm_bridge_funcs *funcs)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+	struct drm_bridge *bridge;
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	bridge = container + offset;
+	bridge->funcs = funcs;
+
+	return container;
+}
+
+#define devm_drm_bridge_alloc(dev, type, member, funcs) \
+	compat_bridge_alloc(dev, sizeof(type), offsetof(type, member), funcs)
+#endif
+
+#endif

@@ -1,0 +1,390 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The backlight of Innolux PID panels
+ *
+ * Callers say what they want. Whatever is due at once is done in their context,
+ * and a timer and a work item take the converter the rest of the way.
+ */
+
+#include <linux/backlight.h>
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/interrupt.h>
+#include <linux/kobject.h>
+#include <linux/of.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string_choices.h>
+#include <linux/sysfs.h>
+
+#include "panel-innolux-pid.h"
+
+/* For an ERR pin that has no interrupt */
+#define INNOLUX_PID_ERR_POLL_MS		500
+
+#define INNOLUX_PID_ON	(INNOLUX_PID_POWERED | INNOLUX_PID_ENABLED | INNOLUX_PID_AWAKE)
+
+static struct innolux_pid *converter_to_innolux_pid(struct innolux_pid_converter *conv)
+{
+	return container_of(conv, struct innolux_pid, backlight.converter);
+}
+
+static ktime_t innolux_pid_now(struct innolux_pid_converter *conv)
+{
+	return ktime_get_boottime();
+}
+
+static int innolux_pid_set_vbl(struct innolux_pid *pid, bool on)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+	int ret;
+
+	if (!bl->vbl || bl->vbl_on == on)
+		return 0;
+
+	ret = innolux_pid_set_supply(pid, "VBL", bl->vbl, on);
+	if (!ret)
+		bl->vbl_on = on;
+
+	return ret;
+}
+
+static int innolux_pid_set_outside(struct innolux_pid *pid, bool on)
+{
+	struct backlight_device *outside = pid->backlight.outside;
+	int ret = on ? backlight_enable(outside) : backlight_disable(outside);
+
+	if (ret)
+		dev_err(pid->dev, "cannot turn the backlight %s: %d\n", str_on_off(on), ret);
+
+	return ret;
+}
+
+static int innolux_pid_set_output(struct innolux_pid_converter *conv,
+				  enum innolux_pid_output output, unsigned int value)
+{
+	struct innolux_pid *pid = converter_to_innolux_pid(conv);
+	struct innolux_pid_backlight *bl = &pid->backlight;
+
+	switch (output) {
+	case INNOLUX_PID_VBL:
+		/* A PWM that was suspended must hold its pin low before VBL pulls it up. */
+		return (value ? innolux_pid_pwm_set_level(pid, 0) : 0) ?:
+		       innolux_pid_set_vbl(pid, value);
+	case INNOLUX_PID_PWM:
+		return innolux_pid_pwm_set_level(pid, value);
+	case INNOLUX_PID_BLON:
+		return innolux_pid_set_outside(pid, value) ?:
+		       innolux_pid_set_pin(pid, "BLON", bl->blon, value);
+	default:
+		return innolux_pid_set_pin(pid, "LD_EN", bl->ld_en, value);
+	}
+}
+
+static int innolux_pid_read_err(struct innolux_pid_converter *conv)
+{
+	struct innolux_pid *pid = converter_to_innolux_pid(conv);
+	int ret = gpiod_get_value_cansleep(pid->backlight.err);
+
+	if (ret < 0)
+		dev_err_ratelimited(pid->dev, "cannot read ERR: %d\n", ret);
+	else if (ret)
+		dev_err_ratelimited(pid->dev, "the backlight converter reports a fault\n");
+
+	return ret;
+}
+
+static const struct innolux_pid_converter_ops innolux_pid_converter_ops = {
+	.now = innolux_pid_now,
+	.set = innolux_pid_set_output,
+	.read_err = innolux_pid_read_err,
+};
+
+static void innolux_pid_report_fault(struct innolux_pid *pid, bool fault)
+{
+	char *env[] = { fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0", NULL };
+
+	sysfs_notify(&pid->dev->kobj, NULL, "backlight_fault");
+	kobject_uevent_env(&pid->dev->kobj, KOBJ_CHANGE, env);
+}
+
+/* Returns when there is more to do, and sees to it that it gets done then. */
+static ktime_t innolux_pid_advance(struct innolux_pid *pid)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+	struct innolux_pid_converter *conv = &bl->converter;
+	bool on = (bl->conditions & INNOLUX_PID_ON) == INNOLUX_PID_ON;
+	struct innolux_pid_request request;
+	bool fault = conv->fault;
+	ktime_t due;
+
+	lockdep_assert_held(&bl->lock);
+
+	if (!bl->running)
+		return KTIME_MAX;
+
+	if (!on || !(bl->conditions & INNOLUX_PID_LINKED))
+		bl->light_at = KTIME_MAX;
+	else if (bl->light_at == KTIME_MAX)
+		bl->light_at = ktime_add_ms(ktime_get_boottime(), pid->delays.signal_to_light_ms);
+
+	request.level = on ? innolux_pid_capped_level(bl) : 0;
+	request.light_at = bl->light_at;
+	/* PWM dims only without local dimming, so a thermal cap overrides that. */
+	request.local_dimming = bl->conditions & INNOLUX_PID_POWERED &&
+				READ_ONCE(bl->local_dimming) && !READ_ONCE(bl->cooling);
+
+	due = innolux_pid_converter_run(conv, &request);
+	if (conv->fault != fault)
+		innolux_pid_report_fault(pid, conv->fault);
+
+	if (bl->polls_err && conv->stage == INNOLUX_PID_LIT && request.level)
+		due = min(due, ktime_add_ms(ktime_get_boottime(), INNOLUX_PID_ERR_POLL_MS));
+
+	/* An hrtimer, since the timer wheel would be late by up to an eighth. */
+	if (due == KTIME_MAX)
+		hrtimer_cancel(&bl->timer);
+	else
+		hrtimer_start(&bl->timer, due, HRTIMER_MODE_ABS);
+
+	return due;
+}
+
+static void innolux_pid_work(struct work_struct *work)
+{
+	struct innolux_pid *pid = container_of(work, struct innolux_pid, backlight.work);
+
+	guard(mutex)(&pid->backlight.lock);
+	innolux_pid_advance(pid);
+}
+
+/* Has the wishes of user space looked at. The queue is not freezable: suspend needs it. */
+void innolux_pid_backlight_kick(struct innolux_pid *pid)
+{
+	queue_work(system_highpri_wq, &pid->backlight.work);
+}
+
+static enum hrtimer_restart innolux_pid_timer(struct hrtimer *timer)
+{
+	innolux_pid_backlight_kick(container_of(timer, struct innolux_pid, backlight.timer));
+
+	return HRTIMER_NORESTART;
+}
+
+static irqreturn_t innolux_pid_err_irq(int irq, void *data)
+{
+	innolux_pid_backlight_kick(data);
+
+	return IRQ_HANDLED;
+}
+
+void innolux_pid_backlight_allow(struct innolux_pid *pid, unsigned int conditions)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+
+	guard(mutex)(&bl->lock);
+
+	if (conditions & INNOLUX_PID_POWERED && !bl->vbl)
+		bl->converter.supplied_at = pid->vcc_on_at;
+	bl->conditions |= conditions;
+	innolux_pid_advance(pid);
+}
+
+/* Takes BLON low before it returns, and returns the time at which it went low. */
+ktime_t innolux_pid_backlight_forbid(struct innolux_pid *pid, unsigned int conditions)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+
+	guard(mutex)(&bl->lock);
+
+	bl->conditions &= ~conditions;
+	innolux_pid_advance(pid);
+
+	return bl->converter.dark_at;
+}
+
+/* To be called once light is forbidden. Fails if an output is stuck. */
+int innolux_pid_backlight_wait_off(struct innolux_pid *pid)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+	ktime_t due;
+	bool off;
+
+	for (;;) {
+		mutex_lock(&bl->lock);
+		due = innolux_pid_advance(pid);
+		off = bl->converter.stage == INNOLUX_PID_OFF;
+		mutex_unlock(&bl->lock);
+
+		if (due == KTIME_MAX)
+			return off ? 0 : -EIO;
+		innolux_pid_sleep(due, 0);
+	}
+}
+
+/* Leaves the outputs alone from now on, whatever is still asked for. */
+void innolux_pid_backlight_stop(struct innolux_pid *pid)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+
+	guard(mutex)(&bl->lock);
+
+	bl->running = false;
+	hrtimer_cancel(&bl->timer);
+}
+
+static void innolux_pid_cancel_work(void *work)
+{
+	cancel_work_sync(work);
+}
+
+static int innolux_pid_request_err_irq(struct innolux_pid *pid)
+{
+	int irq = gpiod_to_irq(pid->backlight.err), ret;
+
+	if (irq < 0 && irq != -EPROBE_DEFER) {
+		dev_info(pid->dev, "ERR has no interrupt (%d), and will be polled\n", irq);
+		pid->backlight.polls_err = true;
+		return 0;
+	}
+
+	ret = irq < 0 ? irq :
+	      devm_request_any_context_irq(pid->dev, irq, innolux_pid_err_irq,
+					   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
+					   dev_name(pid->dev), pid);
+	if (ret < 0)
+		return dev_err_probe(pid->dev, ret,
+				     "backlight-fault-gpios: cannot get the interrupt\n");
+
+	return 0;
+}
+
+/* Returns 1 if the boot loader left the light on, 0 if not, or an error code. */
+static int innolux_pid_found_lit(struct innolux_pid_backlight *bl)
+{
+	if (bl->outside)
+		return !backlight_is_blank(bl->outside);
+
+	/* An input lights nothing, whatever it happens to read. */
+	if (!bl->blon || gpiod_get_direction(bl->blon) == 1)
+		return 0;
+
+	return gpiod_get_value_cansleep(bl->blon);
+}
+
+/* Starts the state machine's books from what the hardware is doing. */
+static int innolux_pid_backlight_read(struct innolux_pid *pid)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+	struct innolux_pid_converter *conv = &bl->converter;
+	int supplied = bl->vbl ? regulator_is_enabled(bl->vbl) : 0;
+	int ld_en = gpiod_get_value_cansleep(bl->ld_en);
+	int lit = innolux_pid_found_lit(bl);
+
+	if (supplied < 0 || ld_en < 0 || lit < 0)
+		return dev_err_probe(pid->dev, min3(supplied, ld_en, lit),
+				     "cannot read the state of VBL, LD_EN and BLON\n");
+
+	conv->level = innolux_pid_pwm_get_level(pid);
+	if (lit)
+		conv->stage = INNOLUX_PID_LIT;
+	else if (conv->level)
+		conv->stage = INNOLUX_PID_ARMED;
+	else if (supplied)
+		conv->stage = INNOLUX_PID_SUPPLIED;
+
+	/* Whatever is on may have changed just now, and BLON may just have fallen. */
+	conv->supplied_at = ktime_get_boottime();
+	conv->armed_at = conv->supplied_at;
+	if (conv->stage != INNOLUX_PID_OFF)
+		conv->dark_at = conv->supplied_at;
+	bl->vbl_on = supplied;
+	bl->level = bl->max_level;
+	bl->conditions = INNOLUX_PID_AWAKE | INNOLUX_PID_LINKED;
+
+	if (!lit)
+		return 0;
+
+	/* With no PWM running, the open pin gives full brightness. */
+	conv->level = conv->level ?: bl->max_level;
+	conv->local_dimming = ld_en;
+	if (pid->inherited) {
+		bl->level = conv->level;
+		bl->local_dimming = ld_en;
+		bl->conditions |= INNOLUX_PID_POWERED | INNOLUX_PID_ENABLED;
+	}
+
+	return 0;
+}
+
+/* Gets the resources, and changes no pin. */
+int innolux_pid_backlight_init(struct innolux_pid *pid)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+	struct device *dev = pid->dev;
+	int ret;
+
+	mutex_init(&bl->lock);
+	INIT_WORK(&bl->work, innolux_pid_work);
+	hrtimer_setup(&bl->timer, innolux_pid_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+
+	/* First, so that it runs after all that can queue the work has gone. */
+	ret = devm_add_action(dev, innolux_pid_cancel_work, &bl->work);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the backlight's work\n");
+
+	bl->outside = devm_of_find_backlight(dev);
+	if (IS_ERR(bl->outside))
+		return dev_err_probe(dev, PTR_ERR(bl->outside), "backlight: cannot get it\n");
+
+	if (of_property_present(dev->of_node, "backlight-supply")) {
+		bl->vbl = devm_regulator_get(dev, "backlight");
+		if (IS_ERR(bl->vbl))
+			return dev_err_probe(dev, PTR_ERR(bl->vbl),
+					     "backlight-supply: cannot get VBL\n");
+	}
+
+	ret = innolux_pid_pwm_init(pid) ?:
+	      innolux_pid_get_pin(pid, "backlight-enable", GPIOD_ASIS, &bl->blon) ?:
+	      innolux_pid_get_pin(pid, "local-dimming", GPIOD_ASIS, &bl->ld_en) ?:
+	      innolux_pid_get_pin(pid, "backlight-fault", GPIOD_IN, &bl->err);
+	if (ret)
+		return ret;
+
+	bl->max_level = bl->pwm ? INNOLUX_PID_MAX_LEVEL : 1;
+	bl->converter.ops = &innolux_pid_converter_ops;
+	bl->converter.delays = &pid->model->converter;
+	bl->converter.switches_vbl = bl->vbl;
+	bl->converter.watches_err = bl->err;
+
+	ret = innolux_pid_backlight_read(pid);
+	if (ret || !bl->err)
+		return ret;
+
+	return innolux_pid_request_err_irq(pid);
+}
+
+/* Takes the converter over: a lit one stays as it is, any other is led to off. */
+int innolux_pid_backlight_start(struct innolux_pid *pid)
+{
+	struct innolux_pid_backlight *bl = &pid->backlight;
+	enum innolux_pid_stage stage = bl->converter.stage;
+	int ret = 0;
+
+	guard(mutex)(&bl->lock);
+
+	if (stage != INNOLUX_PID_LIT)
+		ret = innolux_pid_set_output(&bl->converter, INNOLUX_PID_BLON, 0) ?:
+		      innolux_pid_set_output(&bl->converter, INNOLUX_PID_LD_EN, 0);
+	if (!ret && stage < INNOLUX_PID_ARMED)
+		ret = innolux_pid_pwm_set_level(pid, 0);
+	if (!ret && bl->vbl_on)
+		ret = innolux_pid_set_supply(pid, "VBL", bl->vbl, true);
+
+	/* Even so the state machine runs: it is the only safe way to off. */
+	if (ret)
+		bl->vbl_on = false;
+	bl->running = true;
+	innolux_pid_advance(pid);
+
+	return ret;
+}

@@ -1,0 +1,775 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Innolux public information display (PID) panels: the models, and the drm_panel
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_device.h>
+#include <drm/drm_print.h>
+
+#include <kunit/visibility.h>
+
+#include "panel-innolux-pid.h"
+
+/*
+ * Numbers in comments are sections of each model's datasheet.
+ *
+ * The datasheets give totals. How the typical blanking divides into porches and
+ * sync is our choice, and so are positive syncs where none are asked for.
+ *
+ * The copies at hand lack their drawings, and with them the times of the VCC
+ * sequence. The assumed ones come from public TV firmware settings for related
+ * panels: the longest seen where longer is safe, and the shortest non-zero one
+ * for the two gaps in which the panel is powered with no signal.
+ */
+#define INNOLUX_PID_TIMING_FLAGS \
+	(DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH | DISPLAY_FLAGS_DE_HIGH)
+
+/* S350AJ1-LE1, version 2.0: 5.1 and 5.1.1 */
+static const struct innolux_pid_table s350aj1_le1_tables[] = {
+	{
+		.name = "60 Hz",
+		.timing = {
+			.pixelclock = { 8 * 45000000, 8 * 51670000, 8 * 55000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 96, 480 },
+			.hsync_len = { 0, 64, 480 },
+			.hback_porch = { 0, 240, 480 },
+			.vactive = { 2880, 2880, 2880 },
+			.vfront_porch = { 0, 8, 190 },
+			.vsync_len = { 0, 10, 190 },
+			.vback_porch = { 0, 72, 190 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 280, 300 },
+		.tv = { 2920, 3070 },
+		.frame_hz = { 59, 61 },
+	},
+};
+
+static const struct innolux_pid_model s350aj1_le1 = {
+	.name = "S350AJ1-LE1",
+	.tables = s350aj1_le1_tables,
+	.num_tables = ARRAY_SIZE(s350aj1_le1_tables),
+	/* 1.1 and 1.3 */
+	.link = PANEL_LINK_VBYONE,
+	.lanes = 8,
+	.bpc = 10,
+	.glass_width_um = 48190,
+	.glass_height_um = 878400,
+	.visible_width = 158,
+	.visible_height = 2880,
+	/* 5.3 */
+	.bus_format = MEDIA_BUS_FMT_RGB101010_1X30,
+	/* 4.1 */
+	.has = INNOLUX_PID_HAS_CONVERTER,
+	/* 3.2.1 */
+	.pwm_hz = { 150, 170 },
+	.duty_pct = { 5, 97 },
+	.converter = { 20 + 100, 300, 300, 100 }, /* 3.2.2 */
+	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
+};
+
+/*
+ * S370AJ1-LE1, version 0.0: 5.1. Its minimum for Tv is "TBD", and assumed to be
+ * the typical value. Its table has 1080 active lines and its note 6 has 540, so
+ * both are offered, with the same totals.
+ */
+static const struct innolux_pid_table s370aj1_le1_tables[] = {
+	{
+		.name = "60 Hz",
+		.timing = {
+			.pixelclock = { 2 * 60000000, 2 * 74250000, 2 * 80000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 88, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 0, 4, 400 },
+			.vsync_len = { 0, 5, 400 },
+			.vback_porch = { 0, 36, 400 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 1030, 1325 },
+		.tv = { 1125, 1480 },
+		.frame_hz = { 57, 63 },
+	}, {
+		.name = "50 Hz",
+		.timing = {
+			.pixelclock = { 2 * 60000000, 2 * 74250000, 2 * 80000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 528, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 0, 4, 400 },
+			.vsync_len = { 0, 5, 400 },
+			.vback_porch = { 0, 36, 400 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 1030, 1325 },
+		.tv = { 1125, 1480 },
+		.frame_hz = { 47, 53 },
+	}, {
+		.name = "60 Hz, 540 lines",
+		.timing = {
+			.pixelclock = { 2 * 60000000, 2 * 74250000, 2 * 80000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 88, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 540, 540, 540 },
+			.vfront_porch = { 0, 544, 940 },
+			.vsync_len = { 0, 5, 940 },
+			.vback_porch = { 0, 36, 940 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 1030, 1325 },
+		.tv = { 1125, 1480 },
+		.frame_hz = { 57, 63 },
+	}, {
+		.name = "50 Hz, 540 lines",
+		.timing = {
+			.pixelclock = { 2 * 60000000, 2 * 74250000, 2 * 80000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 528, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 540, 540, 540 },
+			.vfront_porch = { 0, 544, 940 },
+			.vsync_len = { 0, 5, 940 },
+			.vback_porch = { 0, 36, 940 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 1030, 1325 },
+		.tv = { 1125, 1480 },
+		.frame_hz = { 47, 53 },
+	},
+};
+
+static const struct innolux_pid_model s370aj1_le1 = {
+	.name = "S370AJ1-LE1",
+	.tables = s370aj1_le1_tables,
+	.num_tables = ARRAY_SIZE(s370aj1_le1_tables),
+	/* 1.1 and 1.3 */
+	.link = PANEL_LINK_LVDS,
+	.lanes = 2,
+	.bpc = 8,
+	.glass_width_um = 904320,
+	.glass_height_um = 254340,
+	.visible_width = 1920,
+	.visible_height = 540,
+	/* 4.3 */
+	.bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+	.mappings = { "vesa-24", "jeida-24" },
+	/* 4.1 and 4.2.2 */
+	.has = INNOLUX_PID_HAS_CONVERTER | INNOLUX_PID_HAS_VBL | INNOLUX_PID_HAS_ERR |
+	       INNOLUX_PID_HAS_SELLVDS,
+	/* 3.2.1 */
+	.pwm_hz = { 150, 400 },
+	.duty_pct = { 5, 100 },
+	.converter = { 20 + 100, 300, 300, 100 }, /* 3.2.2 */
+	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
+};
+
+/* V500DK1-P01, version 2.0 */
+static const struct innolux_pid_table v500dk1_p01_tables[] = {
+	{
+		/* 6.1.4 */
+		.name = "4K 30 Hz",
+		.timing = {
+			.pixelclock = { 4 * 60000000, 4 * 74250000, 4 * 79000000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 40, 176, 1464 },
+			.hsync_len = { 16, 88, 1440 },
+			.hback_porch = { 40, 296, 1464 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 20, 30, 262 },
+			.vsync_len = { 8, 10, 250 },
+			.vback_porch = { 20, 50, 262 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 990, 1340 },
+		.tv = { 2208, 2450 },
+		.frame_hz = { 29, 31 },
+	}, {
+		/* 6.1.3 */
+		.name = "4K 24 Hz",
+		.timing = {
+			.pixelclock = { 4 * 60000000, 4 * 74250000, 4 * 79000000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 40, 1276, 1864 },
+			.hsync_len = { 16, 88, 1840 },
+			.hback_porch = { 40, 296, 1864 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 20, 30, 262 },
+			.vsync_len = { 8, 10, 250 },
+			.vback_porch = { 20, 50, 262 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 990, 1440 },
+		.tv = { 2208, 2450 },
+		.frame_hz = { 23, 25 },
+	}, {
+		/* 6.1.2 */
+		.name = "FHD 120 Hz",
+		.timing = {
+			.pixelclock = { 4 * 60000000, 4 * 74250000, 4 * 79000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 20, 88, 732 },
+			.hsync_len = { 8, 44, 720 },
+			.hback_porch = { 20, 148, 732 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 10, 15, 301 },
+			.vsync_len = { 4, 5, 295 },
+			.vback_porch = { 10, 25, 301 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 530, 670 },
+		.tv = { 1104, 1395 },
+		.frame_hz = { 117, 123 },
+	}, {
+		/* 6.1.1 */
+		.name = "FHD 100 Hz",
+		.timing = {
+			.pixelclock = { 4 * 60000000, 4 * 74250000, 4 * 79000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 20, 88, 732 },
+			.hsync_len = { 8, 44, 720 },
+			.hback_porch = { 20, 148, 732 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 10, 240, 301 },
+			.vsync_len = { 4, 5, 295 },
+			.vback_porch = { 10, 25, 301 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 530, 670 },
+		.tv = { 1104, 1395 },
+		.frame_hz = { 97, 103 },
+	}, {
+		/* 6.1.2 */
+		.name = "3D",
+		.timing = {
+			.pixelclock = { 4 * 74250000, 4 * 74250000, 4 * 74250000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 20, 88, 732 },
+			.hsync_len = { 8, 44, 720 },
+			.hback_porch = { 20, 148, 732 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 10, 15, 31 },
+			.vsync_len = { 4, 5, 25 },
+			.vback_porch = { 10, 25, 31 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 530, 670 },
+		.tv = { 1125, 1125 },
+		.frame_hz = { 120, 120 },
+		.stereo = true,
+	},
+};
+
+static const struct innolux_pid_model v500dk1_p01 = {
+	.name = "V500DK1-P01",
+	.tables = v500dk1_p01_tables,
+	.num_tables = ARRAY_SIZE(v500dk1_p01_tables),
+	.positive_syncs = true, /* 6.1, note 6 */
+	/* 1.1 and 1.2 */
+	.link = PANEL_LINK_LVDS,
+	.lanes = 4,
+	.bpc = 10,
+	.glass_width_um = 1095840,
+	.glass_height_um = 616410,
+	/* 5.2. An 8-bit stream reaches the top bits in JEIDA order only; assumed. */
+	.bus_format = MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG,
+	.mappings = { "vesa-30", "jeida-30", "jeida-24" },
+	/* 5.1 */
+	.has = INNOLUX_PID_HAS_SELLVDS | INNOLUX_PID_HAS_LD_EN | INNOLUX_PID_HAS_3D,
+	.converter = { .blon_edge_ms = 100 }, /* assumed: an open cell has no converter */
+	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
+};
+
+/* S750DK1-K02, version 1.0: 5.1 and 5.1.1 */
+static const struct innolux_pid_table s750dk1_k02_tables[] = {
+	{
+		.name = "60 Hz",
+		.timing = {
+			.pixelclock = { 8 * 70000000, 8 * 74250000, 8 * 78000000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 0, 176, 960 },
+			.hsync_len = { 0, 88, 960 },
+			.hback_porch = { 0, 296, 960 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 0, 8, 190 },
+			.vsync_len = { 0, 10, 190 },
+			.vback_porch = { 0, 72, 190 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 530, 600 },
+		.tv = { 2208, 2350 },
+		.frame_hz = { 57, 63 },
+	},
+};
+
+static const struct innolux_pid_model s750dk1_k02 = {
+	.name = "S750DK1-K02",
+	.tables = s750dk1_k02_tables,
+	.num_tables = ARRAY_SIZE(s750dk1_k02_tables),
+	/* 1.1 and 1.3 */
+	.link = PANEL_LINK_VBYONE,
+	.lanes = 8,
+	.bpc = 10,
+	.glass_width_um = 1650240,
+	.glass_height_um = 928260,
+	/* 5.3 */
+	.bus_format = MEDIA_BUS_FMT_RGB101010_1X30,
+	/* 4.1 and 4.3 */
+	.has = INNOLUX_PID_HAS_CONVERTER | INNOLUX_PID_HAS_VBL | INNOLUX_PID_HAS_ERR |
+	       INNOLUX_PID_HAS_LD_EN,
+	/* 3.2.1 */
+	.pwm_hz = { 150, 170 },
+	.duty_pct = { 5, 97 },
+	.converter = { 20 + 100, 300, 300, 100 }, /* 3.2.2 */
+	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
+};
+
+/* S850DJJ-T03, version 1.1. It gives no clock; the range here is Th times the line rate. */
+static const struct innolux_pid_table s850djj_t03_tables[] = {
+	{
+		/* 5.1.2 */
+		.name = "60 Hz",
+		.timing = {
+			.pixelclock = { 8 * 530 * 122800, 8 * 74250000, 8 * 570 * 140000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 0, 176, 720 },
+			.hsync_len = { 0, 88, 720 },
+			.hback_porch = { 0, 296, 720 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 0, 8, 630 },
+			.vsync_len = { 0, 10, 630 },
+			.vback_porch = { 0, 72, 630 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 530, 570 },
+		.tv = { 2200, 2790 },
+		.frame_hz = { 57, 63 },
+		.line_hz = { 122800, 140000 },
+	}, {
+		/* 5.1.1 */
+		.name = "50 Hz",
+		.timing = {
+			.pixelclock = { 8 * 530 * 122800, 8 * 74250000, 8 * 570 * 140000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 0, 176, 720 },
+			.hsync_len = { 0, 88, 720 },
+			.hback_porch = { 0, 296, 720 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 0, 458, 630 },
+			.vsync_len = { 0, 10, 630 },
+			.vback_porch = { 0, 72, 630 },
+			.flags = INNOLUX_PID_TIMING_FLAGS,
+		},
+		.th = { 530, 570 },
+		.tv = { 2200, 2790 },
+		.frame_hz = { 47, 53 },
+		.line_hz = { 122800, 140000 },
+	},
+};
+
+static const struct innolux_pid_model s850djj_t03 = {
+	.name = "S850DJJ-T03",
+	.tables = s850djj_t03_tables,
+	.num_tables = ARRAY_SIZE(s850djj_t03_tables),
+	/* 1.1 and 1.3 */
+	.link = PANEL_LINK_VBYONE,
+	.lanes = 8,
+	.bpc = 10,
+	.glass_width_um = 1872000,
+	.glass_height_um = 1053000,
+	/* 5.3 */
+	.bus_format = MEDIA_BUS_FMT_RGB101010_1X30,
+	/* 4.1 and 4.2.2; the sense of LD_EN is assumed to be the S750DK1-K02's */
+	.has = INNOLUX_PID_HAS_CONVERTER | INNOLUX_PID_HAS_VBL | INNOLUX_PID_HAS_ERR |
+	       INNOLUX_PID_HAS_LD_EN,
+	/* 3.2.1 */
+	.pwm_hz = { 150, 170 },
+	.duty_pct = { 5, 97 },
+	.converter = { 20 + 100, 300, 300, 100 }, /* 3.2.2 */
+	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
+};
+
+static struct innolux_pid *to_innolux_pid(struct drm_panel *panel)
+{
+	return container_of(panel, struct innolux_pid, panel);
+}
+
+static int innolux_pid_prepare(struct drm_panel *panel)
+{
+	return innolux_pid_power_on(to_innolux_pid(panel));
+}
+
+static int innolux_pid_enable(struct drm_panel *panel)
+{
+	innolux_pid_backlight_allow(to_innolux_pid(panel), INNOLUX_PID_ENABLED);
+
+	return 0;
+}
+
+static int innolux_pid_disable(struct drm_panel *panel)
+{
+	innolux_pid_power_release_signal(to_innolux_pid(panel), INNOLUX_PID_ENABLED);
+
+	return 0;
+}
+
+static int innolux_pid_unprepare(struct drm_panel *panel)
+{
+	/* After an error DRM would skip the next prepare, which is what mends it. */
+	innolux_pid_power_off(to_innolux_pid(panel));
+
+	return 0;
+}
+
+/*
+ * DRM does not survive the loss of a panel or bridge, and nothing else has the
+ * display stop before the panel at suspend and shutdown. Only a connector tells
+ * a panel which device the display is, so the links are made from there.
+ */
+static void innolux_pid_link_consumers(struct innolux_pid *pid, struct device *display)
+{
+	struct device_node *ep __free(device_node) =
+		of_graph_get_next_endpoint(pid->dev->of_node, NULL);
+	struct device_node *np __free(device_node) = of_graph_get_remote_port_parent(ep);
+	struct device *source = np ? get_dev_from_fwnode(of_fwnode_handle(np)) : NULL;
+
+	/* A transmitter that is part of the display controller needs no links of its own. */
+	if (source && source != display &&
+	    device_link_add(display, source, DL_FLAG_AUTOPROBE_CONSUMER))
+		device_link_add(source, pid->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	put_device(source);
+
+	if (!device_link_add(display, pid->dev, DL_FLAG_AUTOPROBE_CONSUMER))
+		dev_warn_ratelimited(pid->dev, "cannot link to %s\n", dev_name(display));
+}
+
+/* Returns how many modes that makes. The first is preferred, and gives the size. */
+static int innolux_pid_add_mode(struct innolux_pid *pid, struct drm_connector *connector,
+				const struct drm_display_mode *template, int count)
+{
+	char reason[INNOLUX_PID_REASON_SIZE];
+	struct drm_display_mode *mode;
+
+	if (innolux_pid_mode_check(pid->model, READ_ONCE(pid->stereo), template, reason) != MODE_OK)
+		return count;
+
+	mode = drm_mode_duplicate(connector->dev, template);
+	if (!mode) {
+		dev_err(pid->dev, "cannot allocate mode %s\n", template->name);
+		return count;
+	}
+
+	innolux_pid_mode_set_size(pid->model, mode);
+	mode->type = DRM_MODE_TYPE_DRIVER;
+	if (!count) {
+		mode->type |= DRM_MODE_TYPE_PREFERRED;
+		connector->display_info.width_mm = mode->width_mm;
+		connector->display_info.height_mm = mode->height_mm;
+	}
+	drm_mode_probed_add(connector, mode);
+
+	return count + 1;
+}
+
+static int innolux_pid_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct drm_display_info *info = &connector->display_info;
+	struct innolux_pid *pid = to_innolux_pid(panel);
+	const struct innolux_pid_model *model = pid->model;
+	struct drm_display_mode mode;
+	int count = 0, ret;
+	unsigned int i;
+
+	innolux_pid_link_consumers(pid, connector->dev->dev);
+
+	ret = drm_display_info_set_bus_formats(info, &pid->link.bus_format, 1);
+	if (ret) {
+		dev_err(pid->dev, "cannot set the bus format: %d\n", ret);
+		return 0;
+	}
+	info->bpc = pid->link.bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA ? 8 : model->bpc;
+	info->bus_flags = pid->bus_flags | DRM_BUS_FLAG_DE_HIGH;
+
+	/* For display drivers that do not ask through .get_orientation */
+	drm_connector_set_panel_orientation(connector, pid->orientation);
+
+	if (pid->board_mode.clock)
+		count = innolux_pid_add_mode(pid, connector, &pid->board_mode, count);
+
+	for (i = 0; i < model->num_tables; i++) {
+		if (model->tables[i].stereo != READ_ONCE(pid->stereo))
+			continue;
+
+		innolux_pid_table_mode(&model->tables[i], &mode);
+		count = innolux_pid_add_mode(pid, connector, &mode, count);
+	}
+
+	return count;
+}
+
+static int innolux_pid_get_timings(struct drm_panel *panel, unsigned int num_timings,
+				   struct display_timing *timings)
+{
+	struct innolux_pid *pid = to_innolux_pid(panel);
+	bool stereo = READ_ONCE(pid->stereo);
+	unsigned int count = 0, i;
+
+	for (i = 0; i < pid->model->num_tables; i++) {
+		if (pid->model->tables[i].stereo != stereo)
+			continue;
+
+		if (timings && count < num_timings)
+			timings[count] = pid->model->tables[i].timing;
+		count++;
+	}
+
+	return count;
+}
+
+static enum drm_panel_orientation innolux_pid_get_orientation(struct drm_panel *panel)
+{
+	return to_innolux_pid(panel)->orientation;
+}
+
+static const struct drm_panel_funcs innolux_pid_funcs = {
+	.prepare = innolux_pid_prepare,
+	.enable = innolux_pid_enable,
+	.disable = innolux_pid_disable,
+	.unprepare = innolux_pid_unprepare,
+	.get_modes = innolux_pid_get_modes,
+	.get_timings = innolux_pid_get_timings,
+	.get_orientation = innolux_pid_get_orientation,
+};
+
+static struct innolux_pid *link_to_innolux_pid(struct panel_link *link)
+{
+	return container_of(link, struct innolux_pid, link);
+}
+
+static enum drm_mode_status innolux_pid_link_mode_valid(struct panel_link *link,
+							const struct drm_display_mode *mode)
+{
+	struct innolux_pid *pid = link_to_innolux_pid(link);
+	char reason[INNOLUX_PID_REASON_SIZE];
+	enum drm_mode_status status;
+
+	status = innolux_pid_mode_check(pid->model, READ_ONCE(pid->stereo), mode, reason);
+	if (status != MODE_OK)
+		DRM_DEV_DEBUG_KMS(pid->dev, "the %s refuses %ux%u: %s\n", pid->model->name,
+				  mode->hdisplay, mode->vdisplay, reason);
+
+	return status;
+}
+
+static bool innolux_pid_link_powered(struct panel_link *link)
+{
+	return READ_ONCE(link_to_innolux_pid(link)->powered);
+}
+
+static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_event event)
+{
+	struct innolux_pid *pid = link_to_innolux_pid(link);
+
+	switch (event) {
+	case PANEL_LINK_UP:
+		innolux_pid_backlight_allow(pid, INNOLUX_PID_LINKED);
+		break;
+	case PANEL_LINK_LOST:
+		innolux_pid_backlight_forbid(pid, INNOLUX_PID_LINKED);
+		break;
+	case PANEL_LINK_STOPPING:
+		innolux_pid_power_release_signal(pid, INNOLUX_PID_LINKED);
+		break;
+	case PANEL_LINK_ABANDONED:
+		innolux_pid_power_off(pid);
+		break;
+	}
+}
+
+/**
+ * innolux_pid_panel_link() - get a panel's end of its link
+ * @panel: any panel
+ *
+ * Return: The link, which lives as long as @panel, or NULL if the panel belongs
+ * to another driver.
+ */
+struct panel_link *innolux_pid_panel_link(struct drm_panel *panel)
+{
+	return panel->funcs == &innolux_pid_funcs ? &to_innolux_pid(panel)->link : NULL;
+}
+EXPORT_SYMBOL_GPL(innolux_pid_panel_link);
+
+/*
+ * The device links have the display stop before the panel does. If it is still
+ * on, its driver has no hook for that, and only DRM can end the signal.
+ */
+static void innolux_pid_stop_display(struct innolux_pid *pid)
+{
+	struct drm_bridge *bridge;
+
+	if (!pid->powered || pid->inherited)
+		return;
+
+	bridge = of_drm_find_and_get_bridge(pid->dev->of_node);
+	if (bridge && bridge->dev)
+		drm_atomic_helper_shutdown(bridge->dev);
+	drm_bridge_put(bridge);
+}
+
+static void innolux_pid_shutdown(struct platform_device *pdev)
+{
+	struct innolux_pid *pid = platform_get_drvdata(pdev);
+
+	innolux_pid_stop_display(pid);
+
+	/* If VCC is still on, so may the signal be, and cutting it would do harm. */
+	innolux_pid_backlight_forbid(pid, INNOLUX_PID_ENABLED | INNOLUX_PID_AWAKE);
+	innolux_pid_backlight_wait_off(pid);
+
+	/* Whoever powers the panel next cannot know when it went off. */
+	innolux_pid_power_wait_off(pid);
+}
+
+static void innolux_pid_release(struct innolux_pid *pid)
+{
+	innolux_pid_power_release_signal(pid, INNOLUX_PID_ENABLED | INNOLUX_PID_AWAKE);
+	innolux_pid_power_off(pid);
+	innolux_pid_backlight_wait_off(pid);
+	innolux_pid_backlight_stop(pid);
+	innolux_pid_power_wait_off(pid);
+}
+
+static int innolux_pid_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct innolux_pid *pid;
+	int ret;
+
+	pid = devm_drm_panel_alloc(dev, struct innolux_pid, panel, &innolux_pid_funcs,
+				   DRM_MODE_CONNECTOR_LVDS);
+	if (IS_ERR(pid))
+		return dev_err_probe(dev, PTR_ERR(pid), "cannot allocate the panel\n");
+
+	pid->dev = dev;
+	pid->model = device_get_match_data(dev);
+	if (!pid->model)
+		return dev_err_probe(dev, -ENODEV, "compatible: not a model that is known\n");
+
+	pid->link = (struct panel_link){
+		.type = pid->model->link,
+		.lanes = pid->model->lanes,
+		.mode_valid = innolux_pid_link_mode_valid,
+		.powered = innolux_pid_link_powered,
+		.notify = innolux_pid_link_notify,
+	};
+	platform_set_drvdata(pdev, pid);
+
+	/* Up to here no pin changes, so a probe that fails or defers leaves no trace. */
+	ret = innolux_pid_parse(pid) ?: innolux_pid_power_init(pid) ?:
+	      innolux_pid_backlight_init(pid) ?: innolux_pid_user_init(pid);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_power_start(pid);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_backlight_start(pid);
+	if (ret) {
+		innolux_pid_release(pid);
+		return ret;
+	}
+
+	drm_panel_add(&pid->panel);
+
+	return 0;
+}
+
+static void innolux_pid_remove(struct platform_device *pdev)
+{
+	struct innolux_pid *pid = platform_get_drvdata(pdev);
+
+	drm_panel_remove(&pid->panel);
+	innolux_pid_stop_display(pid);
+	innolux_pid_release(pid);
+}
+
+static int innolux_pid_suspend(struct device *dev)
+{
+	struct innolux_pid *pid = dev_get_drvdata(dev);
+	int ret;
+
+	/* The boot loader's picture will not be there after the resume. */
+	innolux_pid_backlight_forbid(pid, INNOLUX_PID_AWAKE |
+					  (pid->inherited ? INNOLUX_PID_ENABLED : 0));
+
+	ret = innolux_pid_backlight_wait_off(pid) ?: innolux_pid_pwm_suspend(pid);
+	if (ret)
+		innolux_pid_backlight_allow(pid, INNOLUX_PID_AWAKE);
+
+	return ret;
+}
+
+static int innolux_pid_resume(struct device *dev)
+{
+	struct innolux_pid *pid = dev_get_drvdata(dev);
+
+	/* Before VCC, which may be what pulls E_PWM up. The next start retries a failure. */
+	innolux_pid_pwm_set_level(pid, 0);
+	innolux_pid_backlight_allow(pid, INNOLUX_PID_AWAKE);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_suspend, innolux_pid_resume);
+
+const struct of_device_id innolux_pid_of_match[] = {
+	{ .compatible = "innolux,s350aj1-le1", .data = &s350aj1_le1 },
+	{ .compatible = "innolux,s370aj1-le1", .data = &s370aj1_le1 },
+	{ .compatible = "innolux,s750dk1-k02", .data = &s750dk1_k02 },
+	{ .compatible = "innolux,s850djj-t03", .data = &s850djj_t03 },
+	{ .compatible = "innolux,v500dk1-p01", .data = &v500dk1_p01 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, innolux_pid_of_match);
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_of_match);
+
+static struct platform_driver innolux_pid_driver = {
+	.probe = innolux_pid_probe,
+#ifdef HAVE_VOID_PLATFORM_REMOVE
+	.remove = innolux_pid_remove,
+#else
+	.remove_new = innolux_pid_remove,
+#endif
+	.shutdown = innolux_pid_shutdown,
+	.driver = {
+		.name = "panel-innolux-pid",
+		.of_match_table = innolux_pid_of_match,
+		.dev_groups = innolux_pid_groups,
+		.pm = pm_sleep_ptr(&innolux_pid_pm_ops),
+	},
+};
+module_platform_driver(innolux_pid_driver);
+
+MODULE_DESCRIPTION("Innolux public information display panels");
+MODULE_LICENSE("GPL");
