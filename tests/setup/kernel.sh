@@ -57,7 +57,7 @@ fi
 wanted=$(grep -h CONFIG_ "${configs[@]}" | sha256sum)
 [ "$(cat "$build/.built" 2>/dev/null)" != "$wanted" ] || exit 0
 
-say "Building Linux $name in $build, once: 1200 to 1500 files"
+say "Building Linux $name in $build, once: 800 to 1000 files"
 unset MAKEFLAGS MAKELEVEL KDIR INSTALL_MOD_PATH
 mkdir -p "$build"
 logged "$build/log" kmake tinyconfig

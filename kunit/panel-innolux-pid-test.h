@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __PANEL_INNOLUX_PID_TEST_H__
+#define __PANEL_INNOLUX_PID_TEST_H__
+
+#include <linux/string.h>
+
+#include <kunit/test.h>
+
+#include "panel-innolux-pid.h"
+
+/* By the start of its part number */
+static inline const struct innolux_pid_model *find_model(struct kunit *test, const char *name)
+{
+	const struct innolux_pid_model *found = NULL;
+	const struct of_device_id *id;
+
+	for (id = innolux_pid_of_match; id->data; id++)
+		if (strstarts(((const struct innolux_pid_model *)id->data)->name, name))
+			found = id->data;
+	KUNIT_ASSERT_NOT_NULL(test, found);
+
+	return found;
+}
+
+#endif

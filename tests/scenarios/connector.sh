@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Size, orientation, a timing from the device tree, and the attributes that the wiring has.
+#: boards s370+ldb+portrait s350+codec v500+codec s850+codec+switch
+attributes() {
+	(cd $panel && echo $(ls -d backlight_fault local_dimming stereo visible_area 2>/dev/null))
+}
+case $board in
+s370*)
+	expect 904x509 kms size
+	expect 3 kms property "panel orientation"
+	expect "140000 1920 1980 2020 2080 1080 1090 1095 1130 0" eval 'kms modes | head -n 1'
+	expect 5 eval 'kms modes | wc -l'
+	expect "backlight_fault visible_area" attributes
+	expect "0 0 1920 540" cat $panel/visible_area
+	;;
+s350*)
+	expect 586x878 kms size
+	expect visible_area attributes
+	expect "0 0 158 2880" cat $panel/visible_area
+	;;
+v500*)
+	expect 1096x616 kms size
+	expect "local_dimming stereo" attributes
+	refused ls $light
+	;;
+s850*)
+	expect local_dimming attributes
+	expect 1 cat $light/max_brightness
+	;;
+esac
+on; lit

@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Each call that the probes make fails in turn. The error is named, and the next probe works.
+#: boards s850+vbyone s370+lvds2+phys
+#: manual
+#: allow (panel|encoder): (.*cannot|probe with driver)
+modprobe multilink-encoder
+calls=0
+while :; do
+	unbind panel; forget
+	inject 1 $calls
+	rebind panel; sleep 0.1
+	injected || break
+	logged "(panel|encoder): .*(cannot|polled)"
+	expect 0 holders; expect 0 pin vcc
+	[ -e $panel/driver ] || rebind panel
+	[ -e /sys/devices/platform/encoder/driver ] || rebind encoder
+	soon idle link state
+	calls=$((calls + 1))
+done
+inject 0
+[ $calls -gt 25 ]
+load_drivers; on; lit; off; all_off
+no_leaks

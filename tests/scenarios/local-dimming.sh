@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Local dimming starts off, and changes only in the dark.
+#: boards s750+vbyone v500+lvds4
+#: held dimming-in-dark inputs-low
+expect 0 cat $panel/local_dimming
+on; lit; expect 0 pin ld_en
+put 1 $panel/local_dimming; soon 1 pin ld_en; lit
+off; all_off
+on; expect 1 pin ld_en; lit
+put 0 $panel/local_dimming; soon 0 pin ld_en; lit

@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The driver and the tool agree on each of 1500 modes, and on which modes to offer.
+#: boards s350+vbyone s370+lvds2 v500+lvds4 s750+vbyone s850+vbyone
+#: hook modes
+kms modes >/out/listed-2d
+kms test </crowd >/out/crowd-2d
+kms test </printed >/out/printed
+if [ -e $panel/stereo ]; then
+	put 1 $panel/stereo
+	kms modes >/out/listed-3d
+	kms test </crowd >/out/crowd-3d
+fi

@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The modules load in any order, and the off time holds across a reload.
+#: boards s370+lvds2
+#: manual
+#: held vcc-off-time
+for order in "imx-lcdif multilink-encoder" "multilink-encoder imx-lcdif" \
+	"panel-innolux-pid imx-lcdif multilink-encoder"; do
+	for module in $order; do
+		modprobe "$module"
+	done
+	soon /dev/dri/card0 ls /dev/dri/card0
+	on; lit; close_card
+	rmmod multilink-encoder panel-innolux-pid
+	expect 0 pin vcc
+	rmmod imx-lcdif
+done
+no_leaks

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# 3D is chosen while the panel is off, and then only its timing goes.
+#: boards v500+lvds4
+#: held inputs-low
+on; lit
+refused put 1 $panel/stereo; expect 0 cat $panel/stereo
+kms dpms 0
+put 1 $panel/stereo; expect 0 pin stereo
+refused kms dpms 1
+on; lit; expect 1 pin stereo
+off; all_off

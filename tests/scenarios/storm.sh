@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Several processes at once do all that can be done, from a seed. `make soak` runs it for longer.
+#: boards s850+vbyone s350+vbyone s370+ldb v500+lvds4
+#: with 1
+#: cpus 2
+#: allow lock lost|no link|reports a fault|callbacks suppressed
+seed=$with
+rounds=${rounds:-40}
+
+# The same numbers from the same seed, in any shell
+roll() {
+	dice=$(((dice * 1103515245 + 12345) % 2147483648))
+	rolled=$((dice / 65536 % $1))
+}
+
+modeset() { roll 4; if [ $rolled = 0 ]; then off; else on $((rolled + 1)); fi; }
+dpms() { roll 3; kms dpms $((rolled > 0)) 2>/dev/null || true; }
+dim() { roll 120; brightness $((rolled > 100 ? 0 : rolled)); }
+blank() { roll 5; put $((rolled ? 0 : 4)) /sys/class/backlight/*/bl_power; }
+zones() { roll 2; put $rolled $panel/local_dimming; }
+unlock() { drive lockn 1; roll 4; [ $rolled = 0 ] || sleep 0.$((rolled * rolled)); drive lockn 0; }
+trip() { drive err 1; sleep 0.1; drive err 0; }
+
+# actor NUMBER LONGEST-PAUSE STEP
+actor() {
+	dice=$((seed * 16 + $1))
+	for _ in $(seq "$rounds"); do
+		$3
+		roll "$2"; sleep $((rolled / 100)).$((rolled / 10 % 10))$((rolled % 10))
+		echo >>/tmp/operations
+	done
+}
+
+storm() {
+	actor 1 900 modeset & actors=$!
+	actor 2 900 dpms & actors="$actors $!"
+	actor 3 600 dim & actors="$actors $!"
+	actor 4 800 blank & actors="$actors $!"
+	[ ! -e $panel/local_dimming ] || { actor 5 800 zones & actors="$actors $!"; }
+	[ ! -e $tree/encoder/lock-gpios ] || { actor 6 900 unlock & actors="$actors $!"; }
+	[ ! -e $panel/backlight_fault ] || { actor 7 900 trip & actors="$actors $!"; }
+	for each in $actors; do
+		wait "$each" || fail "an actor failed; the seed is $seed"
+	done
+}
+
+open_card
+for batch in $(seq "${batches:-1}"); do
+	storm
+	off; all_off; sleep 10
+	log "storm: $(wc -l </tmp/operations) operations, $(field /proc/meminfo SUnreclaim) in slabs"
+	seed=$((seed + batch))
+done
+brightness 50; put 0 /sys/class/backlight/*/bl_power
+on; lit
+no_leaks

@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Suspend at every moment: all is off before the system goes, and comes back after.
+#: boards s370+ldb+inverted s350+vbyone+floating v500+lvds4 s850+vbyone s370+lvds2+phys
+#: boards s750+codec+switch s370+ldb+always-on+floating
+#: held all-off
+open_card
+for moment in $moments; do
+	$moment; suspend; wait
+	case $moment in
+	darkening | stopping) stays_dark 1 ;;
+	*) lit; off ;;
+	esac
+	all_off
+done

@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Unbinding the panel or its transmitter at every moment takes the display down first.
+#: boards s370+ldb+inverted s350+vbyone+floating v500+lvds4 s850+vbyone s370+lvds2+phys
+#: boards s750+codec+switch s370+ldb+always-on+floating
+for device in panel $(basename /sys/bus/platform/devices/*encoder); do
+	for moment in supplying arming shining stopping; do
+		open_card; $moment; close_card
+		unbind "$device"
+		refused ls /dev/dri/card0
+		expect 0 pin blon
+		rebind "$device"; soon /dev/dri/card0 ls /dev/dri/card0
+	done
+done
+on; lit; off; all_off
+no_leaks

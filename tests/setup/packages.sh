@@ -1,0 +1,36 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Install the Debian packages that are missing for some kinds of work.
+# Usage: packages.sh board|test|lint|release...
+
+# shellcheck source=tests/setup/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+declare -A packages=(
+	[board]="bc bison device-tree-compiler flex gcc gcc-aarch64-linux-gnu kmod libc6-dev
+		libc6-dev-arm64-cross python3 python3-matplotlib python3-numpy python3-pil
+		qemu-system-arm rsync xz-utils"
+	[test]="python3-hypothesis python3-pytest gtkwave"
+	[lint]="flake8 git mypy perl shellcheck sparse"
+	[release]="debhelper dh-dkms dh-python dkms dpkg-dev fakeroot gcc-arm-linux-gnueabihf git
+		libelf-dev libssl-dev lintian man-db unifdef"
+)
+
+missing=()
+for kind; do
+	for package in ${packages[$kind]}; do
+		[ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+			missing+=("$package")
+	done
+done
+[ ${#missing[@]} != 0 ] || exit 0
+
+command -v apt-get >/dev/null || die "this needs Debian 12, for: ${missing[*]}"
+root=()
+[ "$(id -u)" = 0 ] || root=(sudo)
+say "Installing ${missing[*]}"
+lock packages
+# One source that is out of reach need not keep us from the others.
+"${root[@]}" apt-get update >"$cache/apt.log" 2>&1 || say "apt-get update failed; going on"
+logged "$cache/apt.log" "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+	apt-get install -y --no-install-recommends "${missing[@]}"

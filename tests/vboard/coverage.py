@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The line coverage of the drivers, over many boots."""
+
+import json
+from collections import defaultdict
+from pathlib import Path
+
+from .kernel import Kernel
+from .paths import CROSS, OUT, require, run
+
+TARGET_PERCENT = 95
+
+
+def measure(kernel: Kernel, folders: list[Path]) -> str:
+    notes = {path.stem: path for path in kernel.work.glob("drivers/**/*.gcno")}
+    hit: dict[tuple[str, int], bool] = defaultdict(bool)
+    for folder in folders:
+        counts = [path for path in folder.glob("*.gcda") if path.stem in notes]
+        for path in counts:
+            path.with_suffix(".gcno").symlink_to(notes[path.stem])
+        text = run(CROSS + "gcov", "--json-format", "--stdout", *counts) if counts else ""
+        for report in text.splitlines():
+            for file in json.loads(report)["files"]:
+                if Path(file["file"]).stem in notes and file["file"].endswith(".c"):
+                    for line in file["lines"]:
+                        hit[Path(file["file"]).name, line["line_number"]] |= line["count"] > 0
+        for path in folder.glob("*.gc??"):
+            path.unlink()
+
+    missed = OUT / "lines-not-run.txt"
+    missed.write_text("".join(f"{name}:{line}\n" for name, line in sorted(hit)
+                              if not hit[name, line]))
+    require({Path(name).stem for name, _ in hit} == set(notes), "some files have no counts")
+    percent = 100 * sum(hit.values()) / len(hit)
+    result = f"{percent:.1f} % of {len(hit)} lines; the rest are in out/{missed.name}"
+    require(percent >= TARGET_PERCENT, result)
+    return result

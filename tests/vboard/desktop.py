@@ -1,0 +1,1 @@
+check_strip=give_strip=check_weston=give_weston=None

@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A kernel of the virtual board, and the modules built against it."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from .paths import BUILD, CACHE, CROSS, JOBS, TOP, require, run, set_up
+from .rootfs import Files, add_tree
+
+OUR_MODULES = ("panel-innolux-pid.ko", "multilink-encoder.ko")
+
+# The S370AJ1-LE1 for panel-simple, with the same waits as our driver has
+PEER_PANEL = """
+static const struct drm_display_mode peer_mode = {
+    DRM_MODE("1920x1080", 0, 148500, 1920, 2008, 2052, 2200, 0, 1080, 1084, 1089, 1125, 0,
+             DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC)
+};
+static const struct panel_desc peer_panel = {
+    .modes = &peer_mode, .num_modes = 1, .bpc = 8, .size = { 904, 509 },
+    .delay = { .prepare = 25, .enable = 600, .disable = 200, .unprepare = 1200 },
+    .bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, .bus_flags = DRM_BUS_FLAG_DE_HIGH,
+    .connector_type = DRM_MODE_CONNECTOR_LVDS,
+};
+"""
+PEER_MATCH = '{ .compatible = "innolux,s370aj1-le1", .data = &peer_panel },'
+
+
+def copy_sources(into: Path) -> None:
+    """Builds happen in copies, so that one checkout serves many kernels and stays clean."""
+    into.mkdir(parents=True, exist_ok=True)
+    run("rsync", "-rcR", "--include=*/", "--exclude=*.mod.c", "--include=*.[ch]",
+        "--include=Kbuild", "--include=*.mk", "--include=*.sh", "--exclude=*", "Kbuild", "compat",
+        "drivers", "include", "kunit", "tests/standins", into, cwd=TOP)
+
+
+class Kernel:
+    def __init__(self, name: str) -> None:
+        set_up("kernel.sh", name)
+        self.name = name
+        self.debug = name.endswith("-debug")
+        self.source = CACHE / f"linux-source-{name.removesuffix('-debug')}"
+        self.build = CACHE / f"kernel-{name}"
+        self.image = self.build / "arch/arm64/boot/Image"
+        self.release = (self.build / "include/config/kernel.release").read_text().strip()
+        self.work = BUILD / name
+        self.standins = self.work / "tests/standins"
+
+    def make(self, folder: Path, *options: str) -> str:
+        return run("make", "-s", f"-j{JOBS}", "-C", self.build, f"M={folder}", "ARCH=arm64",
+                   f"CROSS_COMPILE={CROSS}", *options)
+
+    def write_peer(self) -> None:
+        table = "static const struct of_device_id platform_of_match[] = {"
+        text = (self.source / "drivers/gpu/drm/panel/panel-simple.c").read_text()
+        require(table in text, "panel-simple.c has changed; the peer cannot be made from it")
+        text = text.replace(table, PEER_PANEL + table + PEER_MATCH)
+        path = self.standins / "peer-panel-simple.c"
+        if not path.exists() or path.read_text() != text:
+            path.write_text(text)
+
+    def build_modules(self) -> "Kernel":
+        copy_sources(self.work)
+        # A tail call would hide its caller from the fault injector.
+        options = ["GCOV_PROFILE=y", "KCFLAGS=-fno-optimize-sibling-calls"] if self.debug else []
+        said = self.make(self.work, "W=1", "KUNIT=1", *options)
+        if self.name.startswith("6.12"):
+            self.write_peer()
+        said += self.make(self.standins, "W=1")
+        if "warning" in said.lower():
+            shutil.rmtree(self.work)
+        require("warning" not in said.lower(), f"warnings against Linux {self.name}:\n{said}")
+        return self
+
+    def module_files(self, peer: bool = False, ours: Path | None = None) -> Files:
+        """With `ours`, our modules come from that folder."""
+        modules = {path.name: path for path in (*self.build.glob("drivers/**/*.ko"),
+                                                *self.standins.glob("*.ko"),
+                                                *(ours or self.work).glob("*.ko"))}
+        if peer:
+            modules = {name: path for name, path in modules.items()
+                       if not name.startswith(("panel-", "multilink-"))}
+        else:
+            modules.pop("peer-panel-simple.ko", None)
+
+        files: Files = {}
+        with tempfile.TemporaryDirectory() as root:
+            folder = Path(root, "lib/modules", self.release)
+            folder.mkdir(parents=True)
+            for name, path in modules.items():
+                shutil.copy(path, folder / name)
+            run("depmod", "-b", root, self.release)
+            add_tree(files, Path(root), "lib")
+        return files

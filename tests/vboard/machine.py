@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Booting the virtual board once."""
+
+import json
+import re
+import shutil
+import subprocess
+import tarfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .kernel import Kernel
+from .paths import TESTS, TOOL, Failure, require, run
+from .rootfs import Files, base_files, cpio
+
+EVENTS = ("gpio_value,pwm_apply,pwm_get,regmap_reg_write,regulator_enable_complete,"
+          "regulator_disable_complete,suspend_resume")
+CMDLINE = ("console=ttyAMA0 mem=767M cma=192M panic=-1 loglevel=8 console_msg_format=syslog "
+           "printk.devkmsg=on log_buf_len=1M no_console_suspend "
+           f"drm_kms_helper.fbdev_emulation=0 tp_printk trace_event={EVENTS}")
+LINE = re.compile(r"<(\d+)>\[\s*([\d.]+)\] (.*)")
+
+
+@dataclass
+class Boot:
+    """`board` is parts from tests/dts joined by "+", or the path of a .dts or .dtb file."""
+
+    kernel: Kernel
+    board: str
+    folder: Path
+    files: Files = field(default_factory=dict)
+    cmdline: str = ""
+    cpus: int = 1
+    # By default the guest's clock counts instructions and skips idle time. That is quicker
+    # than the host's clock, and a busy host cannot disturb it.
+    real_time: bool = False
+    timeout_s: int = 900
+    modules: Path | None = None
+
+    @property
+    def log(self) -> Path:
+        return self.folder / "console.log"
+
+    def device_tree(self) -> Path:
+        if self.board.endswith(".dtb"):
+            return Path(self.board)
+        if self.board.endswith(".dts"):
+            source = Path(self.board)
+            require(source.exists(), f"there is no file {source}")
+        else:
+            parts = ["machine", *self.board.split("+")]
+            known = sorted(path.stem for path in (TESTS / "dts").glob("*.dtsi"))
+            require(set(parts) <= set(known),
+                    f"{self.board} is no board; the parts are {', '.join(known)}")
+            source = self.folder / "board.dts"
+            source.write_text("/dts-v1/;\n" + "".join(f'#include "{p}.dtsi"\n' for p in parts))
+        text = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I", TESTS / "dts",
+                   "-I", self.kernel.source / "include", source)
+        run("dtc", "-q", "-o", self.folder / "board.dtb", "-", text=text)
+        return self.folder / "board.dtb"
+
+    def start(self) -> None:
+        """With no scenario among the files, the terminal gets a shell."""
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self.folder.mkdir(parents=True)
+        initrd, saved = self.folder / "initrd", self.folder / "saved.tar"
+        modules = self.kernel.module_files("peer" in self.board.split("+"), self.modules)
+        initrd.write_bytes(cpio(base_files() | modules | self.files))
+        shell = "scenario" not in self.files
+        command: list[str | Path] = [
+            "qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "768",
+            "-smp", str(self.cpus), "-nodefaults", "-display", "none", "-no-reboot",
+            "-rtc", "clock=vm", "-kernel", self.kernel.image, "-dtb", self.device_tree(),
+            "-initrd", initrd, "-append", f"{CMDLINE} nr_cpus={self.cpus} {self.cmdline}",
+            "-chardev", f"stdio,id=tty,signal=off,logfile={self.log}" if shell
+            else f"file,id=tty,path={self.log}", "-serial", "chardev:tty",
+            "-device", "virtio-serial-device,bus=virtio-mmio-bus.0",
+            "-chardev", f"file,id=saved,path={saved}", "-device", "virtserialport,chardev=saved"]
+        if not self.real_time:
+            command += ["-icount", "shift=0,sleep=off"]
+        try:
+            if shell:
+                subprocess.run(command)
+            else:
+                done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
+                                      text=True, timeout=self.timeout_s)
+                require(done.returncode == 0, f"QEMU failed: {done.stderr}")
+        except subprocess.TimeoutExpired as error:
+            raise Failure(f"the guest still ran after {self.timeout_s} s") from error
+        finally:
+            initrd.unlink()
+        if saved.stat().st_size:
+            with tarfile.open(saved) as archive:
+                for member in archive:
+                    if data := archive.extractfile(member):
+                        (self.folder / Path(member.name).name).write_bytes(data.read())
+        saved.unlink()
+
+    def messages(self) -> list[tuple[int, float, str]]:
+        """The console's lines: level, seconds, text."""
+        found = map(LINE.match, self.log.read_text(errors="replace").splitlines())
+        return [(int(line[1]) & 7, float(line[2]), line[3]) for line in found if line]
+
+    def judge(self, *options: str | Path) -> dict[str, Any]:
+        report: dict[str, Any] = json.loads(run(TOOL, "--json", "trace", self.log, *options,
+                                                codes=(0, 1)))
+        return report

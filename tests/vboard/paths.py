@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Where things are, and running the commands that make them."""
+
+import hashlib
+import os
+import subprocess
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[2]
+TESTS = TOP / "tests"
+TOOL = TOP / "tools" / "innolux-pid"
+OUT = TOP / "out"
+CACHE = Path(os.environ.get("INNOLUX_PID_CACHE")
+             or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "innolux-pid")
+# What is built from this checkout
+BUILD = CACHE / ("build-" + hashlib.sha256(bytes(TOP)).hexdigest()[:8])
+
+CROSS = "aarch64-linux-gnu-"
+JOBS = len(os.sched_getaffinity(0))
+
+
+class Failure(Exception):
+    """Something that must be true is not; the message says what."""
+
+
+def require(condition: object, message: str) -> None:
+    if not condition:
+        raise Failure(message)
+
+
+def run(*command: str | Path, cwd: Path | None = None, text: str | None = None,
+        codes: tuple[int, ...] = (0,)) -> str:
+    """Return what the command printed, on either stream."""
+    environment = {name: value for name, value in os.environ.items()
+                   if name not in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS")}
+    done = subprocess.run(command, cwd=cwd, input=text or "", env=environment, text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
+    require(done.returncode in codes,
+            f"{' '.join(map(str, command))} failed:\n{done.stdout[-4000:]}")
+    return done.stdout
+
+
+def set_up(script: str, *arguments: str) -> None:
+    """These show their own progress."""
+    require(subprocess.run([TESTS / "setup" / script, *arguments]).returncode == 0,
+            f"{script} {' '.join(arguments)} failed")

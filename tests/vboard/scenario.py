@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Scenarios: shell scripts whose "#:" lines name the boards and what else must be true."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from .hooks import HOOKS
+from .kernel import Kernel
+from .machine import EVENTS, Boot
+from .paths import OUT, Failure, require
+
+KEYS = ("boards", "held", "broken", "allow", "hook", "cmdline", "cpus", "kernels", "manual",
+        "unjudged", "with")
+ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected memory leak")
+# Tracepoints, and what mainline says of the board itself
+HARMLESS = (f"^({EVENTS.replace(',', '|')}|reboot): ", "out-of-tree module taints",
+            r"Configured .*clock .* does not match requested LVDS clock")
+
+
+@dataclass
+class Scenario:
+    name: str
+    text: str
+    says: dict[str, list[str]]
+
+    @classmethod
+    def load(cls, path: Path) -> "Scenario":
+        try:
+            text = path.read_text(encoding="utf-8-sig")
+        except (OSError, UnicodeError) as error:
+            raise Failure(f"cannot read the scenario {path}: {error}") from error
+        says: dict[str, list[str]] = {}
+        for key, value in re.findall(r"^#: *(\S+) *(.*)$", text, re.M):
+            require(key in KEYS, f"{path}: '#: {key}' is unknown; there are {', '.join(KEYS)}")
+            says.setdefault(key, []).extend([value] if key == "allow" else value.split())
+        return cls(path.stem, text, says)
+
+    def words(self, key: str) -> list[str]:
+        return self.says.get(key, [])
+
+    def runs(self) -> list[tuple[str, str]]:
+        """Each board, with each of the values that the script gets as $with."""
+        return [(board, value) for board in self.words("boards")
+                for value in self.words("with") or [""]]
+
+    def title(self, board: str, value: str) -> str:
+        return ".".join(filter(None, (self.name, Path(board).name, value)))
+
+    def folder(self, kernel: Kernel, board: str, value: str) -> Path:
+        return OUT / kernel.name / self.title(board, value)
+
+    def prepare(self, kernel: Kernel, board: str, value: str = "") -> Boot:
+        boot = Boot(kernel, board, self.folder(kernel, board, value),
+                    {"scenario": f"board='{board}' with='{value}'\n{self.text}".encode()},
+                    " ".join(self.words("cmdline")), int((self.words("cpus") or ["1"])[0]))
+        if "manual" in self.says:
+            boot.files["manual"] = b""
+        for hook in self.words("hook"):
+            require(hook in HOOKS, f"no hook is called {hook}; there are {', '.join(HOOKS)}")
+            boot.files |= HOOKS[hook].give(boot)
+        return boot
+
+    def check_console(self, boot: Boot) -> None:
+        messages = boot.messages()
+        texts = [text for _, _, text in messages]
+        for text in texts:
+            require(not ALARM.search(text), f"the kernel warned: {text}")
+        said = [text.removeprefix("output: ") for text in texts if text.startswith("output: ")]
+        require("vboard: passed" in texts, "the script failed: " + " | ".join(said[-4:]))
+        require(re.match("reboot: (Power down|Restarting)", texts[-1]), "the guest never went down")
+        allowed = re.compile("|".join([*HARMLESS, *self.words("allow")]))
+        for level, _, text in messages[texts.index("vboard: begin"):]:
+            require(level > 4 or allowed.search(text), f"the kernel complained: {text}")
+
+    def check_rules(self, boot: Boot) -> None:
+        rules = {rule["id"]: rule for rule in boot.judge()["rules"]}
+        broken = {name: rule["breaches"][0] for name, rule in rules.items() if rule["broken"]}
+        require(set(broken) == set(self.words("broken")),
+                f"rules broken: {broken}; expected: {self.words('broken')}")
+        for name in self.words("held"):
+            require(name in rules and rules[name]["held"], f"the rule {name} was not seen")
+
+    def verify(self, boot: Boot) -> None:
+        self.check_console(boot)
+        if "unjudged" not in self.says:
+            self.check_rules(boot)
+        for hook in self.words("hook"):
+            HOOKS[hook].check(boot)

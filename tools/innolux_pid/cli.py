@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line."""
+
+import argparse
+import json
+import re
+import signal
+import sys
+from collections.abc import Callable
+
+from . import commands
+from .text import BadInput
+
+EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input"
+MODEL_HELP = "a part number, its start, or the compatible string: S370AJ1-LE1, s370"
+
+EXAMPLES = {
+    "modes": ["modes", "modes s370 --nodes"],
+    "check": ["check s370 148.5 1920 2008 2052 2200 1080 1084 1089 1125 +hsync +vsync",
+              "check s370 my-board.dts", "check s850 - < /sys/kernel/debug/dri/0/state"],
+    "fit": ["fit s370 --clock 140MHz", "fit s850 --clock 600M --refresh 50"],
+    "record": ["record > record.sh    # then, on the board: sh record.sh > capture.txt"],
+    "trace": ["trace capture.txt --plot cycle.png --vcd cycle.vcd"],
+}
+
+
+def examples(lines: list[str]) -> str:
+    return "\n".join(["examples:", *("  innolux-pid " + line for line in lines), "", EXIT_CODES])
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="innolux-pid", description="Find out why an Innolux signage panel is dark or "
+        "scrambled.", epilog=examples([lines[0] for lines in EXAMPLES.values()]),
+        formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--json", action="store_true", help="print JSON, for scripts")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def add(run: Callable[[argparse.Namespace], commands.Result],
+            text: str) -> argparse.ArgumentParser:
+        sub = subparsers.add_parser(run.__name__, help=text, description=text,
+                                    epilog=examples(EXAMPLES[run.__name__]),
+                                    formatter_class=argparse.RawDescriptionHelpFormatter)
+        sub.add_argument("--json", action="store_true", default=argparse.SUPPRESS,
+                         help="print JSON, for scripts")
+        sub.set_defaults(run=run)
+        return sub
+
+    sub = add(commands.modes, "list the models, their limits and their modes")
+    sub.add_argument("model", metavar="MODEL", nargs="?", help=MODEL_HELP)
+    forms = sub.add_mutually_exclusive_group()
+    forms.add_argument("--modelines", dest="form", action="store_const", const="modelines",
+                       help="print only the modes, as modelines")
+    forms.add_argument("--nodes", dest="form", action="store_const", const="nodes",
+                       help="print only the modes, as panel-timing nodes")
+
+    sub = add(commands.check, "hold a timing against a model's limits")
+    sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
+    sub.add_argument("timing", metavar="TIMING", nargs="+",
+                     help="a modeline, a mode from xrandr --verbose, modetest or DRM's debugfs "
+                     "state, or a panel-timing node; as text, as a file, or - for standard input")
+    sub.add_argument("--stereo", action="store_true", help="judge with the 2D/3D pin high")
+
+    sub = add(commands.fit, "find the legal timing with the most margin for a pixel clock")
+    sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
+    sub.add_argument("--clock", metavar="RATE", required=True,
+                     help="the pixel clock that the board can make: 148.5M, 148500kHz")
+    sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
+    sub.add_argument("--lines", type=int, help="the active lines, where a model has a choice")
+
+    add(commands.record, "print the shell script that records a capture on the board")
+
+    sub = add(commands.trace, "hold a capture to the power rules")
+    sub.add_argument("capture", metavar="CAPTURE", help="a file, or - for standard input")
+    sub.add_argument("--model", help="judge as this model, whatever the capture says")
+    sub.add_argument("--plot", metavar="FILE", help="draw a timing diagram: .png, .svg or .pdf")
+    sub.add_argument("--vcd", metavar="FILE", help="write the edges for PulseView or GTKWave")
+    return parser
+
+
+def mend_words(words: list[str]) -> list[str]:
+    """Unquoted, "148.5 MHz" and "1125 -hsync" would each be taken for two arguments."""
+    mended: list[str] = []
+    for word in words:
+        if mended and re.fullmatch(r"[kmg]?hz|-[hvc]sync", word, re.I):
+            mended[-1] += " " + word
+        else:
+            mended.append(word)
+    return mended
+
+
+def main() -> int:
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    args = make_parser().parse_args(mend_words(sys.argv[1:]))
+    try:
+        result = args.run(args)
+    except (BadInput, OSError) as error:
+        if args.json:
+            print(json.dumps({"error": str(error)}))
+        print(f"innolux-pid: {error}", file=sys.stderr)
+        return 2
+    print(json.dumps(result.json, indent=2) if args.json else result.text)
+    return 0 if result.good else 1

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Searching for legal timings: the best for a clock, and the nearest to a given one."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from .check import by_nearness, judge
+from .model import Model, Range, Table
+from .timing import Axis, Timing
+
+# How near to a requested refresh rate counts as that rate
+REFRESH_TOLERANCE = Fraction(1, 2000)
+
+Window = tuple[Fraction, Fraction]
+
+
+def window(table: Table, refresh: Fraction | None) -> Window:
+    low, high = Fraction(table.frame_hz.min), Fraction(table.frame_hz.max)
+    if refresh is None:
+        return low, high
+    return (max(low, refresh * (1 - REFRESH_TOLERANCE)),
+            min(high, refresh * (1 + REFRESH_TOLERANCE)))
+
+
+def totals(model: Model, table: Table, rates: Window) -> Iterator[tuple[int, int, int, int]]:
+    """Each pair of Th and Tv, with the lowest and highest pixel clock in kHz that suits it."""
+    (low_n, low_d), (high_n, high_d) = (rate.as_integer_ratio() for rate in rates)
+    for th in range(table.th.min, table.th.max + 1):
+        floor, ceiling = (table.clock_hz.min, table.clock_hz.max) if table.clock_hz else (0, 2**32)
+        if table.line_hz:
+            floor = max(floor, table.line_hz.min * th)
+            ceiling = min(ceiling, table.line_hz.max * th)
+        floor_khz, ceiling_khz = -(-floor * model.lanes // 1000), ceiling * model.lanes // 1000
+        for tv in range(table.tv.min, table.tv.max + 1):
+            pixels = th * model.lanes * tv
+            low = max(floor_khz, -(-pixels * low_n // (low_d * 1000)))
+            high = min(ceiling_khz, pixels * high_n // (high_d * 1000))
+            if low <= high:
+                yield th, tv, low, high
+
+
+def share(active: int, total: int, minimums: tuple[int, ...]) -> Axis:
+    """Divide the blanking so that each part has room above its minimum."""
+    front, sync, back = (max(1, minimum) for minimum in minimums)
+    spare = total - active - front - sync - back
+    front += spare // 3
+    sync += min(spare // 6, 20)
+    return Axis(active, front, sync, total - active - front - sync)
+
+
+def make(model: Model, table: Table, clock_hz: int, th: int, tv: int) -> Timing:
+    h = Axis(*(model.lanes * clocks for clocks in share(table.thd, th, table.h_min)))
+    return Timing(clock_hz, h, share(table.tvd, tv, table.v_min))
+
+
+def room(value: float, bounds: Range) -> float:
+    """1 in the middle of a range and 0 at its ends; a fixed figure takes no part."""
+    if bounds.min == bounds.max:
+        return 1
+    return 2 * min(value - bounds.min, bounds.max - value) / (bounds.max - bounds.min)
+
+
+def best_fit(model: Model, tables: list[Table], clock_hz: int,
+             refresh: Fraction | None) -> Timing | None:
+    """The timing whose tightest limit has most room; tables of an earlier raster go first."""
+    rasters = list(dict.fromkeys((table.thd, table.tvd) for table in tables))
+    link_hz = clock_hz / model.lanes
+    best = None
+    for table in tables:
+        rank = -rasters.index((table.thd, table.tvd))
+        for th, tv, low, high in totals(model, table, window(table, refresh)):
+            # Legal both as the kernel sees it, in whole kHz, and as it really is
+            if low * 1000 <= clock_hz <= high * 1000:
+                rooms = [room(th, table.th), room(tv, table.tv),
+                         room(link_hz / th / tv, table.frame_hz)]
+                if table.line_hz:
+                    rooms.append(room(link_hz / th, table.line_hz))
+                score = (rank, sorted(rooms))
+                if best is None or score > best[0]:
+                    best = (score, table, th, tv)
+    return make(model, best[1], clock_hz, best[2], best[3]) if best else None
+
+
+def nearest_clock(model: Model, tables: list[Table], clock_hz: int,
+                  refresh: Fraction | None) -> int | None:
+    clocks = (min(max(round(clock_hz / 1000), low), high) * 1000 for table in tables
+              for _, _, low, high in totals(model, table, window(table, refresh)))
+    return min(clocks, key=lambda clock: abs(clock - clock_hz), default=None)
+
+
+def nearest_timing(model: Model, timing: Timing, stereo: bool) -> Timing:
+    """The legal timing that differs least in clock, totals and frame rate."""
+    table = by_nearness(model, timing, stereo)[0]
+    wanted = (timing.clock_khz, timing.h.total / model.lanes, timing.v.total,
+              float(timing.refresh))
+    rate = min(max(wanted[3], table.frame_hz.min), table.frame_hz.max)
+
+    def cost(choice: tuple[int, int, int]) -> float:
+        khz, th, tv = choice
+        refresh = khz * 1000 / (th * model.lanes * tv)
+        # People care most for the frame rate, and next for a clock that they can make.
+        return (4 * abs(refresh / wanted[3] - 1) + 2 * abs(khz / wanted[0] - 1)
+                + abs(th / wanted[1] - 1) + abs(tv / wanted[2] - 1))
+
+    khz, th, tv = min(((min(max(clock, low), high), th, tv)
+                       for th, tv, low, high in totals(model, table, window(table, None))
+                       for clock in (wanted[0], round(rate * th * model.lanes * tv / 1000))),
+                      key=cost)
+    found = make(model, table, khz * 1000, th, tv)
+
+    # Keep the given sync and back porch where they fit.
+    for name, given, made in (("h", timing.h, found.h), ("v", timing.v, found.v)):
+        kept = Axis(made.active, made.total - made.active - given.sync - given.back,
+                    given.sync, given.back)
+        other = replace(found, h=kept) if name == "h" else replace(found, v=kept)
+        if min(kept) > 0 and judge(model, other, stereo).legal:
+            found = other
+    return found

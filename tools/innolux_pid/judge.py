@@ -1,0 +1,211 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Holding the edges on a panel's pins to its power rules.
+
+A rule is tallied only at an edge that puts it to the test, and only when the levels that it
+needs are known, so it can never pass for lack of events. Times are in microseconds.
+"""
+
+from collections import deque
+from dataclasses import dataclass, replace
+
+from .model import Model
+from .rules import MAX_REACTION_MS, Rule
+
+INPUTS = ("sellvds", "ld-en", "stereo")
+
+
+@dataclass
+class Pin:
+    on: bool | None = None
+    since: int = 0
+    # False while only the level is known, and not when it began
+    timed: bool = False
+
+
+class Judge:
+    def __init__(self, model: Model, rules: dict[str, Rule], wired: set[str],
+                 held_on: set[str]) -> None:
+        """`held_on` names the supplies that are not the panel's alone to turn off."""
+        self.rules = rules
+        self.held_on = held_on
+        self.pins = {name: Pin() for name in wired}
+        self.inputs = [name for name in INPUTS if name in wired]
+        self.light = "blon" if "blon" in wired or model.converter else "pwm"
+        self.vbl = "vbl"
+        if model.converter and not model.converter.own_supply:
+            self.vbl = "vcc"
+            self.inputs += [name for name in ("blon", "pwm") if name in wired]
+        self.waveform: tuple[int, int] | None = None
+        self.starting = False
+        self.moved_while_starting = False
+        # Recent losses of lock, each with the time that the lock had begun
+        self.losses: deque[tuple[int, Pin]] = deque(maxlen=4096)
+        self.dark_owed_since: int | None = None
+        self.first_light_us: list[int] = []
+        self.light_owed = False
+
+    def pin(self, name: str) -> Pin:
+        return self.pins.get(name) or Pin()
+
+    def lacking(self, rule: Rule) -> list[str]:
+        """The pins that a rule needs and the trace does not have."""
+        names = [{"light": self.light, "vbl": self.vbl}.get(name, name) for name in rule.needs]
+        return [name for name in names if name not in self.pins]
+
+    def note(self, rule: str, now: int, good: bool, why: str) -> None:
+        if rule in self.rules:
+            self.rules[rule].note(now, good, why)
+
+    def waited(self, rule: str, now: int, name: str, on: bool, pin: Pin | None = None) -> None:
+        """The pin must have been at that level for the rule's time."""
+        pin = pin or self.pin(name)
+        if rule not in self.rules or pin.on is None:
+            return
+        if pin.on != on:
+            self.note(rule, now, False, f"{name} was {'off' if on else 'still on'}")
+        elif pin.timed:
+            self.rules[rule].measure(now, (now - pin.since) / 1000)
+
+    def set(self, now: int, name: str, on: bool) -> bool:
+        """Take a pin's level, and return whether that is news."""
+        pin = self.pins[name]
+        if pin.on == on:
+            return False
+        known = pin.on is not None
+        if known:
+            self.edge(now, name, on)
+        pin.on, pin.since, pin.timed = on, now, known
+        return True
+
+    def set_waveform(self, now: int, period_ns: int, high_ns: int) -> None:
+        """To be called before set() for the PWM pin."""
+        waveform = (period_ns, high_ns) if high_ns else None
+        if waveform == self.waveform:
+            return
+        if waveform and self.waveform and self.starting:
+            self.moved_while_starting = True
+        self.waveform = waveform
+        if waveform and "pwm-duty" in self.rules and high_ns < period_ns:
+            self.rules["pwm-frequency"].measure(now, 10**9 / period_ns)
+            self.rules["pwm-duty"].measure(now, 100 * high_ns / period_ns)
+
+    def edge(self, now: int, name: str, on: bool) -> None:
+        """Called while the pin still has its old level."""
+        if name in ("vcc", "signal", "hpd"):
+            self.end_no_signal(now)
+        if name == "vcc":
+            self.vcc_edge(now, on)
+        elif name == "signal":
+            self.signal_edge(now, on)
+        elif name == "lock" and not on:
+            self.losses.append((now, replace(self.pins["lock"])))
+            if self.pin(self.light).on and self.dark_owed_since is None:
+                self.dark_owed_since = now
+        elif name == "ld-en" and self.pin(self.light).on is not None:
+            self.note("dimming-in-dark", now, not self.pin(self.light).on, "the light was on")
+        if name in self.inputs and on and self.pin("vcc").on is not None:
+            self.note("inputs-low", now, bool(self.pin("vcc").on), f"{name} rose without VCC")
+        if name == self.light:
+            self.light_edge(now, on)
+        if name in (self.vbl, "pwm", "blon"):
+            self.converter_edge(now, name, on)
+
+    def vcc_edge(self, now: int, on: bool) -> None:
+        self.light_owed = on
+        if on:
+            self.waited("vcc-off-time", now, "vcc", False)
+            return
+        self.waited("signal-off-to-vcc-off", now, "signal", False)
+        for name in self.inputs:
+            if self.pins[name].on is not None:
+                self.note("inputs-low", now, not self.pins[name].on, f"{name} was still high")
+
+    def signal_edge(self, now: int, on: bool) -> None:
+        if not on:
+            self.waited("dark-to-signal-off", now, self.light, False)
+            return
+        self.waited("vcc-to-signal", now, "vcc", True)
+        hpd = self.pin("hpd")
+        if hpd.on is not None:
+            just_gone = hpd.timed and now - hpd.since <= MAX_REACTION_MS * 1000
+            self.note("hpd-first", now, hpd.on or just_gone, "HTPDN was high")
+
+    def end_no_signal(self, now: int) -> None:
+        """With no receiver in sight, no signal is the right thing."""
+        vcc, signal, hpd = self.pin("vcc"), self.pin("signal"), self.pin("hpd")
+        if vcc.on and signal.on is False and hpd.on is not False and "vcc" not in self.held_on:
+            start = max((pin.since for pin in (vcc, signal, hpd) if pin.timed), default=None)
+            if start is not None and (vcc.timed or signal.timed):
+                self.rules["no-signal"].measure(now, (now - start) / 1000)
+
+    def light_edge(self, now: int, on: bool) -> None:
+        if not on:
+            self.settle_loss(now)
+            return
+        if self.light_owed and len(self.first_light_us) < 1000:
+            self.first_light_us.append(now - self.pin("vcc").since)
+        self.light_owed = False
+
+        signal, lock = self.pin("signal"), self.pin("lock")
+        if not signal.on or "lock" not in self.pins:
+            self.waited("signal-to-light", now, "signal", True)
+            return
+
+        # A loss so recent that the driver cannot have known of it is judged by its reaction.
+        wait_us = (self.rules["signal-to-light"].low or 0) * 1000
+        if not (lock.on and now - lock.since >= wait_us):
+            for lost_at, before in self.losses:
+                if now - lost_at <= MAX_REACTION_MS * 1000:
+                    lock, self.dark_owed_since = before, lost_at
+                    break
+        if lock.on and not (lock.timed and lock.since > signal.since):
+            self.waited("signal-to-light", now, "signal", True)
+        else:
+            self.waited("signal-to-light", now, "lock", True, lock)
+
+    def settle_loss(self, now: int) -> None:
+        if self.dark_owed_since is not None and "loss-to-dark" in self.rules:
+            self.rules["loss-to-dark"].measure(now, (now - self.dark_owed_since) / 1000)
+        self.dark_owed_since = None
+
+    def converter_edge(self, now: int, name: str, on: bool) -> None:
+        if name == "pwm":
+            self.starting = on and not self.pin("blon").on
+            self.moved_while_starting = False
+            if on:
+                self.waited("vbl-to-pwm", now, self.vbl, True)
+            else:
+                self.waited("blon-to-pwm-off", now, "blon", False)
+        elif name == "blon" and on:
+            self.waited("pwm-to-blon", now, "pwm", True)
+            self.waited("vbl-to-blon", now, self.vbl, True)
+            self.waited("blon-off-time", now, "blon", False)
+            if self.starting:
+                self.note("pwm-still", now, not self.moved_while_starting, "the duty changed")
+            self.starting = False
+        elif name == "blon":
+            self.starting, self.moved_while_starting = bool(self.pin("pwm").on), False
+        elif not on:
+            self.waited("blon-to-vbl-off", now, "blon", False)
+            if self.pin("pwm").on is not None:
+                self.note("pwm-off-first", now, not self.pin("pwm").on, "PWM was still on")
+
+    def system_down(self, now: int) -> None:
+        """The system suspends, reboots or powers off."""
+        outputs = {name: pin for name, pin in self.pins.items()
+                   if name not in (*self.held_on, "lock", "hpd", "err")}
+        if self.vbl in self.held_on:  # an idle PWM may be pulled up by the converter
+            outputs.pop("pwm", None)
+        on = sorted(name for name, pin in outputs.items() if pin.on)
+        if on or self.pin("vcc").on is not None:
+            self.note("all-off", now, not on, f"{', '.join(on)} still on")
+
+    def finish(self, now: int) -> None:
+        """What is still open at the end counts only if it is already too long."""
+        if self.dark_owed_since is not None and now - self.dark_owed_since > MAX_REACTION_MS * 1000:
+            self.settle_loss(now)
+        rule = self.rules["no-signal"]
+        before = replace(rule)
+        self.end_no_signal(now)
+        if rule.broken == before.broken:
+            self.rules["no-signal"] = before

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The panels, from the data files in models/. Nothing here comes from the driver."""
+
+import functools
+import re
+import tomllib
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .text import BadInput, clean
+from .timing import Axis, Timing
+
+
+class Range(NamedTuple):
+    min: int
+    typ: int
+    max: int
+
+
+@dataclass(frozen=True)
+class Table:
+    """One timing table; horizontal figures and the clock count link clocks."""
+
+    name: str
+    section: str
+    frame_hz: Range
+    clock_hz: Range | None
+    line_hz: Range | None
+    thd: int
+    th: Range
+    tvd: int
+    tv: Range
+    h_min: tuple[int, ...]
+    v_min: tuple[int, ...]
+    stereo: bool
+    offer: Timing
+
+
+@dataclass(frozen=True)
+class Converter:
+    own_supply: bool
+    dimming_hz: list[int]
+    duty_percent: list[int]
+    tr1: int
+    tpwm: int
+    ton: int
+    ton1: int
+    toff: int
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str
+    link: str
+    lanes: int
+    bits: int
+    glass_mm: list[float]
+    visible: list[int] | None
+    positive_syncs: str | None
+    waits: dict[str, int]
+    converter: Converter | None
+    tables: list[Table]
+
+    @property
+    def compatible(self) -> str:
+        return "innolux," + self.name.lower()
+
+    def tables_for(self, stereo: bool) -> list[Table]:
+        tables = [table for table in self.tables if table.stereo == stereo]
+        if not tables:
+            raise BadInput(f"the {self.name} has no 3D mode")
+        return tables
+
+
+def scaled(values: list[Decimal] | None, factor: int) -> Range | None:
+    return Range(*(int(value * factor) for value in values)) if values else None
+
+
+def load_table(data: dict[str, Any], lanes: int) -> Table:
+    offer = data["offer"]
+    return Table(
+        data["name"], data["section"], Range(*data["frame_hz"]),
+        scaled(data.get("clock_mhz"), 10**6), scaled(data.get("line_khz"), 10**3),
+        data["thd"], Range(*data["th"]), data["tvd"], Range(*data["tv"]),
+        tuple(data.get("h_min", (0, 0, 0))), tuple(data.get("v_min", (0, 0, 0))),
+        data.get("stereo", False),
+        Timing(int(offer["clock_mhz"] * 10**6) * lanes,
+               Axis(*(lanes * clocks for clocks in (data["thd"], *offer["h"]))),
+               Axis(data["tvd"], *offer["v"])))
+
+
+def load_model(path: Path) -> Model:
+    data = tomllib.loads(path.read_text(), parse_float=Decimal)
+    return Model(
+        data["name"], data["link"], data["lanes"], data["bits"],
+        [float(mm) for mm in data["glass_mm"]], data.get("visible"), data.get("positive_syncs"),
+        data["waits"], Converter(**data["converter"]) if "converter" in data else None,
+        [load_table(table, data["lanes"]) for table in data["table"]])
+
+
+@functools.cache
+def all_models() -> list[Model]:
+    return [load_model(path) for path in sorted(Path(__file__).with_name("models").glob("*.toml"))]
+
+
+def find_model(text: str) -> Model:
+    """By part number, its start, or the compatible string, in any case."""
+    def key(name: str) -> str:
+        return re.sub("[^a-z0-9]", "", name.lower()).removeprefix("innolux")
+
+    wanted = key(clean(text))
+    found = [model for model in all_models() if wanted and key(model.name).startswith(wanted)]
+    if len(found) != 1:
+        names = ", ".join(model.name for model in found or all_models())
+        raise BadInput(f"the model {text!r} is {'ambiguous' if found else 'unknown'}; "
+                       f"take one of {names}")
+    return found[0]

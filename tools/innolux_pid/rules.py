@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The power rules, and the tally of how a trace fared against each."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from .model import Model
+from .text import number
+
+# Both assumed. The first stands for "a powered panel is not left without a signal".
+MAX_NO_SIGNAL_MS = 500
+MAX_REACTION_MS = 100
+
+KEPT_BREACHES = 5
+
+
+@dataclass
+class Rule:
+    """With neither bound it is a rule of order, which has no figure."""
+
+    id: str
+    text: str
+    source: str
+    needs: tuple[str, ...]
+    low: float | None = None
+    high: float | None = None
+    unit: str = "ms"
+    held: int = 0
+    broken: int = 0
+    least: float | None = None
+    most: float | None = None
+    breaches: list[tuple[int, str]] = field(default_factory=list)
+
+    def note(self, now_us: int, good: bool, why: str) -> None:
+        if good:
+            self.held += 1
+            return
+        self.broken += 1
+        if len(self.breaches) < KEPT_BREACHES:
+            self.breaches.append((now_us, why))
+
+    def measure(self, now_us: int, value: float) -> None:
+        self.least = value if self.least is None else min(self.least, value)
+        self.most = value if self.most is None else max(self.most, value)
+        good = ((self.low is None or value >= self.low)
+                and (self.high is None or value <= self.high))
+        self.note(now_us, good, "" if good else f"{number(value)} {self.unit}")
+
+    @property
+    def verdict(self) -> str:
+        return "BROKEN" if self.broken else "held" if self.held else "not seen"
+
+    @property
+    def limit(self) -> str:
+        if self.low is not None and self.high is not None:
+            return f"{self.low} to {self.high} {self.unit}"
+        if self.low is None and self.high is None:
+            return "always"
+        return f"<= {self.high} {self.unit}" if self.low is None else f">= {self.low} {self.unit}"
+
+    @property
+    def measured(self) -> str:
+        """The values nearest to each bound."""
+        ends = [number(value, 1) for bound, value in ((self.low, self.least),
+                                                      (self.high, self.most))
+                if bound is not None and value is not None]
+        return " to ".join(dict.fromkeys(ends)) + f" {self.unit}" if ends else "-"
+
+    def as_json(self) -> dict[str, Any]:
+        return {"id": self.id, "rule": self.text, "source": self.source, "min": self.low,
+                "max": self.high, "unit": self.unit, "least": self.least, "most": self.most,
+                "held": self.held, "broken": self.broken, "verdict": self.verdict.lower(),
+                "breaches": [{"at_s": at / 10**6, "what": what} for at, what in self.breaches]}
+
+
+def rules_for(model: Model, given: dict[str, int] | None = None) -> dict[str, Rule]:
+    """`given` replaces the assumed waits, as the driver's parameter does."""
+    waits = given or model.waits
+    source = "given" if given else "assumed"
+    rules = [
+        Rule("vcc-to-signal", "VCC on to signal", source, ("vcc", "signal"),
+             waits["vcc_to_signal"]),
+        Rule("signal-to-light", "valid signal to light", source, ("signal", "light"),
+             waits["signal_to_light"]),
+        Rule("dark-to-signal-off", "dark to signal off", source, ("signal", "light"),
+             waits["dark_to_signal_off"]),
+        Rule("signal-off-to-vcc-off", "signal off to VCC off", source, ("vcc", "signal"),
+             waits["signal_off_to_vcc_off"]),
+        Rule("vcc-off-time", "VCC off to VCC on", source, ("vcc",), waits["vcc_off"]),
+        Rule("no-signal", "powered without a signal", "assumed", ("vcc", "signal"),
+             high=MAX_NO_SIGNAL_MS + (max(waits["vcc_to_signal"], waits["signal_off_to_vcc_off"])
+                                      if given else 0)),
+        Rule("inputs-low", "inputs low while VCC is off", "datasheet", ("vcc",)),
+        Rule("dimming-in-dark", "LD_EN changes only in the dark", "datasheet", ("ld-en", "light")),
+        Rule("all-off", "all off before the system goes", "datasheet", ("vcc",)),
+    ]
+    if model.link == "V-by-One":
+        rules += [
+            Rule("hpd-first", "HTPDN low before signal", "assumed", ("hpd", "signal")),
+            Rule("loss-to-dark", "lock lost to dark", "assumed", ("lock", "light"),
+                 high=MAX_REACTION_MS),
+        ]
+    if converter := model.converter:
+        rules += [
+            Rule("vbl-to-pwm", "VBL on to PWM", "3.2.2", ("vbl", "pwm"),
+                 converter.tr1 + converter.tpwm),
+            Rule("pwm-to-blon", "PWM to BLON", "3.2.2", ("pwm", "blon"), converter.ton),
+            Rule("vbl-to-blon", "VBL on to BLON", "3.2.2", ("vbl", "blon"),
+                 converter.tr1 + converter.tpwm + converter.ton),
+            Rule("pwm-still", "PWM still while starting", "3.2.2", ("pwm", "blon")),
+            Rule("blon-to-pwm-off", "BLON low to PWM off", "3.2.2", ("pwm", "blon"),
+                 converter.toff),
+            Rule("blon-to-vbl-off", "BLON low to VBL off", "3.2.2", ("vbl", "blon"),
+                 converter.toff),
+            Rule("pwm-off-first", "PWM off before VBL", "3.2.2", ("vbl", "pwm")),
+            Rule("blon-off-time", "BLON low to BLON again", "3.2.2", ("blon",), converter.ton1),
+            Rule("pwm-frequency", "PWM frequency", "3.2.1", ("pwm",), converter.dimming_hz[0],
+                 converter.dimming_hz[1], "Hz"),
+            Rule("pwm-duty", "PWM duty, unless 100 %", "3.2.1", ("pwm",),
+                 converter.duty_percent[0], converter.duty_percent[1], "%"),
+        ]
+    return {rule.id: rule for rule in rules}

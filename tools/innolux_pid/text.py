@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Reading text and numbers as people save and type them."""
+
+import codecs
+import contextlib
+import io
+import re
+import sys
+import unicodedata
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import BinaryIO
+
+MAX_LINE = 4096
+
+ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
+TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u201c": '"', "\u201d": '"',
+                            "\ufeff": "", "\u200b": ""})
+RATE = re.compile(r"([0-9][0-9.,_' ]*?(?:e\+?[0-9]{1,2})?) *([kmg]?)(hz)?")
+PREFIXES = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9}
+# No panel or PLL that matters here is outside these, so they settle what a number means.
+PLAUSIBLE_HZ = range(5 * 10**6, 2 * 10**9 + 1)
+
+
+class BadInput(Exception):
+    """Input that cannot be used; the message says why."""
+
+
+def encoding_of(start: bytes) -> str:
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if len(start) >= 4 and start[1] == start[3] == 0 and start[0]:
+        return "utf-16-le"
+    if len(start) >= 4 and start[0] == start[2] == 0 and start[1]:
+        return "utf-16-be"
+    return "utf-8-sig"
+
+
+def clean(line: str) -> str:
+    if "\x1b" in line:
+        line = ESCAPE.sub("", line)
+    if not line.isascii():
+        line = unicodedata.normalize("NFKC", line.translate(TYPOGRAPHY))
+    return line.strip()
+
+
+def read_lines(path: str) -> Iterator[tuple[int, str]]:
+    """Yield the numbered lines of a file, or of standard input for "-", as a stream."""
+    try:
+        with contextlib.ExitStack() as stack:
+            raw: BinaryIO = (sys.stdin.buffer if path == "-"
+                             else stack.enter_context(open(path, "rb")))
+            assert isinstance(raw, io.BufferedReader)
+            text = io.TextIOWrapper(raw, encoding_of(raw.peek(4)), errors="replace")
+            for number, line in enumerate(iter(lambda: text.readline(MAX_LINE + 1), ""), 1):
+                if len(line) > MAX_LINE and not line.endswith("\n"):
+                    raise BadInput(f"line {number}: longer than {MAX_LINE} characters; "
+                                   "is this a text file?")
+                yield number, clean(line)
+    except OSError as error:
+        raise BadInput(f"cannot read {path}: {error.strerror}") from error
+
+
+def readings(digits: str) -> set[Fraction]:
+    """What a number may mean, given that "," and "." both serve as point and as separator."""
+    digits, _, exponent = digits.partition("e")
+    found = set()
+    for point, separators in ((".", ",_' "), (",", "._' ")):
+        if re.fullmatch(rf"([0-9]+|[0-9]{{1,3}}([{separators}][0-9]{{3}})+)([{point}][0-9]+)?",
+                        digits):
+            plain = re.sub(f"[{separators}]", "", digits).replace(point, ".")
+            found.add(Fraction(plain) * 10 ** int(exponent or 0))
+    return found
+
+
+def parse_clock(text: str) -> int:
+    """A pixel clock in Hz."""
+    match = RATE.fullmatch(clean(text).lower()) if len(text) < 64 else None
+    if not match:
+        raise BadInput(f"cannot read the clock {text!r}; write it like 148.5MHz or 148500kHz")
+    digits, prefix, hz = match.groups()
+    scales = [PREFIXES[prefix]] if prefix or hz else [1, 10**3, 10**6]
+    rates = {round(value * scale) for value in readings(digits) for scale in scales}
+    plausible = [rate for rate in rates if rate in PLAUSIBLE_HZ]
+    if len(plausible) != 1:
+        cause = "ambiguous" if plausible else "not a rate between 5 MHz and 2 GHz"
+        raise BadInput(f"the clock {text!r} is {cause}; write it like 148.5MHz")
+    return plausible[0]
+
+
+def parse_refresh(text: str) -> Fraction:
+    match = re.fullmatch(r"([0-9]{1,3}(?:[.,][0-9]{1,9})?) *(?:hz)?", clean(text).lower())
+    if not match:
+        raise BadInput(f"cannot read the refresh rate {text!r}; write it like 60 or 59.94Hz")
+    return Fraction(match[1].replace(",", "."))
+
+
+def columns(rows: list[list[str]], indent: str = "") -> str:
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return "\n".join(indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def number(value: Fraction | float, places: int = 3) -> str:
+    return f"{float(value):.{places}f}".rstrip("0").rstrip(".")

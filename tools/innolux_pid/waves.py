@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Showing the edges of a capture: as a timing diagram, and as a VCD file."""
+
+import shutil
+import tempfile
+
+from .judge import Judge
+from .text import BadInput
+
+MAX_DRAWN_EDGES = 5000
+
+LABELS = {"vcc": "VCC", "sellvds": "SELLVDS", "stereo": "2D/3D", "ld-en": "LD_EN",
+          "hpd": "HTPDN low", "signal": "Signal", "lock": "LOCKN low", "vbl": "VBL",
+          "pwm": "PWM duty", "blon": "BLON", "err": "ERR"}
+
+
+class Vcd:
+    """Spools to disk, since the header can be written only when the pins are known."""
+
+    def __init__(self) -> None:
+        self.body = tempfile.TemporaryFile("w+")
+        self.codes = {name: chr(ord("a") + i) for i, name in enumerate(LABELS)}
+        self.seen: set[str] = set()
+        self.start: int | None = None
+        self.now = -1
+
+    def stamp(self, now: int) -> None:
+        self.start = now if self.start is None else self.start
+        if now != self.now:
+            self.body.write(f"#{now - self.start}\n")
+            self.now = now
+
+    def __call__(self, now: int, name: str, level: float) -> None:
+        self.stamp(now)
+        self.seen.add(name)
+        self.body.write(f"{int(level > 0)}{self.codes[name]}\n")
+
+    def save(self, path: str, end: int) -> None:
+        self.stamp(end + 1)
+        self.body.seek(0)
+        with self.body, open(path, "w") as out:
+            out.write("$timescale 1 us $end\n$scope module panel $end\n")
+            for name, code in self.codes.items():
+                if name in self.seen:
+                    out.write(f"$var wire 1 {code} {name.replace('-', '_')} $end\n")
+            out.write("$upscope $end\n$enddefinitions $end\n")
+            shutil.copyfileobj(self.body, out)
+
+
+class Diagram:
+    def __init__(self) -> None:
+        self.edges: list[tuple[int, str, float]] = []
+        self.cut = False
+
+    def __call__(self, now: int, name: str, level: float) -> None:
+        self.cut = len(self.edges) == MAX_DRAWN_EDGES
+        if not self.cut:
+            self.edges.append((now, name, level))
+
+    def save(self, path: str, title: str, judge: Judge) -> None:
+        try:
+            from matplotlib.figure import Figure
+        except ImportError as error:
+            raise BadInput("--plot needs Matplotlib (Debian: python3-matplotlib)") from error
+
+        rows = {name: [(at, level) for at, pin, level in self.edges if pin == name]
+                for name in LABELS}
+        rows = {name: row for name, row in rows.items() if row}
+        changes = [at for row in rows.values() for at, _ in row[1:]] or [0]
+        start, span = min(changes), max(max(changes) - min(changes), 1000)
+        left, right = -span / 25000, span * 1.04 / 1000
+
+        figure = Figure(figsize=(11, 1.3 + 0.5 * len(rows)), dpi=100, layout="constrained")
+        axes = figure.subplots()
+        for i, row in enumerate(rows.values()):
+            times = [max((at - start) / 1000, left) for at, _ in row] + [right]
+            levels = [0.6 * level - i for _, level in [*row, row[-1]]]
+            axes.fill_between(times, -i, levels, step="post", color="tab:blue", alpha=0.15)
+            axes.step(times, levels, where="post", color="tab:blue", linewidth=1.3)
+            if len(row) <= 12:
+                for at, _ in row[1:]:
+                    axes.annotate(f"{(at - start) / 1000:.0f}", ((at - start) / 1000, 0.62 - i),
+                                  ha="center", va="bottom", fontsize=7, color="0.3")
+        broken = [rule for rule in judge.rules.values() if rule.broken]
+        for i, rule in enumerate(broken):
+            at_ms = (rule.breaches[0][0] - start) / 1000
+            axes.axvline(at_ms, color=f"C{1 + i % 9}", linestyle="--", linewidth=1,
+                         label="broken: " + rule.text)
+        if broken:
+            axes.legend(fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
+        axes.set_yticks([0.3 - i for i in range(len(rows))], [LABELS[name] for name in rows])
+        axes.set(xlim=(left, right), ylim=(0.8 - len(rows), 1), xlabel="ms from the first edge",
+                 title=title + (f", first {MAX_DRAWN_EDGES} edges" if self.cut else ""))
+        axes.grid(axis="x", alpha=0.25)
+        try:
+            figure.savefig(path)
+        except ValueError as error:
+            raise BadInput(f"cannot draw {path}: {error}") from error
