@@ -8,6 +8,26 @@ light=/sys/class/backlight/panel
 drivers=/sys/bus/platform/drivers
 ldb_control=0x6ff10128
 lines="vcc vbl blon err sellvds ld_en stereo tx_power tx_run htpdn lockn tx_vesa tx_swap"
+for expander in /sys/devices/platform/expander/gpiochip*; do :; done
+for gpio_base in /sys/class/gpio/gpiochip*; do gpio_base=${gpio_base##*chip}; done
+
+# A process costs the debugging kernel dearly, so the common steps start none.
+[ -p /tmp/never ] || mkfifo /tmp/never
+exec 4<>/tmp/never
+
+sleep() {
+	# shellcheck disable=SC3045
+	read -r -t "$1" _ <&4 || true
+}
+
+# try COMMAND...: put what it prints in $got.
+try() {
+	"$@" >/tmp/got || true
+	# shellcheck disable=SC3045
+	IFS='' read -r -d '' got </tmp/got || true
+	got=${got%"
+"}
+}
 
 log() {
 	echo "<6>$*" >/dev/kmsg
@@ -22,10 +42,10 @@ fail() {
 
 # expect WANTED COMMAND...: the command prints exactly that.
 expect() {
-	local wanted="$1" got
+	local wanted="$1"
 
 	shift
-	got=$("$@") || true
+	try "$@"
 	[ "$got" = "$wanted" ] || fail "'$*' gives '$got', not '$wanted'"
 }
 
@@ -34,10 +54,10 @@ soon() {
 	local wanted="$1" tries=100
 
 	shift
-	while [ "$("$@" 2>/dev/null)" != "$wanted" ] && [ $((tries -= 1)) -gt 0 ]; do
+	while try "$@" 2>/dev/null && [ "$got" != "$wanted" ]; do
+		[ $((tries -= 1)) -gt 0 ] || fail "'$*' still gives '$got', not '$wanted'"
 		sleep 0.1
 	done
-	expect "$wanted" "$@"
 }
 
 refused() {
@@ -66,7 +86,7 @@ stays_dark() {
 	forget
 	sleep "${1:-2}"
 	find_line blon
-	expect 0 count_logged "gpio_value: $(($(cat /tmp/gpio-base) + line)) set 1"
+	expect 0 count_logged "gpio_value: $((gpio_base + line)) set 1"
 }
 
 # Every output is low, and no supply is held.
@@ -110,7 +130,7 @@ pin() {
 	local value
 
 	find_line "$1"
-	read -r value <"$(echo /sys/devices/platform/expander/gpiochip*/sim_gpio$line/value)"
+	read -r value <"$expander/sim_gpio$line/value"
 	echo "$value"
 }
 
@@ -128,6 +148,10 @@ state() {
 
 link() {
 	field /sys/kernel/debug/encoder/link "$1"
+}
+
+has_card() {
+	[ -e /dev/dri/card0 ] && echo 1 || echo 0
 }
 
 # How often the panel and the encoder have enabled a regulator and not disabled it
@@ -219,13 +243,12 @@ cooling() {
 
 # drive LINE LEVEL: an input of the board, which the judge is told of.
 drive() {
-	local base pull=pull-down
+	local pull=pull-down
 
 	find_line "$1"
-	read -r base </tmp/gpio-base
 	[ "$2" = 0 ] || pull=pull-up
-	log "innolux-pid: line $((base + line)) $2"
-	echo $pull >"$(echo /sys/devices/platform/expander/gpiochip*/sim_gpio$line/pull)"
+	log "innolux-pid: line $((gpio_base + line)) $2"
+	echo $pull >"$expander/sim_gpio$line/pull"
 }
 
 # coldplug [COMPATIBLE]: load modules by modalias alone, as udev does.
@@ -233,7 +256,7 @@ drive() {
 coldplug() {
 	local aliases
 
-	aliases=$(grep -h "^of:.*C${1:-}" /sys/bus/platform/devices/*/modalias | sort -u)
+	aliases=$(grep -h "^of:.*C${1:-}" /sys/bus/platform/devices/*/modalias) || return 0
 	# shellcheck disable=SC2086
 	modprobe -qa $aliases || true
 }
@@ -242,12 +265,12 @@ load_drivers() {
 	local name
 
 	coldplug
-	soon /dev/dri/card0 ls /dev/dri/card0
+	soon 1 has_card
 
 	# A line that is freed falls to its pull; the boot loader's part is over.
 	for name in blon tx_run; do
 		find_line $name
-		put pull-down "$(echo /sys/devices/platform/expander/gpiochip*/sim_gpio$line/pull)"
+		put pull-down "$expander/sim_gpio$line/pull"
 	done
 }
 
@@ -255,8 +278,14 @@ unbind() {
 	put "$1" "/sys/bus/platform/devices/$1/driver/unbind"
 }
 
+# Have the devices probed, or without arguments all that belong to the display.
 rebind() {
-	put "$1" /sys/bus/platform/drivers_probe
+	local device
+
+	[ $# != 0 ] || set -- panel /sys/bus/platform/devices/*encoder 6ff00000.display-controller
+	for device; do
+		put "${device##*/}" /sys/bus/platform/drivers_probe 2>/dev/null || true
+	done
 }
 
 suspend() {
@@ -281,11 +310,8 @@ injected() {
 }
 
 save_files() {
-	local file
-
-	find /sys/kernel/debug/gcov -name '*.gcda' 2>/dev/null | while read -r file; do
-		cat "$file" >"/out/${file##*/}"
-	done
+	[ ! -d /sys/kernel/debug/gcov ] ||
+		find /sys/kernel/debug/gcov -name '*.gcda' -exec sh -c 'cp "$@" /out' sh {} +
 	tar -c -C /out . >/dev/vport0p1
 }
 

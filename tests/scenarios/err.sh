@@ -6,7 +6,7 @@
 #: allow reports a fault|callbacks suppressed
 [ "$with" = interrupt ] || inject 1 0 gpiod_to_irq
 load_drivers
-watch $panel/backlight_fault >/tmp/events &
+listen $panel/backlight_fault >/tmp/events &
 soon watching cat /tmp/events
 drive err 1; on; sleep 0.4; drive err 0; lit; sleep 1
 expect 0 cat $panel/backlight_fault

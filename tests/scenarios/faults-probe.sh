@@ -8,12 +8,11 @@ calls=0
 while :; do
 	unbind panel; forget
 	inject 1 $calls
-	rebind panel; sleep 0.1
+	rebind panel encoder
 	injected || break
 	logged "(panel|encoder): .*(cannot|polled)"
 	expect 0 holders; expect 0 pin vcc
-	[ -e $panel/driver ] || rebind panel
-	[ -e /sys/devices/platform/encoder/driver ] || rebind encoder
+	rebind panel encoder
 	soon idle link state
 	calls=$((calls + 1))
 done

@@ -6,6 +6,6 @@
 #: allow (panel|encoder): (.*cannot|probe with driver)
 inject 1 0 "$with"
 coldplug; injected
-[ -e $panel/driver ] || rebind panel
+rebind
 load_drivers
 on; lit

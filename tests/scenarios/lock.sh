@@ -7,7 +7,7 @@
 #: allow lock lost|no link: (LOCKN|HTPDN) stays high
 [ "$with" = interrupt ] || inject 3 0 gpiod_to_irq
 load_drivers
-watch >/tmp/events &
+listen >/tmp/events &
 drive htpdn 1; drive lockn 1
 on; stays_dark 0.5; expect 0 pin tx_run
 drive htpdn 0; soon 1 pin tx_run; stays_dark 0.1

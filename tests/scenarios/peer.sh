@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The judge can fail: mainline's generic drivers break the rules on the same board.
 #: boards ldb+peer
-#: broken vbl-to-pwm blon-to-vbl-off pwm-off-first no-signal all-off
+#: broken vbl-to-pwm vbl-to-blon pwm-off-first no-signal all-off
 on; lit
 off; sleep 2
 on; lit

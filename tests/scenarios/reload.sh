@@ -8,7 +8,7 @@ for order in "imx-lcdif multilink-encoder" "multilink-encoder imx-lcdif" \
 	for module in $order; do
 		modprobe "$module"
 	done
-	soon /dev/dri/card0 ls /dev/dri/card0
+	soon 1 has_card
 	on; lit; close_card
 	rmmod multilink-encoder panel-innolux-pid
 	expect 0 pin vcc

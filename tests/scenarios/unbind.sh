@@ -6,9 +6,9 @@ for device in panel $(basename /sys/bus/platform/devices/*encoder); do
 	for moment in supplying arming shining stopping; do
 		open_card; $moment; close_card
 		unbind "$device"
-		refused ls /dev/dri/card0
+		expect 0 has_card
 		expect 0 pin blon
-		rebind "$device"; soon /dev/dri/card0 ls /dev/dri/card0
+		rebind; soon 1 has_card
 	done
 done
 on; lit; off; all_off

@@ -54,6 +54,8 @@ class Scenario:
         boot = Boot(kernel, board, self.folder(kernel, board, value),
                     {"scenario": f"board='{board}' with='{value}'\n{self.text}".encode()},
                     " ".join(self.words("cmdline")), int((self.words("cpus") or ["1"])[0]))
+        if "no_leaks" not in self.text:  # it would cost time, and never be asked
+            boot.cmdline += " kmemleak=off"
         if "manual" in self.says:
             boot.files["manual"] = b""
         for hook in self.words("hook"):

@@ -32,7 +32,7 @@ class Tally:
             note, good = str(failure), False
         self.results.append((name, good))
         print(f"{'ok  ' if good else 'FAIL'} {name} ({time.monotonic() - start:.0f} s)"
-              + (f": {note}" if note else ""), flush=True)
+              + (f": {note}\n" if note else "\n"), end="", flush=True)
 
     def close(self) -> int:
         failed = [name for name, good in self.results if not good]

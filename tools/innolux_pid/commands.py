@@ -168,7 +168,7 @@ def fit(args: Namespace) -> Result:
 def record(args: Namespace) -> Result:
     names = "|".join(model.name.lower() for model in all_models())
     script = Path(__file__).with_name("record.sh").read_text().replace(
-        "models='^innolux,'", f"models='^innolux,({names})$'")
+        "models='innolux,'", f"models='innolux,({names})'")
     return Result(script.rstrip("\n"), {"script": script})
 
 

@@ -17,6 +17,8 @@ EOF
 }
 
 tree=/sys/firmware/devicetree/base
+newline='
+'
 
 die() {
 	echo "record: $*" >&2
@@ -31,108 +33,115 @@ say() {
 	echo "innolux-pid: $*"
 }
 
-# cell FILE N: a 32-bit cell of a property, counted from 0.
-cell() {
-	bytes=$(od -An -v -tx1 -j $(($2 * 4)) -N 4 "$1" 2>/dev/null | tr -d ' \n')
-	[ -n "$bytes" ] && echo $((0x$bytes))
+# Small boards start processes slowly, so these functions answer in variables.
+
+# words FILE...: the 32-bit cells of some properties, in hexadecimal, one a line.
+words() {
+	cat "$@" | od -An -v -w4 -tx1 | tr -d ' '
 }
 
-strings_of() {
-	tr '\0' '\n' <"$1"
+# index NAME: the first cell of each property of that name, as lines of "cell node".
+index() {
+	files=$(find "$tree" -name "$1" -size 4c)
+	# shellcheck disable=SC2046,SC2086
+	set -- $(words $files)
+	for file in $files; do
+		echo "$1 ${file%/*}"
+		shift
+	done
 }
 
-# node_of FILE: the node that a property's first cell points to.
-node_of() {
+# follow PROPERTY: set $phandle, the $node that it points to, and $cell1 to $cell3 after it.
+follow() {
 	[ -f "$1" ] || return 1
-	wanted=$(head -c 4 "$1" | md5sum)
-	echo "$phandles" | sed -n "s|^${wanted%% *}  \(.*\)/phandle\$|\1|p" | grep .
+	# shellcheck disable=SC2046
+	set -- $(od -An -v -tx1 "$1") 0 0 0 0 0 0 0 0 0 0 0 0
+	phandle=$1$2$3$4
+	cell1=$((0x$5$6$7$8))
+	cell2=$((0x$9${10}${11}${12}))
+	cell3=$((0x${13}${14}${15}${16}))
+	node=$tree${phandles#*"$phandle $tree"}
+	node=${node%%"$newline"*}
 }
 
-# device_of NODE DIRECTORY...: the first of these devices that belongs to the node.
+# device_of DIRECTORY...: set $device to the first of these that belongs to $node.
 device_of() {
-	node=$1
-	shift
 	for device in "$@"; do
-		for link in "$device/of_node" "$device/device/of_node"; do
-			[ -e "$link" ] || continue
-			[ "$(readlink -f "$link")" = "$node" ] && echo "$device" && return
-			break
-		done
+		link=$device/of_node
+		[ -e "$link" ] || link=$device/device/of_node
+		# shellcheck disable=SC3013
+		[ "$link" -ef "$node" ] && return
 	done
 	return 1
 }
 
-# gpio_base DEVICE: the number that tracepoints give to a chip's first line.
+# Set $base to the number that tracepoints give to the first line of the chip $device.
 gpio_base() {
-	label=
-	for file in /sys/class/gpio/*/base; do
-		case $(readlink -f "${file%/base}/device") in
-		"$(readlink -f "$1")") cat "$file" && return ;;
-		"$(dirname "$(readlink -f "$1")")") label="$label $file" ;;
-		esac
+	found=
+	for chip in /sys/class/gpio/gpiochip*; do
+		# shellcheck disable=SC3013
+		if [ "$chip/device" -ef "$device" ] || [ "$chip/device" -ef "$device/.." ]; then
+			found="$found $chip"
+		fi
 	done
-	sed -n "s/^${1##*/}: GPIOs \([0-9]*\)-.*/\1/p" /sys/kernel/debug/gpio 2>/dev/null | grep . &&
-		return
-	# Only if its parent has no other chip
-	[ -f "${label# }" ] && cat "${label# }"
+	# Of several chips under one parent, only debugfs tells which is which.
+	[ -f "${found# }/base" ] && read -r base <"${found# }/base" && return
+	base=$(sed -n "s/^${device##*/}: GPIOs \([0-9]*\)-.*/\1/p" /sys/kernel/debug/gpio 2>/dev/null)
+	[ -n "$base" ]
 }
 
 # gpio_pin ROLE PROPERTY [1 if the role is the opposite of the property]
 gpio_pin() {
-	[ -f "$2" ] || return 0
-	if chip=$(device_of "$(node_of "$2")" /sys/bus/gpio/devices/*) &&
-		base=$(gpio_base "$chip"); then
-		flags=$(cell "$2" 2)
+	follow "$2" || return 0
+	if device_of /sys/bus/gpio/devices/* && gpio_base; then
 		sense=
-		[ $(((${flags:-0} & 1) ^ ${3:-0})) = 0 ] || sense=" active-low"
-		say "pin $1 gpio $((base + $(cell "$2" 1)))$sense"
+		[ $(((cell2 & 1) ^ ${3:-0})) = 0 ] || sense=" active-low"
+		say "pin $1 gpio $((base + cell1))$sense"
 	else
-		warn "cannot number ${2#"$tree"}; is debugfs mounted, or /sys/class/gpio there?"
+		warn "cannot number ${2#"$tree"}; is /sys/class/gpio there, or debugfs mounted?"
 	fi
 }
 
 regulator_pin() {
-	[ -f "$2" ] || return 0
-	node=$(node_of "$2")
-	regulator=$(device_of "$node" /sys/class/regulator/*) || {
+	follow "$2" || return 0
+	device_of /sys/class/regulator/* || {
 		warn "cannot find the regulator of ${2#"$tree"}"
 		return
 	}
-	say "pin $1 regulator $(cat "$regulator/name")"
+	read -r name <"$device/name"
+	say "pin $1 regulator $name"
 	# A regulator that cannot tell its state is one that cannot be switched.
-	state=$(cat "$regulator/state" 2>/dev/null) || state=fixed
+	state=fixed
+	[ ! -f "$device/state" ] || read -r state <"$device/state"
 	if [ -f "$node/regulator-always-on" ] || [ "$state" = fixed ]; then
 		say "option $1 always-on"
-	elif [ "$(echo "$supplies" | grep -c "^$(md5sum <"$2" | cut -c 1-32) ")" -gt 1 ]; then
-		say "option $1 shared"
+	else
+		case $supplies in *"$phandle /"*"$phandle /"*) say "option $1 shared" ;; esac
 	fi
 	[ "$state" = disabled ] && levels="$levels $1=0" || levels="$levels $1=1"
 }
 
 pwm_pin() {
-	[ -f "$1" ] || return 0
-	chip=$(device_of "$(node_of "$1")" /sys/class/pwm/*) || {
+	follow "$1" || return 0
+	device_of /sys/class/pwm/* || {
 		warn "cannot find the PWM of ${1#"$tree"}"
 		return
 	}
-	flags=$(cell "$1" 3)
 	sense=
-	[ $((${flags:-0} & 1)) = 0 ] || sense=" inverted"
-	say "pin pwm pwm ${chip##*pwmchip}.$(cell "$1" 1) period=$(cell "$1" 2)$sense"
-}
-
-# The i.MX8MP's LDB sends while a channel is enabled in its LVDS_CTRL register.
-ldb_pin() {
-	block=$(dirname "$1")
-	say "pin tx-enable register ${block##*@}:128 mask=3"
+	[ $((cell3 & 1)) = 0 ] || sense=" inverted"
+	say "pin pwm pwm ${device##*pwmchip}.$cell1 period=$cell2$sense"
 }
 
 transmitter_pins() {
-	remote=$(node_of "$(find "$panel" -name remote-endpoint | sort | head -n 1)") || return 0
-	transmitter=${remote%/port*}
+	for link in "$panel"/port*/endpoint*/remote-endpoint "$panel"/ports/port*/*/remote-endpoint; do
+		follow "$link" && break
+	done || return 0
+	transmitter=${node%/port*}
 	transmitter=${transmitter%/ports}
-	if strings_of "$transmitter/compatible" | grep -qx 'fsl,imx8mp-ldb'; then
-		ldb_pin "$transmitter"
+	if grep -q 'fsl,imx8mp-ldb' "$transmitter/compatible"; then
+		# It sends while a channel is enabled in the LVDS_CTRL register of its parent.
+		block=${transmitter%/*}
+		say "pin tx-enable register ${block##*@}:128 mask=3"
 	elif [ -f "$transmitter/powerdown-gpios" ] || [ -f "$transmitter/power-supply" ]; then
 		gpio_pin tx-enable "$transmitter/powerdown-gpios" 1
 		regulator_pin tx-supply "$transmitter/power-supply"
@@ -144,30 +153,32 @@ transmitter_pins() {
 }
 
 # `innolux-pid record` narrows this to the models that it knows.
-models='^innolux,'
+models='innolux,'
 
 find_panel() {
-	find "$tree" -name compatible | while read -r file; do
-		strings_of "$file" | grep -Eq "$models" || continue
-		grep -qs disabled "${file%/*}/status" || echo "${file%/*}"
+	find "$tree" -name compatible -exec grep -lE "$models" {} + | while read -r file; do
+		[ -f "${file%/*}/status" ] && grep -q disabled "${file%/*}/status" || echo "${file%/*}"
 	done
 }
 
 pins() {
-	phandles=$(find "$tree" -name phandle -exec md5sum {} +)
-	supplies=$(find "$tree" -name '*-supply' -exec md5sum {} +)
+	phandles=$(index phandle)
+	supplies=$(index '*-supply')
 	levels=
-	say "capture 1"
-	say "model $(strings_of "$panel/compatible" | grep -E "$models" | head -n 1)"
-	delays=$(cat /sys/module/panel_innolux_pid/parameters/delays 2>/dev/null)
-	[ "${delays:-default}" = default ] || say "delays $delays"
+	delays=default
+	parameter=/sys/module/panel_innolux_pid/parameters/delays
+	[ ! -f $parameter ] || read -r delays <$parameter
 
+	say "capture 1"
+	say "model $(tr '\0' '\n' <"$panel/compatible" | grep -E -m 1 "$models")"
+	[ "$delays" = default ] || say "delays $delays"
 	regulator_pin vcc "$panel/power-supply"
 	transmitter_pins
 	gpio_pin sellvds "$panel/vesa-select-gpios"
 	gpio_pin ld-en "$panel/local-dimming-gpios"
 	gpio_pin stereo "$panel/stereo-gpios"
-	if backlight=$(node_of "$panel/backlight"); then
+	if follow "$panel/backlight"; then
+		backlight=$node
 		regulator_pin vbl "$backlight/power-supply"
 		pwm_pin "$backlight/pwms"
 		gpio_pin blon "$backlight/enable-gpios"

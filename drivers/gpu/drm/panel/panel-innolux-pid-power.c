@@ -39,10 +39,14 @@ static int innolux_pid_set_straps(struct innolux_pid *pid, bool on)
 void innolux_pid_power_wait_off(struct innolux_pid *pid)
 {
 	ktime_t off_at;
+	int on;
 
 	do {
-		if (regulator_is_enabled(pid->vcc) > 0)
+		on = regulator_is_enabled(pid->vcc);
+		if (on > 0)
 			return;
+		if (on < 0)
+			dev_err(pid->dev, "cannot tell whether VCC is on: %d\n", on);
 
 		off_at = atomic64_read(&pid->vcc_off_at);
 		innolux_pid_sleep(off_at, pid->delays.vcc_off_ms);

@@ -626,8 +626,13 @@ EXPORT_SYMBOL_GPL(innolux_pid_panel_link);
 static void innolux_pid_stop_display(struct innolux_pid *pid)
 {
 	struct drm_bridge *bridge;
+	bool on;
 
-	if (!pid->powered || pid->inherited)
+	/* The lock makes this wait for a turn-on that is under way. */
+	mutex_lock(&pid->power_lock);
+	on = pid->powered && !pid->inherited;
+	mutex_unlock(&pid->power_lock);
+	if (!on)
 		return;
 
 	bridge = of_drm_find_and_get_bridge(pid->dev->of_node);
