@@ -19,20 +19,19 @@ refuse() {
 }
 
 options=$("$@" -E -dM -x c /dev/null)
-missing=
-for option in OF GPIOLIB REGULATOR PWM BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DRM_PANEL \
-	DRM_PANEL_BRIDGE; do
-	echo "$options" | grep -Eq "^#define CONFIG_$option(_MODULE)? " ||
-		missing="$missing CONFIG_$option"
-done
+has() {
+	echo "$options" | grep -Eq "^#define CONFIG_$1(_MODULE)? "
+}
 
-# A kernel for PCs may lack only the device tree. It can build the modules, so
-# that one package installs everywhere, but has nothing for them to drive.
-case $missing in
-'') ;;
-*CONFIG_DRM\ * | *CONFIG_DRM_* | *CONFIG_BACKLIGHT*) refuse "lacks$missing" ;;
-*) echo "innolux-pid: Linux $release lacks$missing: the modules will drive no panel" >&2 ;;
-esac
+missing=
+for option in GPIOLIB REGULATOR PWM BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DRM_PANEL \
+	DRM_PANEL_BRIDGE VIDEOMODE_HELPERS; do
+	has $option || missing="$missing CONFIG_$option"
+done
+[ -z "$missing" ] || refuse "lacks$missing"
+
+# A kernel for PCs builds the modules all the same, so that one package installs everywhere.
+has OF || echo "innolux-pid: Linux $release lacks CONFIG_OF, so the modules will find no panel" >&2
 
 "$@" -fsyntax-only -DTRY_BASELINE "$probes" 2>/dev/null ||
 	refuse "is too old: it needs linux/cleanup.h and kunit/visibility.h, as in a recent 6.1"

@@ -78,6 +78,11 @@ void *probe = drm_of_get_panel_orientation;
 void *probe = of_drm_find_and_get_bridge;
 #endif
 
+#ifdef TRY_HAVE_BRIDGE_OF_NODE
+#include <drm/drm_bridge.h>
+size_t probe = offsetof(struct drm_bridge, of_node);
+#endif
+
 #ifdef TRY_HAVE_BRIDGE_CREATE_STATE
 #include <drm/drm_bridge.h>
 size_t probe = offsetof(struct drm_bridge_funcs, atomic_create_state);

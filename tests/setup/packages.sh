@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Install the Debian packages that are missing for some kinds of work.
-# Usage: packages.sh board|test|lint|release...
+# Usage: packages.sh board|test|lint|deb|patches|release...
 
 # shellcheck source=tests/setup/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -12,8 +12,9 @@ declare -A packages=(
 		qemu-system-arm rsync xz-utils"
 	[test]="python3-hypothesis python3-pytest gtkwave"
 	[lint]="flake8 git mypy perl shellcheck sparse"
-	[release]="debhelper dh-dkms dh-python dkms dpkg-dev fakeroot gcc-arm-linux-gnueabihf git
-		libelf-dev libssl-dev lintian man-db unifdef"
+	[deb]="build-essential debhelper dh-dkms dh-python fakeroot python3 rsync"
+	[patches]="git python3 unifdef"
+	[release]="dkms gcc-arm-linux-gnueabihf libelf1 lintian man-db"
 )
 
 missing=()

@@ -3,21 +3,53 @@
 
 import argparse
 import sys
+from pathlib import Path
 
 from innolux_pid.text import BadInput
 
-from . import suite
-from .paths import Failure
+from . import bench, demo, lint, release, soak, suite
+from .kernel import Kernel
+from .machine import Boot
+from .paths import OUT, TOOL, Failure, require, run
+from .scenario import Scenario
+
+
+def run_own(kernel: Kernel, board: str, script: str | None) -> int:
+    """A user's script, or else a shell, on a user's board"""
+    if not script:
+        Boot(kernel, board or "s370+ldb", OUT / "shell", cmdline="quiet", real_time=True).start()
+        return 0
+    scenario = Scenario.load(Path(script))
+    require(board or scenario.runs(), f"give BOARD=, or put a '#: boards' line in {script}")
+    for each in [(board, "")] if board else scenario.runs():
+        boot = scenario.prepare(kernel, *each)
+        boot.start()
+        for _, _, text in boot.messages():
+            if text.startswith("output: "):
+                print(text.removeprefix("output: "))
+        print(run(TOOL, "trace", boot.log, codes=(0, 1, 2)) + f"The console is in {boot.log}")
+        scenario.verify(boot)
+    return 0
 
 
 def main() -> int:
+    verbs = {
+        "demo": lambda: demo.demo(args.panel),
+        "test": lambda: suite.test(args.kernel, args.only),
+        "lint": lint.lint,
+        "bench": bench.bench,
+        "soak": lambda: soak.soak(args.seed or "1"),
+        "run": lambda: run_own(Kernel(args.kernel or "6.12").build_modules(), args.board,
+                               args.script),
+        "check-release": lambda: release.check(args.only),
+    }
     parser = argparse.ArgumentParser(prog="vboard")
-    parser.add_argument("verb")
+    parser.add_argument("verb", choices=verbs)
     for option in ("kernel", "only", "panel", "board", "script", "seed"):
         parser.add_argument("--" + option)
     args = parser.parse_args()
     try:
-        return suite.test(args.kernel, args.only)
+        return verbs[args.verb]()
     except (Failure, BadInput) as failure:
         print(failure, file=sys.stderr)
         return 1

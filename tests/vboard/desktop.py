@@ -1,1 +1,76 @@
-check_strip=give_strip=check_weston=give_weston=None
+# SPDX-License-Identifier: GPL-2.0-only
+"""The bar panels in use: Weston on the S370, and the text example on the S350."""
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from . import glass
+from .machine import Boot
+from .paths import CACHE, TOP, require, set_up
+from .rootfs import Files, add_program, add_tree, compile_program
+
+ROOT = CACHE / "desktop"
+LIB = "usr/lib/aarch64-linux-gnu"
+FONT = "usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+TEXT = "Platform 4   12:07 to Central   on time"
+# Weston's panel is this high, and lighter or darker than the desktop under it.
+PANEL_HEIGHT = 32
+
+
+def give_weston(boot: Boot) -> Files:
+    set_up("unpack.sh", "desktop")
+    files = {FONT: (ROOT / FONT).read_bytes(),
+             "etc/xdg/weston/weston.ini": (TOP / "examples/weston.ini").read_bytes(),
+             "etc/fonts/fonts.conf": (ROOT / "etc/fonts/fonts.conf").read_bytes()}
+    for name in ("usr/bin/weston", "usr/sbin/seatd", "usr/libexec/weston-desktop-shell",
+                 "usr/libexec/weston-keyboard", f"{LIB}/weston/desktop-shell.so",
+                 f"{LIB}/libweston-10/drm-backend.so"):
+        add_program(files, ROOT, name)
+    for name in ("usr/share/X11/xkb", "usr/share/weston"):
+        add_tree(files, ROOT, name)
+    return files
+
+
+def check_weston(boot: Boot) -> None:
+    for name in ("landscape", "portrait"):
+        frame, link = glass.grabbed(boot, name)
+        picture = glass.on_glass(boot, name, frame, link)
+        require(frame.shape == picture.shape == (540, 1920, 3) and (frame == picture).all(),
+                f"{name}: not all of a {frame.shape} frame is on the glass")
+
+        # As somebody in front of the mounted panel sees it
+        seen = np.rot90(picture, -1) if name == "portrait" else picture
+        glass.save(seen, 8, boot.folder / f"{name}.png")
+        grey = seen.mean(axis=2)
+        require(min(grey[0].min(), grey[-1].min(), grey[:, 0].min(), grey[:, -1].min()) > 0,
+                f"{name}: the desktop does not reach every edge")
+        steps = np.abs(np.diff(np.median(grey, axis=1)))
+        require(steps.argmax() == PANEL_HEIGHT - 1, f"{name}: Weston's panel is not along the top")
+        bar = grey[:PANEL_HEIGHT]
+        require(bar[:, :40].std() > 10 and bar[:, -150:].std() > 10,
+                f"{name}: the launcher and the clock are not at the two ends of the panel")
+
+
+def give_strip(boot: Boot) -> Files:
+    set_up("unpack.sh", "desktop")
+    files = {FONT: (ROOT / FONT).read_bytes(), "text": TEXT.encode()}
+    compile_program(files, ROOT, TOP / "examples/bar-text.c", "libdrm.so.2", "libfreetype.so.6")
+    return files
+
+
+def check_strip(boot: Boot) -> None:
+    frame, link = glass.grabbed(boot, "strip")
+    require(frame.shape == (2880, 1920, 3) and not frame[:, 158:].any(),
+            "something is drawn outside the glass")
+    seen = np.rot90(glass.on_glass(boot, "strip", frame, link))
+    glass.save(seen, 10, boot.folder / "strip.png")
+
+    # Readable: it is the same as Pillow sets, neither mirrored nor upside down.
+    wanted = Image.new("L", (2880, 158))
+    font = ImageFont.truetype(str(ROOT / FONT), 118, layout_engine=ImageFont.Layout.BASIC)
+    pen = 39
+    for letter in TEXT:
+        ImageDraw.Draw(wanted).text((pen, 118), letter, 255, font, "ls")
+        pen += int(font.getlength(letter))
+    likeness = np.corrcoef(np.asarray(wanted).ravel(), seen[..., 0].ravel())[0, 1]
+    require(likeness > 0.95, f"the strip is only {likeness:.2f} like the text")

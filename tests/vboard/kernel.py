@@ -45,6 +45,8 @@ class Kernel:
         self.release = (self.build / "include/config/kernel.release").read_text().strip()
         self.work = BUILD / name
         self.standins = self.work / "tests/standins"
+        # A tail call would hide its caller from the fault injector.
+        self.options = ["GCOV_PROFILE=y", "KCFLAGS=-fno-optimize-sibling-calls"] * self.debug
 
     def make(self, folder: Path, *options: str) -> str:
         return run("make", "-s", f"-j{JOBS}", "-C", self.build, f"M={folder}", "ARCH=arm64",
@@ -61,9 +63,7 @@ class Kernel:
 
     def build_modules(self) -> "Kernel":
         copy_sources(self.work)
-        # A tail call would hide its caller from the fault injector.
-        options = ["GCOV_PROFILE=y", "KCFLAGS=-fno-optimize-sibling-calls"] if self.debug else []
-        said = self.make(self.work, "W=1", "KUNIT=1", *options)
+        said = self.make(self.work, "W=1", "KUNIT=1", *self.options)
         if self.name.startswith("6.12"):
             self.write_peer()
         said += self.make(self.standins, "W=1")

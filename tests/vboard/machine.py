@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from .kernel import Kernel
-from .paths import TESTS, TOOL, Failure, require, run
+from .paths import TESTS, TOOL, TOP, Failure, require, run
 from .rootfs import Files, base_files, cpio
 
 EVENTS = ("gpio_value,pwm_apply,pwm_get,regmap_reg_write,regulator_enable_complete,"
@@ -20,6 +20,15 @@ CMDLINE = ("console=ttyAMA0 mem=767M cma=192M panic=-1 loglevel=8 console_msg_fo
            "printk.devkmsg=on log_buf_len=1M no_console_suspend "
            f"drm_kms_helper.fbdev_emulation=0 tp_printk trace_event={EVENTS}")
 LINE = re.compile(r"<(\d+)>\[\s*([\d.]+)\] (.*)")
+
+PARTS = (TESTS / "dts", TOP / "dt-bindings/examples")
+
+
+def compile_tree(source: Path, blob: Path, linux: Path, *options: str) -> None:
+    folders = (*PARTS, linux / "include", linux / "scripts/dtc/include-prefixes")
+    text = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-D__DTS__",
+               *(f"-I{folder}" for folder in folders), source)
+    run("dtc", "-q", *options, "-o", blob, "-", text=text)
 
 
 @dataclass
@@ -50,14 +59,12 @@ class Boot:
             require(source.exists(), f"there is no file {source}")
         else:
             parts = ["machine", *self.board.split("+")]
-            known = sorted(path.stem for path in (TESTS / "dts").glob("*.dtsi"))
+            known = sorted(path.stem for folder in PARTS for path in folder.glob("*.dtsi"))
             require(set(parts) <= set(known),
                     f"{self.board} is no board; the parts are {', '.join(known)}")
             source = self.folder / "board.dts"
             source.write_text("/dts-v1/;\n" + "".join(f'#include "{p}.dtsi"\n' for p in parts))
-        text = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I", TESTS / "dts",
-                   "-I", self.kernel.source / "include", source)
-        run("dtc", "-q", "-o", self.folder / "board.dtb", "-", text=text)
+        compile_tree(source, self.folder / "board.dtb", self.kernel.source)
         return self.folder / "board.dtb"
 
     def start(self) -> None:

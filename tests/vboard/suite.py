@@ -24,7 +24,7 @@ class Tally:
     def __init__(self) -> None:
         self.results: list[tuple[str, bool]] = []
 
-    def attempt(self, name: str, test: Callable[[], str | None]) -> None:
+    def attempt(self, name: str, test: Callable[[], object]) -> None:
         start = time.monotonic()
         try:
             note, good = test(), True
@@ -32,13 +32,13 @@ class Tally:
             note, good = str(failure), False
         self.results.append((name, good))
         print(f"{'ok  ' if good else 'FAIL'} {name} ({time.monotonic() - start:.0f} s)"
-              + (f": {note}\n" if note else "\n"), end="", flush=True)
+              + (f": {note}\n" if isinstance(note, str) else "\n"), end="", flush=True)
 
-    def close(self) -> int:
+    def close(self, label: str = "") -> int:
         failed = [name for name, good in self.results if not good]
         if failed:
             print("failed:", *failed, sep="\n  ")
-        print(f"{len(self.results) - len(failed)} passed, {len(failed)} failed")
+        print(f"{label}{len(self.results) - len(failed)} passed, {len(failed)} failed")
         return int(bool(failed) or not self.results)
 
 

@@ -336,7 +336,9 @@ static int mle_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+#ifdef HAVE_BRIDGE_OF_NODE
 	mle->bridge.of_node = dev->of_node;
+#endif
 	drm_bridge_add(&mle->bridge);
 
 	return 0;

@@ -18,7 +18,7 @@ struct display_timing;
 struct phy;
 struct regulator;
 
-#define MLE_MAX_LANES		16
+#define MLE_MAX_LANES		8
 #define MLE_MAX_LVDS_LINKS	4
 #define MLE_LVDS_SLOTS		7
 #define MLE_MAX_SLOTS		(5 * MLE_LVDS_SLOTS)

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# The kernel to build the modules for. KERNEL_SRC is Yocto's name for it.
+KERNEL_SRC ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(KERNEL_SRC)
+
+# Debian's own, which sees the packages that apt installs
+PYTHON ?= /usr/bin/python3
+
+kbuild = $(MAKE) -C '$(KDIR)' M='$(CURDIR)'
+needs = @tests/setup/packages.sh
+vboard = @PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests:tools $(PYTHON) -m vboard
+
+.PHONY: modules modules_install kernel-tree clean help demo test lint bench soak run \
+	check-release deb patches
+
+modules modules_install: kernel-tree
+	$(kbuild) $@
+
+kernel-tree:
+	@test -f '$(KDIR)/Makefile' || \
+		{ echo "No kernel build tree at $(KDIR): install its headers, or set KDIR" >&2; exit 1; }
+
+clean:
+	if test -f '$(KDIR)/Makefile'; then $(kbuild) clean; fi
+	rm -rf out
+
+help:
+	@echo 'make [KDIR= ARCH= CROSS_COMPILE= KUNIT=1]   build the modules'
+	@echo 'make modules_install [INSTALL_MOD_PATH=]    install them'
+	@echo 'make demo [PANEL=]                          light a panel on the virtual board'
+	@echo 'make test [ONLY= KERNEL=]                   KUnit, scenarios and the tool'
+	@echo 'make run [BOARD= SCRIPT= KERNEL=]           your tree and script, or a shell'
+	@echo 'make lint, bench, soak [SEED=]              style, speed, endurance'
+	@echo 'make deb, patches                           packages and a patch series, in out/'
+	@echo 'make check-release [ONLY=]                  test those, and the device trees'
+
+demo:
+	$(needs) board
+	$(vboard) $@ --panel='$(PANEL)'
+
+test:
+	$(needs) board test
+	$(vboard) $@ --kernel='$(KERNEL)' --only='$(ONLY)'
+
+lint:
+	$(needs) board lint
+	$(vboard) $@
+
+bench soak run:
+	$(needs) board
+	$(vboard) $@ --seed='$(SEED)' --kernel='$(KERNEL)' --board='$(BOARD)' --script='$(SCRIPT)'
+
+check-release:
+	$(needs) board deb patches release
+	$(vboard) $@ --only='$(ONLY)'
+
+deb:
+	$(needs) deb
+	@debian/build-in out/deb
+
+patches:
+	$(needs) patches
+	@$(if $(LINUX),,tests/setup/kernel.sh 7.3 source)
+	@$(PYTHON) upstream/make_patches.py $(if $(LINUX),--linux='$(LINUX)') out/patches

@@ -1,0 +1,355 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/innolux,s370aj1-le1.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Innolux public information display panels
+
+maintainers:
+  - innolux-pid developers <innolux-pid@example.org>
+
+description:
+  Signage panels that take V-by-One HS or several links of LVDS. All but the
+  V500DK1-P01, which is an open cell, have a backlight converter built in. It is
+  described here and not in a node of its own, since its sequence is bound up
+  with the panel's.
+
+properties:
+  compatible:
+    enum:
+      - innolux,s350aj1-le1
+      - innolux,s370aj1-le1
+      - innolux,s750dk1-k02
+      - innolux,s850djj-t03
+      - innolux,v500dk1-p01
+
+  power-supply:
+    description: VCC, 12 V
+
+  backlight-supply:
+    description: VBL, the 24 V of the converter
+
+  backlight-enable-gpios:
+    description: BLON
+    maxItems: 1
+
+  pwms:
+    description:
+      E_PWM, at 150 to 170 Hz; the S370AJ1-LE1 takes up to 400 Hz. Without it the
+      backlight is only on or off.
+    maxItems: 1
+
+  backlight-fault-gpios:
+    description:
+      ERR, where active means a fault. The output is an open collector that is
+      low while all is well.
+    maxItems: 1
+
+  '#cooling-cells':
+    const: 2
+
+  data-mapping:
+    description:
+      The LVDS format. The default is VESA at the panel's full depth, as with
+      SELLVDS left open.
+    enum: [jeida-24, jeida-30, vesa-24, vesa-30]
+
+  vesa-select-gpios:
+    description: SELLVDS, where active means VESA
+    maxItems: 1
+
+  local-dimming-gpios:
+    description: LD_EN, where active enables local dimming
+    maxItems: 1
+
+  stereo-gpios:
+    description: 2D/3D, where active means 3D
+    maxItems: 1
+
+  backlight: true
+  panel-timing: true
+  rotation: true
+
+  port:
+    description:
+      The V-by-One input, or all LVDS inputs if the transmitter is told of its
+      links in some other way.
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description:
+      One port for each LVDS link. With four, port n takes pixel n of every four.
+
+    patternProperties:
+      '^port@[0-3]$':
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+
+        properties:
+          dual-lvds-odd-pixels:
+            type: boolean
+            description: The link takes the first pixel of each two.
+
+          dual-lvds-even-pixels:
+            type: boolean
+            description: The link takes the second pixel of each two.
+
+          endpoint:
+            $ref: /schemas/graph.yaml#/properties/endpoint
+
+    required:
+      - port@0
+
+required:
+  - compatible
+  - power-supply
+
+oneOf:
+  - required: [port]
+  - required: [ports]
+
+dependencies:
+  '#cooling-cells': [backlight-enable-gpios]
+  backlight-fault-gpios: [backlight-enable-gpios]
+  backlight-supply: [backlight-enable-gpios]
+  pwms: [backlight-enable-gpios]
+
+allOf:
+  - $ref: panel-common.yaml#
+
+  - not:
+      required: [backlight, backlight-enable-gpios]
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - innolux,s350aj1-le1
+            - innolux,s750dk1-k02
+            - innolux,s850djj-t03
+    then:
+      properties:
+        data-mapping: false
+        stereo-gpios: false
+        vesa-select-gpios: false
+        ports:
+          patternProperties:
+            '^port@[1-3]$': false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - innolux,s350aj1-le1
+    then:
+      properties:
+        backlight-fault-gpios: false
+        backlight-supply: false
+        local-dimming-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - innolux,s370aj1-le1
+    then:
+      properties:
+        local-dimming-gpios: false
+        stereo-gpios: false
+        data-mapping:
+          enum: [jeida-24, vesa-24]
+        ports:
+          patternProperties:
+            '^port@[23]$': false
+          if:
+            required: [port@1]
+          then:
+            oneOf:
+              - properties:
+                  port@0:
+                    required: [dual-lvds-odd-pixels]
+                  port@1:
+                    required: [dual-lvds-even-pixels]
+              - properties:
+                  port@0:
+                    required: [dual-lvds-even-pixels]
+                  port@1:
+                    required: [dual-lvds-odd-pixels]
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - innolux,v500dk1-p01
+    then:
+      properties:
+        backlight-enable-gpios: false
+        data-mapping:
+          enum: [jeida-24, jeida-30, vesa-30]
+        ports:
+          dependencies:
+            port@1: [port@2]
+            port@2: [port@3]
+            port@3: [port@1]
+
+additionalProperties: false
+
+examples:
+  - |
+    /* Two links of LVDS, and a converter with its own supply */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "innolux,s370aj1-le1";
+        power-supply = <&vcc>;
+        backlight-supply = <&vbl>;
+        backlight-enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
+        pwms = <&pwm 0 6250000 0>;
+        backlight-fault-gpios = <&gpio 3 GPIO_ACTIVE_HIGH>;
+        data-mapping = "jeida-24";
+        vesa-select-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+                dual-lvds-odd-pixels;
+
+                endpoint {
+                    remote-endpoint = <&encoder_out0>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+                dual-lvds-even-pixels;
+
+                endpoint {
+                    remote-endpoint = <&encoder_out1>;
+                };
+            };
+        };
+    };
+
+  - |
+    /* V-by-One, and a converter that runs from VCC */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "innolux,s350aj1-le1";
+        power-supply = <&vcc>;
+        backlight-enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
+        pwms = <&pwm 0 6250000 0>;
+        rotation = <90>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&encoder_out0>;
+            };
+        };
+    };
+
+  - |
+    /* Four links of LVDS, and somebody else's backlight */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "innolux,v500dk1-p01";
+        power-supply = <&vcc>;
+        backlight = <&backlight>;
+        data-mapping = "vesa-30";
+        vesa-select-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
+        local-dimming-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
+        stereo-gpios = <&gpio 6 GPIO_ACTIVE_HIGH>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+
+                endpoint {
+                    remote-endpoint = <&encoder_out0>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+
+                endpoint {
+                    remote-endpoint = <&encoder_out1>;
+                };
+            };
+
+            port@2 {
+                reg = <2>;
+
+                endpoint {
+                    remote-endpoint = <&encoder_out2>;
+                };
+            };
+
+            port@3 {
+                reg = <3>;
+
+                endpoint {
+                    remote-endpoint = <&encoder_out3>;
+                };
+            };
+        };
+    };
+
+  - |
+    /* V-by-One, local dimming, and a backlight that a thermal zone can cap */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "innolux,s850djj-t03";
+        power-supply = <&vcc>;
+        backlight-supply = <&vbl>;
+        backlight-enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
+        pwms = <&pwm 0 6250000 0>;
+        backlight-fault-gpios = <&gpio 3 GPIO_ACTIVE_HIGH>;
+        local-dimming-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
+        #cooling-cells = <2>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&encoder_out0>;
+            };
+        };
+    };
+
+  - |
+    /* One port for both links, a timing of the board's, and no dimming */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "innolux,s370aj1-le1";
+        power-supply = <&vcc>;
+        backlight-enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
+
+        panel-timing {
+            clock-frequency = <140000000>;
+            hactive = <1920>;
+            hfront-porch = <60>;
+            hsync-len = <40>;
+            hback-porch = <60>;
+            vactive = <1080>;
+            vfront-porch = <10>;
+            vsync-len = <5>;
+            vback-porch = <35>;
+        };
+
+        port {
+            endpoint {
+                remote-endpoint = <&encoder_out0>;
+            };
+        };
+    };
+
+...

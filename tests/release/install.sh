@@ -1,0 +1,84 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Install as users do, on overlays of /etc, /usr and /var that vanish afterwards. No module
+# is loaded here: those for the guest's kernel are left in WORK/package and WORK/clone.
+# Usage: unshare --mount install.sh WORK DEBS HEADERS GUEST-KERNEL-BUILD
+
+set -euxo pipefail
+
+top=$(cd "$(dirname "$0")/../.." && pwd)
+work=$1 debs=$2 headers=$3 guest=$4
+modules=(panel-innolux-pid multilink-encoder)
+
+[ "$(readlink /proc/self/ns/mnt)" != "$(readlink /proc/$PPID/ns/mnt)" ]
+mkdir "$work/layers"
+mount -t tmpfs none "$work/layers"
+for folder in etc usr var; do
+	layer=$work/layers/$folder
+	mkdir "$layer" "$layer.work"
+	mount -t overlay overlay -o "lowerdir=/$folder,upperdir=$layer,workdir=$layer.work" /$folder
+done
+cd "$work"
+
+cp -a "$headers"/usr/src/linux-* /usr/src/
+cp -a "$headers"/usr/lib/linux-kbuild-* /usr/lib/
+mkdir -p /lib/modules
+cp -a "$headers"/lib/modules/* /lib/modules/
+debian=$(basename "$headers"/lib/modules/*)
+release=$(cat "$guest/include/config/kernel.release")
+
+# for_guest NAME: have DKMS cross-build what it has been given, and keep the result.
+for_guest() {
+	mkdir -p "/lib/modules/$release" "$1"
+	ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- dkms install innolux-pid/1.0 -k "$release" \
+		-a arm64 --kernelsourcedir "$guest"
+	cp "/lib/modules/$release"/updates/dkms/*.ko "$1"
+}
+
+leftovers() {
+	find /etc /usr/bin /usr/src /usr/share/{doc,man} /usr/share/innolux-pid /lib/modules /var/lib \
+		\( -name '*innolux-pid*' -o -name '*multilink-encoder*' \) 2>/dev/null || true
+}
+
+: The packages
+dpkg -i "$debs"/*.deb
+dkms install innolux-pid/1.0 -k "$debian"
+for module in "${modules[@]}"; do
+	grep -q "^alias of:.* ${module//-/_}$" "/lib/modules/$debian/modules.alias"
+done
+for_guest package
+innolux-pid fit s370 --clock 140MHz | grep 'clock-frequency = <140000000>' >/dev/null
+man --warnings -l "$top/docs/innolux-pid.1" 2>&1 >/dev/null | (! grep .)
+[ -n "$(leftovers)" ]
+dpkg --purge innolux-pid innolux-pid-dkms
+[ -z "$(leftovers)" ]
+
+: A clone
+git clone -q "file://$top" source
+dkms add ./source
+for_guest clone
+dkms remove innolux-pid/1.0 --all
+
+: "make and make modules_install, against Debian's headers"
+kdir=/lib/modules/$debian/build
+make -s -C source -j"$(nproc)" KDIR="$kdir" W=1 2>&1 | tee make.log
+(! grep -i warning make.log)
+make -s -C source modules_install KERNEL_SRC="$kdir" INSTALL_MOD_PATH="$work/root"
+for module in "${modules[@]}"; do
+	[ -n "$(find "root/lib/modules/$debian" -name "$module.ko*")" ]
+done
+make -s -C source clean KDIR="$kdir"
+[ -z "$(git -C source status --porcelain --ignored)" ]
+
+# refused TEXT: the build fails, with one line of ours that says so.
+refused() {
+	(! make -s -C source KDIR="$kdir" >make.log 2>&1)
+	[ "$(grep -vc '^make' make.log)" = 1 ]
+	grep "$1" make.log
+}
+
+: Kernels that will not do
+: >/usr/src/linux-headers-"${debian%-amd64}"-common/include/linux/cleanup.h
+refused "is too old"
+sed -i '/CONFIG_PWM 1/d' "$kdir/include/generated/autoconf.h"
+refused "lacks CONFIG_PWM$"

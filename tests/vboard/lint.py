@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make lint"""
+
+import sys
+from functools import partial
+from pathlib import Path
+
+from .kernel import Kernel
+from .paths import TOP, require, run
+from .suite import MAIN_KERNEL, Tally
+
+# compat/ imitates the kernel's macros, and has to spell them as the kernel does.
+COMPAT_IGNORES = "MACRO_ARG_REUSE"
+
+
+def files(*patterns: str) -> list[str]:
+    names = run("git", "ls-files", "-co", "--exclude-standard", *patterns, cwd=TOP).split("\n")
+    return [name for name in names if (TOP / name).is_file()]
+
+
+def silent(*command: str | Path) -> None:
+    said = run(*command, cwd=TOP)
+    require(not said.strip(), said)
+
+
+def checkpatch(kernel: Kernel) -> None:
+    command = (kernel.source / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
+               "--terse", "--show-types", "--file")
+    silent(*command, *files("drivers/*.[ch]", "include/*.h", "kunit/*.[ch]", "tests/standins/*.[ch]"))
+    silent(*command, "--ignore", COMPAT_IGNORES, *files("compat/*.[ch]"))
+    # These use libdrm and libc, whose names and types are not the kernel's.
+    silent(*command, "--ignore", "CAMELCASE,PREFER_KERNEL_TYPES",
+           *files("tests/guest/*.c", "examples/*.c"))
+
+
+def sparse(kernel: Kernel) -> None:
+    said = kernel.make(kernel.work, "C=2", "W=1", "KUNIT=1", *kernel.options)
+    ours = [line for line in said.splitlines() if line.startswith(str(kernel.work))]
+    require(not ours, "\n".join(ours))
+
+
+def lint() -> int:
+    tally = Tally()
+    kernel = Kernel(MAIN_KERNEL)
+    python = (sys.executable, "-m")
+    for name, check in {
+        "W=1": kernel.build_modules,
+        "sparse": partial(sparse, kernel),
+        "checkpatch --strict": partial(checkpatch, kernel),
+        "flake8": partial(silent, *python, "flake8", "tools/innolux-pid", *files("*.py")),
+        "mypy": partial(silent, *python, "mypy", "--no-error-summary"),
+        "shellcheck": partial(silent, "shellcheck", "-x", ".ci/run", "tests/guest/init",
+                              *files("*.sh", ":!tests/scenarios")),
+        # Scenarios get their variables from steps.sh.
+        "shellcheck, scenarios": partial(silent, "shellcheck", "-s", "dash", "-e", "SC2154,SC2086",
+                                         *files("tests/scenarios/*.sh")),
+    }.items():
+        tally.attempt(name, check)
+    return tally.close("lint: ")

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make check-release: the packages, 32-bit Arm, the patch series and the device trees."""
+
+import os
+import re
+import tempfile
+from pathlib import Path
+
+from . import upstream
+from .kernel import OUR_MODULES, Kernel, copy_sources
+from .paths import BUILD, CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
+from .scenario import Scenario
+from .suite import MAIN_KERNEL, Tally
+
+
+def check_packages() -> None:
+    run("make", "deb", cwd=TOP)
+    said = run("lintian", "--allow-root", "--fail-on", "error,warning", *OUT.glob("deb/*.changes"))
+    require(not re.search("^[EW]:", said, re.M), said)
+
+
+def check_installing() -> None:
+    set_up("unpack.sh", "headers")
+    kernel = Kernel(MAIN_KERNEL).build_modules()
+    with tempfile.TemporaryDirectory() as work:
+        run(*(["sudo"] if os.getuid() else []), "unshare", "--mount", TESTS / "release/install.sh",
+            work, OUT / "deb", CACHE / "headers", kernel.build)
+        cycle = Scenario.load(TESTS / "scenarios/cycle.sh")
+        for origin in ("package", "clone"):
+            boot = cycle.prepare(kernel, "s370+lvds2", origin)
+            boot.modules = Path(work, origin)
+            boot.start()
+            cycle.verify(boot)
+
+
+def check_arm32() -> None:
+    """No kernel is built to link against, so the helpers that it lacks are looked for by name."""
+    set_up("kernel.sh", "6.12", "source")
+    build, work, cross = CACHE / "headers-arm", BUILD / "arm", "arm-linux-gnueabihf-"
+    target = ("-s", f"-j{JOBS}", "ARCH=arm", f"CROSS_COMPILE={cross}")
+    if not (build / "scripts/module.lds").exists():
+        for goal in ("multi_v7_defconfig", "modules_prepare"):
+            run("make", "-C", CACHE / "linux-source-6.12", f"O={build}", *target, goal)
+    copy_sources(work)
+    for module in work.glob("**/*.o"):
+        module.unlink()
+    said = run("make", "-C", work, "-f", TOP / "Makefile", f"KDIR={build}", *target, "W=1",
+               "KUNIT=1", "KBUILD_MODPOST_WARN=1")
+    require("warning:" not in said, said)
+    needs = run(cross + "nm", "-u", *(work / name for name in OUR_MODULES), *work.glob("*-test.ko"))
+    require("drm_panel_add" in needs and not re.search(r"ldivmod|__u?(div|mod)di3|_f?dmul", needs),
+            f"64-bit division or floating point:\n{needs}")
+
+
+def check(only: str | None) -> int:
+    tally = Tally()
+    for test in (check_packages, check_installing, check_arm32, upstream.check_series,
+                 upstream.check_steps, upstream.check_bindings, upstream.check_trees):
+        name = test.__name__.removeprefix("check_")
+        if name.startswith(only or ""):
+            tally.attempt(name, test)
+    return tally.close("release: ")

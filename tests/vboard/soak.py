@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make soak: the storm scenario, for much longer."""
+
+import re
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+from .kernel import Kernel
+from .paths import JOBS, TESTS, require
+from .rootfs import base_files
+from .scenario import Scenario
+from .suite import MAIN_KERNEL, Tally
+
+BATCHES = 12
+LEAST_OPERATIONS = 10000
+# KASAN's quarantine fills during the first batches, and slabs come and go by the page.
+WARM_UP_BATCHES = 4
+MAX_GROWTH_KIB = 512
+
+
+def soak(seed: str) -> int:
+    require(seed.isdecimal() and len(seed) < 8, f"SEED={seed} is not a number of up to 7 digits")
+    kernel = Kernel(MAIN_KERNEL).build_modules()
+    base_files()
+    storm = Scenario.load(TESTS / "scenarios/storm.sh")
+    scenario = Scenario("soak", f"batches={BATCHES}\n{storm.text}", storm.says)
+    operations = []
+
+    def play(board: str) -> str:
+        boot = scenario.prepare(kernel, board, seed)
+        boot.timeout_s = 3600
+        boot.start()
+        scenario.verify(boot)
+        marks = re.findall(r"storm: (\d+) operations, (\d+) kB", boot.log.read_text())
+        operations.append(int(marks[-1][0]))
+        slabs = [int(kib) for _, kib in marks[WARM_UP_BATCHES:]]
+        result = (f"{marks[-1][0]} operations, "
+                  f"{sum(rule['held'] for rule in boot.judge()['rules'])} checks of a rule held, "
+                  f"slabs {slabs[0]} KiB warm and {slabs[-1]} KiB at the end")
+        require(slabs[-1] - slabs[0] <= MAX_GROWTH_KIB, result)
+        return result
+
+    tally = Tally()
+    with ThreadPoolExecutor(JOBS) as pool:
+        for job in [pool.submit(tally.attempt, f"{board}, seed {seed}", partial(play, board))
+                    for board in storm.words("boards")]:
+            job.result()
+    tally.attempt(f"{sum(operations)} operations", partial(
+        require, sum(operations) >= LEAST_OPERATIONS, f"fewer than {LEAST_OPERATIONS}"))
+    return tally.close()

@@ -1,0 +1,183 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Checking the patch series and the device trees in a clean Linux 7.3, with its own tools."""
+
+import functools
+import re
+import shutil
+import sys
+import tomllib
+from pathlib import Path
+
+from .machine import compile_tree
+from .paths import CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
+
+TREE = CACHE / "upstream"
+# These outlive the tree, whose unchanged files keep their times, so later runs are quick.
+UML = CACHE / "upstream-uml"
+SCHEMAS = CACHE / "upstream-schemas"
+SID = CACHE / "sid"
+
+BOARDS = {"imx8mp-evk": "freescale", "k3-am625-sk": "ti"}
+# Mistakes in dts/wrong.dtsi that take arithmetic, or a look at another node
+BEYOND_SCHEMAS = {"pwm-too-fast", "pwm-too-slow", "pwm-rounded-away", "timing-at-55-hz",
+                  "timing-that-wraps", "timing-with-de-low", "lanes-too-few", "too-deep",
+                  "swapped-unmended", "one-phy-short", "one-link-short", "wrong-standard",
+                  "links-shuffled"}
+
+
+@functools.cache
+def sid_tools() -> str:
+    """A PATH with the tools that 7.3 needs newer than Debian 12's, run under their own loader."""
+    set_up("unpack.sh", "sid")
+    folder = CACHE / "sid-bin"
+    folder.mkdir(exist_ok=True)
+    loader = next(SID.glob("usr/lib/*-linux-gnu/ld-linux*"))
+    for tool in (*SID.glob("usr/bin/dt-*"), SID / "usr/bin/yamllint", SID / "usr/bin/sparse"):
+        python = "" if tool.name == "sparse" else f"'{SID}/usr/bin/python3'"
+        (folder / tool.name).write_text(
+            f"#!/bin/sh\nPYTHONPATH= PYTHONHOME='{SID}/usr' exec '{loader}' "
+            f"--library-path '{loader.parent}' {python} '{tool}' \"$@\"\n")
+        (folder / tool.name).chmod(0o755)
+    return f"PATH={folder}:/usr/bin:/bin"
+
+
+def in_tree(*command: str | Path, codes: tuple[int, ...] = (0,)) -> str:
+    return run("env", sid_tools(), *command, cwd=TREE, codes=codes)
+
+
+def git(*words: str | Path) -> str:
+    return run("git", "-c", "user.name=check", "-c", "user.email=check@example.org", *words,
+               cwd=TREE)
+
+
+@functools.cache
+def applied() -> list[Path]:
+    """Apply the series to a tree of hard links; git replaces files, so the original is safe."""
+    run("make", "patches", cwd=TOP)
+    patches = sorted(OUT.glob("patches/*.patch"))
+    shutil.rmtree(TREE, ignore_errors=True)
+    run("cp", "-al", CACHE / "linux-source-7.3", TREE)
+    git("init", "-q")
+    git("add", "-f", *{name for patch in patches for name in re.findall(
+        r"^--- a/(\S+)", patch.read_text(), re.M) if (TREE / name).exists()})
+    git("commit", "-qm", "Linux")
+    git("am", *patches[1:])
+    git("tag", "series")
+    return patches
+
+
+def changed(suffixes: str) -> list[str]:
+    names = git("diff", "--name-only", f"series~{len(applied()) - 1}", "series").split()
+    return [name for name in names if re.search(rf"\.({suffixes})$", name)]
+
+
+def check_series() -> str:
+    cover, *patches = applied()
+    for patch in (cover, *patches):
+        found = re.search(r"HAVE_|compat[/.]|^Signed-off-by|example\.org|\*\*\*|@MEASURE",
+                          patch.read_text(), re.M)
+        require(not found, f"{patch.name} has {found and found[0]} in it")
+    for patch in patches:
+        said = in_tree("scripts/checkpatch.pl", "--strict", "--terse", "--show-types",
+                       "--no-summary", patch, codes=(0, 1))
+        require(all("MISSING_SIGN_OFF" in line for line in said.splitlines()), said)
+    said = in_tree("tools/docs/kernel-doc", "-Wall", "-none", *changed("c|h"))
+    said += in_tree("tools/docs/get_abi.py", "validate")
+    require(not re.search("innolux|multilink|panel_link", said), said)
+    return f"{len(patches)} patches apply, and pass checkpatch and kernel-doc"
+
+
+def kunit(*options: str) -> str:
+    configs = sorted(TREE.glob("drivers/gpu/drm/*/tests/.kunitconfig"))
+    ours = [f"--kunitconfig={path}" for path in configs if path.parts[-3] in ("panel", "bridge")]
+    return in_tree(sys.executable, "tools/testing/kunit/kunit.py", *options, f"--build_dir={UML}",
+                   "--kconfig_add=CONFIG_MODULES=y", *ours)
+
+
+def check_steps() -> str:
+    applied()
+    said = kunit("run", f"--jobs={JOBS}", "--summary")
+    totals = re.search(r"Ran (\d+) tests: passed: \1\b", said)
+    require(totals and int(totals[1]) > 100, said)
+
+    whole = (UML / ".config").read_text()
+    make = ("make", "-s", f"-j{JOBS}", "ARCH=um", f"O={UML}")
+    series = tomllib.loads((TOP / "upstream/series.toml").read_text())["patch"]
+    try:
+        for number, patch in enumerate(series, 1):
+            if "config" not in patch:
+                continue
+            git("checkout", "-q", f"series~{len(series) - number}")
+            for how in "my":
+                (UML / ".config").write_text(re.sub(r"((INNOLUX_PID|MULTILINK_ENCODER)\w*)=y",
+                                                    rf"\1={how}", whole))
+                in_tree(*make, "olddefconfig")
+                require(f"{patch['config']}={how}" in (UML / ".config").read_text(),
+                        f"patch {number} cannot be configured as {how}")
+                said = in_tree(*make, "vmlinux", "modules")
+                require(not re.search("innolux|multilink", said), said)
+    finally:
+        git("checkout", "-q", "series")
+        (UML / ".config").write_text(whole)
+
+    objects = [name[:-1] + "o" for name in changed("c")]
+    said = in_tree(*make, "olddefconfig") + in_tree(*make, "C=2", "KCFLAGS=-Wall", "V=1", *objects)
+    require(said.count("sparse -") >= len(objects), "sparse did not run")
+    complaints = re.findall(r"^\S*(?:innolux|multilink|panel_link)\S*: (?:warning|error).*", said,
+                            re.M)
+    require(not complaints, "\n".join(complaints))
+    return f"each builds both ways; sparse is silent; kunit.py ran {totals and totals[1]} tests"
+
+
+@functools.cache
+def check_bindings() -> None:
+    applied()
+    for old in SCHEMAS.glob("**/*.example.*"):
+        old.unlink()
+    said = in_tree("make", f"-j{JOBS}", f"O={SCHEMAS}", "ARCH=arm64", "dt_binding_check",
+                   "DT_SCHEMA_FILES=" + ":".join(Path(name).name for name in changed("yaml")))
+    require(len(re.findall(r"DTC .*example\.dtb", said)) == len(changed("yaml")), said)
+    require(all(re.match(r"make|  [A-Z]{2,}", line) or not re.search("innolux|thcv217", line)
+                for line in said.splitlines()), said)
+
+
+def complaints(blob: Path, *options: str) -> set[str]:
+    said = in_tree("dt-validate", *options, "-s",
+                   SCHEMAS / "Documentation/devicetree/bindings/processed-schema.json", blob)
+    return {line.removeprefix(f"{blob}: ") for line in said.splitlines()
+            if line.startswith(str(blob))}
+
+
+def board_blob(name: str, *parts: str) -> Path:
+    source = OUT / "trees" / f"{name}.dts"
+    source.write_text("/dts-v1/;\n" + "".join(f'#include "{p}.dtsi"\n' for p in ("machine", *parts)))
+    compile_tree(source, source.with_suffix(".dtb"), TREE)
+    return source.with_suffix(".dtb")
+
+
+def check_trees() -> None:
+    check_bindings()
+    folder = OUT / "trees"
+    folder.mkdir(exist_ok=True)
+
+    for overlay in (TOP / "dt-bindings/overlays").glob("*.dtso"):
+        board = next(name for name in BOARDS if overlay.name.startswith(name))
+        base, extra, both = (folder / (board + end) for end in (".dtb", ".dtbo", "-panel.dtb"))
+        compile_tree(TREE / "arch/arm64/boot/dts" / BOARDS[board] / f"{board}.dts", base, TREE, "-@")
+        compile_tree(overlay, extra, TREE, "-@")
+        run("fdtoverlay", "-i", base, "-o", both, extra)
+        require("innolux,s370aj1-le1" in run("fdtget", both, "/panel", "compatible"), "no panel")
+        news = complaints(both, "-m") - complaints(base, "-m")
+        require(not news, f"{overlay.name}: {news}")
+
+    ours = ("-l", "innolux,s370aj1-le1.yaml:thine,thcv217.yaml")
+    for example in (TOP / "dt-bindings/examples").glob("*.dtsi"):
+        found = complaints(board_blob(example.stem, "bare", example.stem), *ours)
+        require(not found, f"{example.name}: {found}")
+
+    script = (TESTS / "scenarios/wrong-trees.sh").read_text()
+    wrong = set(re.findall(r"^(\S+) \S+: ", script.partition("<<EOF")[2], re.M))
+    rejected = {re.split(r"[ :]", line)[0]
+                for line in complaints(board_blob("wrong", "s370", "ldb", "wrong"), *ours)}
+    require(rejected == wrong - BEYOND_SCHEMAS,
+            f"the schemas and the drivers differ on {rejected ^ (wrong - BEYOND_SCHEMAS)}")
