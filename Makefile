@@ -15,14 +15,14 @@ vboard = @PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests:tools $(PYTHON) -m vboard
 	check-release deb patches
 
 modules modules_install: kernel-tree
-	$(kbuild) $@
+	+$(kbuild) $@
 
 kernel-tree:
 	@test -f '$(KDIR)/Makefile' || \
 		{ echo "No kernel build tree at $(KDIR): install its headers, or set KDIR" >&2; exit 1; }
 
 clean:
-	if test -f '$(KDIR)/Makefile'; then $(kbuild) clean; fi
+	+if test -f '$(KDIR)/Makefile'; then $(kbuild) clean; fi
 	rm -rf out
 
 help:

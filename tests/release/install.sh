@@ -41,7 +41,7 @@ leftovers() {
 }
 
 : The packages
-dpkg -i "$debs"/*.deb
+dpkg -i "$debs"/*.deb || { cat /var/lib/dkms/innolux-pid/*/build/make.log; exit 1; }
 dkms install innolux-pid/1.0 -k "$debian"
 for module in "${modules[@]}"; do
 	grep -q "^alias of:.* ${module//-/_}$" "/lib/modules/$debian/modules.alias"

@@ -26,7 +26,7 @@ NUMBERS = ("mask", "period", "tick")
 
 EVENT = re.compile(r"(?<![\w-])(innolux-pid|gpio_value|pwm_apply|pwm_get|regmap_reg_write|reboot|"
                    r"regulator_(?:en|dis)able_complete|suspend_resume):\s+")
-STAMP = re.compile(r"(\d{1,10})[.,](\d{6})\d{0,3}(?:\]|:)")
+STAMP = re.compile(r"(?<![\d:])(\d{1,10})[.,](\d{6})\d{0,3}(?:\]|:)")
 LOST = re.compile(r"\[LOST \d+ EVENTS\]|printk messages dropped|"
                   r"entries-in-buffer/entries-written:\s+(\d+)/(?!\1\b)")
 GPIO = re.compile(r"(\d{1,9})\s+(get|set)\s+(-?\d{1,9})$")

@@ -21,11 +21,12 @@ class Vcd:
         self.body = tempfile.TemporaryFile("w+")
         self.codes = {name: chr(ord("a") + i) for i, name in enumerate(LABELS)}
         self.seen: set[str] = set()
-        self.start: int | None = None
+        self.start = 0
         self.now = -1
 
     def stamp(self, now: int) -> None:
-        self.start = now if self.start is None else self.start
+        """The levels at the head of a capture have no time, and go just before its first event."""
+        self.start = self.start or max(now - 1000, 0)
         if now != self.now:
             self.body.write(f"#{now - self.start}\n")
             self.now = now

@@ -259,16 +259,22 @@ static int innolux_pid_request_err_irq(struct innolux_pid *pid)
 }
 
 /* Returns 1 if the boot loader left the light on, 0 if not, or an error code. */
-static int innolux_pid_found_lit(struct innolux_pid_backlight *bl)
+static int innolux_pid_found_lit(struct innolux_pid *pid)
 {
+	struct innolux_pid_backlight *bl = &pid->backlight;
+	int input;
+
 	if (bl->outside)
 		return !backlight_is_blank(bl->outside);
-
-	/* An input lights nothing, whatever it happens to read. */
-	if (!bl->blon || gpiod_get_direction(bl->blon) == 1)
+	if (!bl->blon)
 		return 0;
 
-	return gpiod_get_value_cansleep(bl->blon);
+	/* An input lights nothing, whatever it happens to read. Not every chip can tell. */
+	input = gpiod_get_direction(bl->blon);
+	if (input < 0)
+		dev_info(pid->dev, "cannot tell whether BLON is an output: %d\n", input);
+
+	return input > 0 ? 0 : gpiod_get_value_cansleep(bl->blon);
 }
 
 /* Starts the state machine's books from what the hardware is doing. */
@@ -278,7 +284,7 @@ static int innolux_pid_backlight_read(struct innolux_pid *pid)
 	struct innolux_pid_converter *conv = &bl->converter;
 	int supplied = bl->vbl ? regulator_is_enabled(bl->vbl) : 0;
 	int ld_en = gpiod_get_value_cansleep(bl->ld_en);
-	int lit = innolux_pid_found_lit(bl);
+	int lit = innolux_pid_found_lit(pid);
 
 	if (supplied < 0 || ld_en < 0 || lit < 0)
 		return dev_err_probe(pid->dev, min3(supplied, ld_en, lit),
