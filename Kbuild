@@ -12,6 +12,7 @@ multilink-encoder-y := $(patsubst %,$(bridge)-%.o,core link lvds power train vby
 
 # The test modules are built on request: make KUNIT=1
 ifeq ($(KUNIT),1)
+ccflags-y += -DINNOLUX_PID_WITH_TESTS
 obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
 panel-innolux-pid-test-y := $(patsubst %,kunit/panel-innolux-pid-%-test.o,converter mode pwm)
 multilink-encoder-test-y := kunit/multilink-encoder-link-test.o

@@ -9,6 +9,7 @@
 
 #include <linux/backlight.h>
 #include <linux/device.h>
+#include <linux/fwnode.h>
 #include <linux/hrtimer.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
@@ -22,6 +23,14 @@
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
+#include <kunit/visibility.h>
+
+/* Many kernels have KUnit enabled. Only a build with the tests needs their exports. */
+#ifndef INNOLUX_PID_WITH_TESTS
+#undef EXPORT_SYMBOL_IF_KUNIT
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#endif
+
 /* The namespace was a bare word before it was a string. */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
@@ -31,6 +40,7 @@
 #endif
 
 #ifndef HAVE_GET_DEV_FROM_FWNODE
+#undef get_dev_from_fwnode
 static inline struct device *get_dev_from_fwnode(struct fwnode_handle *fwnode)
 {
 	return get_device(fwnode->dev);
@@ -98,7 +108,12 @@ static inline int compat_lvds_get_data_mapping(const struct device_node *np)
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
 #endif
 
-#ifndef HAVE_DRM_PANEL_LOOKUP_HOLDS
+/*
+ * No header shows whether of_drm_find_panel() takes a reference: 7.3's does, and
+ * 7.2's does not. So go by another change of 7.3. On a kernel that has only the
+ * reference backported, an unbound panel's memory is not freed.
+ */
+#ifndef HAVE_BRIDGE_CREATE_STATE
 #define drm_panel_put(panel) ((void)(panel))
 #endif
 

@@ -60,13 +60,6 @@ size_t probe = sizeof(struct drm_atomic_commit);
 size_t probe = offsetof(struct drm_panel, prepared);
 #endif
 
-#ifdef TRY_HAVE_DRM_PANEL_LOOKUP_HOLDS
-#include <drm/drm_connector.h>
-#include <drm/drm_panel.h>
-/* It came with the series that made of_drm_find_panel() take a reference. */
-void *probe = devm_drm_panel_add;
-#endif
-
 #ifdef TRY_HAVE_DRM_OF_GET_PANEL_ORIENTATION
 #include <drm/drm_connector.h>
 #include <drm/drm_of.h>

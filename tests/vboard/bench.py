@@ -9,8 +9,8 @@ from pathlib import Path
 
 from innolux_pid.text import columns
 
-from .kernel import OUR_MODULES, Kernel
-from .paths import CROSS, run
+from .kernel import OUR_MODULES, Kernel, copy_sources
+from .paths import BUILD, CROSS, run
 from .scenario import Scenario
 
 ROUNDS = 5
@@ -77,7 +77,10 @@ def bench() -> int:
                       f"<= {target:.2f}"], ratio <= target))
     for key, name in (("broken", "Rules broken"), ("wakeups", "Wake-ups while steady")):
         rows.append(([name, str(ours[key][0]), str(peer[key][0]), "", "none"], not ours[key][0]))
-    our_kib = size_kib([kernel.work / name for name in OUR_MODULES])
+    plain = BUILD / "6.12-plain"  # as users build them, without the exports for KUnit
+    copy_sources(plain)
+    kernel.make(plain)
+    our_kib = size_kib([plain / name for name in OUR_MODULES])
     peer_kib = size_kib([kernel.standins / "peer-panel-simple.ko",
                          kernel.build / "drivers/video/backlight/pwm_bl.ko"])
     rows.append((["Code and data", f"{our_kib:.1f} KiB", f"{peer_kib:.1f} KiB",

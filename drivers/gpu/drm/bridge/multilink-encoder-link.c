@@ -151,12 +151,10 @@ static int mle_link_show(struct seq_file *s, void *data)
 
 	guard(mutex)(&mle->lock);
 
-	seq_printf(s, "standard: %s\n", mle->standard->name);
-	seq_printf(s, "state: %s\n", states[mle->state]);
-	seq_printf(s, "losses: %u\n", mle->losses);
-	seq_printf(s, "retrains: %u\n", mle->retrains);
-	seq_printf(s, "source-bits: %u\n", mle->wiring.source_bpc);
-	seq_printf(s, "lanes: %u\norder:", mle->wiring.lanes);
+	seq_printf(s, "standard: %s\nstate: %s\nlosses: %u\nretrains: %u\n", mle->standard->name,
+		   states[mle->state], mle->losses, mle->retrains);
+	seq_printf(s, "source-bits: %u\nlanes: %u\norder:", mle->wiring.source_bpc,
+		   mle->wiring.lanes);
 	for (i = 0; i < mle->wiring.lanes; i++)
 		seq_printf(s, " %u", mle->wiring.order[i]);
 	seq_putc(s, '\n');
@@ -164,9 +162,8 @@ static int mle_link_show(struct seq_file *s, void *data)
 	if (!link->format)
 		return 0;
 
-	seq_printf(s, "format: %s\n", link->format->name);
-	seq_printf(s, "pixel-clock-khz: %u\n", link->pixel_khz);
-	seq_printf(s, "lane-rate-kbps: %llu\n", link->lane_kbps);
+	seq_printf(s, "format: %s\npixel-clock-khz: %u\nlane-rate-kbps: %llu\n",
+		   link->format->name, link->pixel_khz, link->lane_kbps);
 	for (i = 0; i < link->format->groups; i++)
 		mle_show_group(s, mle, i);
 

@@ -78,7 +78,7 @@ static const struct kernel_param_ops innolux_pid_delays_ops = {
 };
 module_param_cb(delays, &innolux_pid_delays_ops, NULL, 0644);
 MODULE_PARM_DESC(delays,
-		 "Five waits in ms, 0 to 10000, that replace the assumed ones: VCC to signal, signal to light, dark to signal off, signal off to VCC off, VCC off time");
+		 "Waits in ms: VCC to signal, signal to light, dark to signal off, that to VCC off, VCC off");
 
 /* The parameter is read at each power-on, so that it never changes within a cycle. */
 void innolux_pid_get_delays(struct innolux_pid *pid)
@@ -287,16 +287,12 @@ static int innolux_pid_state_show(struct seq_file *s, void *data)
 	guard(mutex)(&bl->lock);
 
 	innolux_pid_print_delays(delays, sizeof(delays), &pid->delays);
-	seq_printf(s, "model: %s\n", pid->model->name);
-	seq_printf(s, "delays-ms: %s", delays);
-	seq_printf(s, "powered: %d\n", READ_ONCE(pid->powered));
-	seq_printf(s, "inherited: %d\n", READ_ONCE(pid->inherited));
-	seq_printf(s, "picture: %d\n", bl->light_at != KTIME_MAX);
-	seq_printf(s, "converter: %s\n", stages[bl->converter.stage]);
-	seq_printf(s, "level: %u\n", bl->converter.level);
-	seq_printf(s, "local-dimming: %d\n", bl->converter.local_dimming);
-	seq_printf(s, "trips: %u\n", bl->converter.trips);
-	seq_printf(s, "timer: %d\n", hrtimer_active(&bl->timer));
+	seq_printf(s, "model: %s\ndelays-ms: %spowered: %d\ninherited: %d\npicture: %d\n",
+		   pid->model->name, delays, READ_ONCE(pid->powered), READ_ONCE(pid->inherited),
+		   bl->light_at != KTIME_MAX);
+	seq_printf(s, "converter: %s\nlevel: %u\nlocal-dimming: %d\ntrips: %u\n",
+		   stages[bl->converter.stage], bl->converter.level, bl->converter.local_dimming,
+		   bl->converter.trips);
 
 	return 0;
 }
