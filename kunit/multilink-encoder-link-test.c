@@ -168,6 +168,7 @@ static struct kunit_suite mle_link_suite = {
 	.name = "multilink_encoder_link",
 	.test_cases = mle_link_cases,
 };
+
 kunit_test_suite(mle_link_suite);
 
 MODULE_DESCRIPTION("KUnit tests for multi-link encoders");

@@ -304,4 +304,5 @@ static struct kunit_suite innolux_pid_converter_suite = {
 	.init = rig_init,
 	.test_cases = innolux_pid_converter_cases,
 };
+
 kunit_test_suite(innolux_pid_converter_suite);

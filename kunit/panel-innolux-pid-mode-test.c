@@ -143,7 +143,7 @@ static void porches_and_syncs_end_at_their_minimums(struct kunit *test)
 	const struct sheet *s = test->param_value;
 	const struct innolux_pid_model *model = find_model(test, s->model);
 	struct drm_display_mode offer, mode;
-	u32 axes[2][4], minimum, gap, miss;
+	u32 minimum, gap, miss;
 
 	innolux_pid_table_mode(find_table(test, s), &offer);
 
@@ -151,20 +151,18 @@ static void porches_and_syncs_end_at_their_minimums(struct kunit *test)
 		minimum = gap < 3 ? s->h_min[gap] * s->lanes : s->v_min[gap - 3];
 
 		for (miss = 0; miss <= !!minimum; miss++) {
-			u32 *axis = axes[gap / 3];
-
-			memcpy(axes, (u32[2][4]){
-				{ offer.hdisplay, offer.hsync_start - offer.hdisplay,
-				  offer.hsync_end - offer.hsync_start,
-				  offer.htotal - offer.hsync_end },
-				{ offer.vdisplay, offer.vsync_start - offer.vdisplay,
-				  offer.vsync_end - offer.vsync_start,
-				  offer.vtotal - offer.vsync_end } }, sizeof(axes));
+			u32 h[] = { offer.hdisplay, offer.hsync_start - offer.hdisplay,
+				    offer.hsync_end - offer.hsync_start,
+				    offer.htotal - offer.hsync_end };
+			u32 v[] = { offer.vdisplay, offer.vsync_start - offer.vdisplay,
+				    offer.vsync_end - offer.vsync_start,
+				    offer.vtotal - offer.vsync_end };
+			u32 *axis = gap < 3 ? h : v;
 
 			/* The next gap takes up the difference, so the total stays. */
 			axis[1 + (gap + 1) % 3] += axis[1 + gap % 3] - (minimum - miss);
 			axis[1 + gap % 3] = minimum - miss;
-			mode = make_mode(offer.clock, axes[0], axes[1], POSITIVE);
+			mode = make_mode(offer.clock, h, v, POSITIVE);
 			KUNIT_EXPECT_EQ_MSG(test, legal(model, s->stereo, &mode), !miss,
 					    DRM_MODE_FMT, DRM_MODE_ARG(&mode));
 		}
@@ -229,7 +227,8 @@ static const struct trap {
 	  "frame rate is 55 Hz, 2 Hz below the minimum of the 60 Hz table" },
 	{ "CTA 2160p50 is too wide", "S850",
 	  594000, { 3840, 1056, 88, 296 }, { 2160, 8, 10, 72 }, POSITIVE,
-	  "Th is 660 link clocks (5280 pixels), 90 link clocks (720 pixels) above the maximum of the 50 Hz table" },
+	  "Th is 660 link clocks (5280 pixels), 90 link clocks (720 pixels) above the maximum of the 50 Hz table"
+	},
 	{ "CTA 1080p120 has too short a front porch", "V500",
 	  297000, { 1920, 88, 44, 148 }, { 1080, 4, 5, 36 }, POSITIVE,
 	  "vertical front porch is 4 lines, 6 lines below the minimum of the FHD 120 Hz table" },
@@ -240,7 +239,8 @@ static const struct trap {
 	  148500, { 1920, 528, 44, 148 }, { 1080, 4, 5, 36 }, POSITIVE },
 	{ "a link clock given as the pixel clock", "S370",
 	  74250, { 1920, 88, 44, 148 }, { 1080, 4, 5, 36 }, POSITIVE,
-	  "clock is 37125 kHz a link (74250 kHz of pixels), 22875 kHz a link (45750 kHz of pixels) below the minimum of the 50 Hz table" },
+	  "clock is 37125 kHz a link (74250 kHz of pixels), 22875 kHz a link (45750 kHz of pixels) below the minimum of the 50 Hz table"
+	},
 	{ "a total that splits a link clock", "S750",
 	  594000, { 3840, 180, 88, 296 }, { 2160, 8, 10, 72 }, POSITIVE,
 	  "Th is 4404 pixels, 4 over a whole number of link clocks (8 pixels each)" },
@@ -336,6 +336,7 @@ static struct kunit_suite innolux_pid_mode_suite = {
 	.name = "innolux_pid_mode",
 	.test_cases = innolux_pid_mode_cases,
 };
+
 kunit_test_suite(innolux_pid_mode_suite);
 
 MODULE_DESCRIPTION("KUnit tests for Innolux PID panels");

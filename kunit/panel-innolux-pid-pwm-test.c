@@ -69,4 +69,5 @@ static struct kunit_suite innolux_pid_pwm_suite = {
 	.name = "innolux_pid_pwm",
 	.test_cases = innolux_pid_pwm_cases,
 };
+
 kunit_test_suite(innolux_pid_pwm_suite);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash disable=SC2034
+# shellcheck shell=dash disable=SC2034,SC2119,SC2120
 # The words that scenarios are written in. docs/virtual-board.md lists them.
 
 tree=/sys/firmware/devicetree/base
@@ -243,10 +243,10 @@ cooling() {
 
 # drive LINE LEVEL: an input of the board, which the judge is told of.
 drive() {
-	local pull=pull-down
+	local pull="pull-down"
 
 	find_line "$1"
-	[ "$2" = 0 ] || pull=pull-up
+	[ "$2" = 0 ] || pull="pull-up"
 	log "innolux-pid: line $((gpio_base + line)) $2"
 	echo $pull >"$expander/sim_gpio$line/pull"
 }
@@ -288,7 +288,7 @@ rebind() {
 	done
 }
 
-suspend() {
+sleep_and_wake() {
 	put 0 /sys/class/rtc/rtc0/wakealarm
 	put +3 /sys/class/rtc/rtc0/wakealarm
 	put freeze /sys/power/state

@@ -77,7 +77,7 @@ refused() {
 	grep "$1" make.log
 }
 
-: Kernels that will not do
+: "Kernels that will not do"
 : >/usr/src/linux-headers-"${debian%-amd64}"-common/include/linux/cleanup.h
 refused "is too old"
 sed -i '/CONFIG_PWM 1/d' "$kdir/include/generated/autoconf.h"

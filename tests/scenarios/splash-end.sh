@@ -5,6 +5,6 @@
 #: held dark-to-signal-off signal-off-to-vcc-off blon-to-vbl-off
 brightness 20; soon 20 state level
 case $with in
-suspend) suspend; stays_dark; on; lit ;;
+suspend) sleep_and_wake; stays_dark; on; lit ;;
 unbind) unbind panel; expect 0 pin vcc ;;
 esac

@@ -5,7 +5,7 @@
 #: held all-off
 open_card
 for moment in $moments; do
-	$moment; suspend; wait
+	$moment; sleep_and_wake; wait
 	case $moment in
 	darkening | stopping) stays_dark 1 ;;
 	*) lit; off ;;

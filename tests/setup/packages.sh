@@ -14,7 +14,8 @@ declare -A packages=(
 	[lint]="flake8 git mypy perl shellcheck sparse"
 	[deb]="build-essential debhelper dh-dkms dh-python fakeroot python3 rsync"
 	[patches]="git python3 unifdef"
-	[release]="dkms gcc-arm-linux-gnueabihf libelf1 lintian man-db"
+	[release]="dkms gcc-arm-linux-gnueabihf libelf1 lintian man-db python3-git
+		python3-ply python3-ruamel.yaml"
 )
 
 missing=()

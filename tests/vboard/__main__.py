@@ -3,6 +3,7 @@
 
 import argparse
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from innolux_pid.text import BadInput
@@ -33,7 +34,8 @@ def run_own(kernel: Kernel, board: str, script: str | None) -> int:
 
 
 def main() -> int:
-    verbs = {
+    args = argparse.Namespace()
+    verbs: dict[str, Callable[[], int]] = {
         "demo": lambda: demo.demo(args.panel),
         "test": lambda: suite.test(args.kernel, args.only),
         "lint": lint.lint,
@@ -47,7 +49,7 @@ def main() -> int:
     parser.add_argument("verb", choices=verbs)
     for option in ("kernel", "only", "panel", "board", "script", "seed"):
         parser.add_argument("--" + option)
-    args = parser.parse_args()
+    parser.parse_args(namespace=args)
     try:
         return verbs[args.verb]()
     except (Failure, BadInput) as failure:

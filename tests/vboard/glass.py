@@ -41,7 +41,7 @@ def colour_slots(names: list[str]) -> list[tuple[int, int, int]]:
 def pack(frame: Pixels, link: dict[str, str]) -> dict[int, Pixels]:
     """The words on each output of the transmitter. The controller's 8 bits are the top ones."""
     names = " ".join(slots for key, slots in link.items() if key[:4] in ("byte", "pair")).split()
-    values = np.arange(256, dtype=np.uint64) << np.uint64(int(link["source-bits"]) - 8)
+    values: Pixels = np.arange(256, dtype=np.uint64) << np.uint64(int(link["source-bits"]) - 8)
     tables = np.zeros((3, 256), np.uint64)
     for slot, colour, bit in colour_slots(names):
         tables[colour] |= (values >> np.uint64(bit) & np.uint64(1)) << np.uint64(slot)
@@ -105,7 +105,8 @@ def test_card(height: int, width: int) -> Pixels:
              (x & 1) * 0xff0000 | (x >> 1 & 1) * 0xff00 | (x >> 2 & 1) * 0xff,
              ((x + y) % 16 == 0) * 0xffffff, (x + y * width) * 2654435761 % 2**32 >> 8]
     card = np.choose(y // 68 % 8, bands)
-    return np.stack([card >> shift & 255 for shift in (16, 8, 0)], axis=-1).astype(np.uint16)
+    colours: Pixels = np.stack([card >> shift & 255 for shift in (16, 8, 0)], axis=-1)
+    return colours
 
 
 def check_cards(boot: Boot) -> None:

@@ -2,6 +2,7 @@
 """make lint"""
 
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -25,8 +26,9 @@ def silent(*command: str | Path) -> None:
 
 def checkpatch(kernel: Kernel) -> None:
     command = (kernel.source / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
-               "--terse", "--show-types", "--file")
-    silent(*command, *files("drivers/*.[ch]", "include/*.h", "kunit/*.[ch]", "tests/standins/*.[ch]"))
+               "--terse", "--no-summary", "--show-types", "--file")
+    silent(*command, *files("drivers/*.[ch]", "include/*.h", "kunit/*.[ch]",
+                            "tests/standins/*.[ch]"))
     silent(*command, "--ignore", COMPAT_IGNORES, *files("compat/*.[ch]"))
     # These use libdrm and libc, whose names and types are not the kernel's.
     silent(*command, "--ignore", "CAMELCASE,PREFER_KERNEL_TYPES",
@@ -43,7 +45,7 @@ def lint() -> int:
     tally = Tally()
     kernel = Kernel(MAIN_KERNEL)
     python = (sys.executable, "-m")
-    for name, check in {
+    checks: dict[str, Callable[[], object]] = {
         "W=1": kernel.build_modules,
         "sparse": partial(sparse, kernel),
         "checkpatch --strict": partial(checkpatch, kernel),
@@ -54,6 +56,7 @@ def lint() -> int:
         # Scenarios get their variables from steps.sh.
         "shellcheck, scenarios": partial(silent, "shellcheck", "-s", "dash", "-e", "SC2154,SC2086",
                                          *files("tests/scenarios/*.sh")),
-    }.items():
+    }
+    for name, check in checks.items():
         tally.attempt(name, check)
     return tally.close("lint: ")

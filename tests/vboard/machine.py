@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import tarfile
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,10 @@ CMDLINE = ("console=ttyAMA0 mem=767M cma=192M panic=-1 loglevel=8 console_msg_fo
 LINE = re.compile(r"<(\d+)>\[\s*([\d.]+)\] (.*)")
 
 PARTS = (TESTS / "dts", TOP / "dt-bindings/examples")
+
+
+def board_source(parts: Iterable[str]) -> str:
+    return "/dts-v1/;\n" + "".join(f'#include "{part}.dtsi"\n' for part in ("machine", *parts))
 
 
 def compile_tree(source: Path, blob: Path, linux: Path, *options: str) -> None:
@@ -58,12 +63,12 @@ class Boot:
             source = Path(self.board)
             require(source.exists(), f"there is no file {source}")
         else:
-            parts = ["machine", *self.board.split("+")]
+            parts = self.board.split("+")
             known = sorted(path.stem for folder in PARTS for path in folder.glob("*.dtsi"))
             require(set(parts) <= set(known),
                     f"{self.board} is no board; the parts are {', '.join(known)}")
             source = self.folder / "board.dts"
-            source.write_text("/dts-v1/;\n" + "".join(f'#include "{p}.dtsi"\n' for p in parts))
+            source.write_text(board_source(parts))
         compile_tree(source, self.folder / "board.dtb", self.kernel.source)
         return self.folder / "board.dtb"
 

@@ -82,10 +82,10 @@ def printed(model: Model) -> Iterator[Timing]:
 
     nodes = [run(TOOL, "modes", model.name, "--nodes")]
     for table in model.tables_for(False):
-        for percent, options in ((70, []), (97.0001, []),
-                                 (120, ["--refresh", str(table.frame_hz.typ)]),
-                                 (99, ["--refresh", str(table.frame_hz.max)])):
-            options += ["--lines", str(table.tvd), "--clock"]
+        rates = table.frame_hz
+        for percent, refresh in ((70, 0), (97.0001, 0), (120, rates.typ), (99, rates.max)):
+            options = [*([f"--refresh={refresh}"] if refresh else []), f"--lines={table.tvd}",
+                       "--clock"]
             said = json.loads(tool("fit", *options, str(int(table.offer.clock_hz * percent / 100))))
             if not said["timing"]:
                 said = json.loads(tool("fit", *options, str(said["nearest_clock_hz"])))

@@ -4,6 +4,7 @@
 import os
 import re
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 from . import upstream
@@ -21,6 +22,7 @@ def check_packages() -> None:
 
 def check_installing() -> None:
     set_up("unpack.sh", "headers")
+    run("make", "deb", cwd=TOP)
     kernel = Kernel(MAIN_KERNEL).build_modules()
     with tempfile.TemporaryDirectory() as work:
         run(*(["sudo"] if os.getuid() else []), "unshare", "--mount", TESTS / "release/install.sh",
@@ -54,9 +56,11 @@ def check_arm32() -> None:
 
 def check(only: str | None) -> int:
     tally = Tally()
-    for test in (check_packages, check_installing, check_arm32, upstream.check_series,
-                 upstream.check_steps, upstream.check_bindings, upstream.check_trees):
-        name = test.__name__.removeprefix("check_")
-        if name.startswith(only or ""):
-            tally.attempt(name, test)
+    checks: dict[str, Callable[[], object]] = {
+        "packages": check_packages, "installing": check_installing, "arm32": check_arm32,
+        "series": upstream.check_series, "steps": upstream.check_steps,
+        "bindings": upstream.check_bindings, "trees": upstream.check_trees}
+    for name in only.split() if only else checks:
+        require(name in checks, f"there is no check {name}; there are {', '.join(checks)}")
+        tally.attempt(name, checks[name])
     return tally.close("release: ")

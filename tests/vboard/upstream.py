@@ -8,7 +8,7 @@ import sys
 import tomllib
 from pathlib import Path
 
-from .machine import compile_tree
+from .machine import board_source, compile_tree
 from .paths import CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
 
 TREE = CACHE / "upstream"
@@ -58,7 +58,7 @@ def applied() -> list[Path]:
     shutil.rmtree(TREE, ignore_errors=True)
     run("cp", "-al", CACHE / "linux-source-7.3", TREE)
     git("init", "-q")
-    git("add", "-f", *{name for patch in patches for name in re.findall(
+    git("add", "-f", "LICENSES", *{name for patch in patches for name in re.findall(
         r"^--- a/(\S+)", patch.read_text(), re.M) if (TREE / name).exists()})
     git("commit", "-qm", "Linux")
     git("am", *patches[1:])
@@ -150,7 +150,7 @@ def complaints(blob: Path, *options: str) -> set[str]:
 
 def board_blob(name: str, *parts: str) -> Path:
     source = OUT / "trees" / f"{name}.dts"
-    source.write_text("/dts-v1/;\n" + "".join(f'#include "{p}.dtsi"\n' for p in ("machine", *parts)))
+    source.write_text(board_source(parts))
     compile_tree(source, source.with_suffix(".dtb"), TREE)
     return source.with_suffix(".dtb")
 
@@ -163,7 +163,7 @@ def check_trees() -> None:
     for overlay in (TOP / "dt-bindings/overlays").glob("*.dtso"):
         board = next(name for name in BOARDS if overlay.name.startswith(name))
         base, extra, both = (folder / (board + end) for end in (".dtb", ".dtbo", "-panel.dtb"))
-        compile_tree(TREE / "arch/arm64/boot/dts" / BOARDS[board] / f"{board}.dts", base, TREE, "-@")
+        compile_tree(TREE / f"arch/arm64/boot/dts/{BOARDS[board]}/{board}.dts", base, TREE, "-@")
         compile_tree(overlay, extra, TREE, "-@")
         run("fdtoverlay", "-i", base, "-o", both, extra)
         require("innolux,s370aj1-le1" in run("fdtget", both, "/panel", "compatible"), "no panel")

@@ -105,8 +105,8 @@ def check_one(model: Model, timing: Timing, stereo: bool) -> Result:
     data = verdict_json(verdict) | {"timing": timing.as_json(), "hint": None, "nearest": None}
     if not verdict.legal:
         if slip := find_slip(model, timing, stereo):
-            data["hint"] = f"These look like link clocks: multiply by {model.lanes} ({slip[0]})."
-            lines.append(data["hint"])
+            lines.append(f"These look like link clocks: multiply by {model.lanes} ({slip[0]}).")
+            data["hint"] = lines[-1]
             timing = slip[1]
         nearest = nearest_timing(model, timing, stereo)
         data["nearest"] = nearest.as_json()

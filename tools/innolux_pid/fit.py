@@ -84,9 +84,9 @@ def best_fit(model: Model, tables: list[Table], clock_hz: int,
 
 def nearest_clock(model: Model, tables: list[Table], clock_hz: int,
                   refresh: Fraction | None) -> int | None:
-    clocks = (min(max(round(clock_hz / 1000), low), high) * 1000 for table in tables
-              for _, _, low, high in totals(model, table, window(table, refresh)))
-    return min(clocks, key=lambda clock: abs(clock - clock_hz), default=None)
+    clocks = {min(max(round(clock_hz / 1000), low), high) * 1000 for table in tables
+              for _, _, low, high in totals(model, table, window(table, refresh))}
+    return min(sorted(clocks), key=lambda clock: abs(clock - clock_hz)) if clocks else None
 
 
 def nearest_timing(model: Model, timing: Timing, stereo: bool) -> Timing:

@@ -102,8 +102,8 @@ static int mle_lvds_parse_links(struct mle *mle)
 		return dev_err_probe(dev, -EINVAL, "ports: %u links given; the panel takes %u\n",
 				     links, mle->panel_link->lanes);
 	if (!is_power_of_2(links))
-		return dev_err_probe(dev, -EINVAL, "ports: %u links given; there may be 1, 2 or 4\n",
-				     links);
+		return dev_err_probe(dev, -EINVAL,
+				     "ports: %u links given; there may be 1, 2 or 4\n", links);
 
 	for (i = 0; i < links; i++) {
 		phase = mle_lvds_phase(mle, i, links);

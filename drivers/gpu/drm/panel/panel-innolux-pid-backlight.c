@@ -101,7 +101,7 @@ static const struct innolux_pid_converter_ops innolux_pid_converter_ops = {
 
 static void innolux_pid_report_fault(struct innolux_pid *pid, bool fault)
 {
-	char *env[] = { fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0", NULL };
+	char *env[2] = { fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0", NULL };
 
 	sysfs_notify(&pid->dev->kobj, NULL, "backlight_fault");
 	kobject_uevent_env(&pid->dev->kobj, KOBJ_CHANGE, env);

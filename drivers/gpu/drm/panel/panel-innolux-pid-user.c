@@ -11,7 +11,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/seq_file.h>
-#include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/thermal.h>
 
@@ -21,7 +20,7 @@
 #define INNOLUX_PID_MAX_DELAY_MS	10000
 #define INNOLUX_PID_COOLING_STATES	10U
 
-static DEFINE_SPINLOCK(innolux_pid_delays_lock);
+/* Under the module's parameter lock */
 static struct innolux_pid_delays innolux_pid_delays;
 static bool innolux_pid_delays_given;
 
@@ -31,7 +30,6 @@ static int innolux_pid_delays_set(const char *text, const struct kernel_param *k
 	char copy[48], *rest = copy, *field;
 
 	if (sysfs_streq(text, "default")) {
-		guard(spinlock)(&innolux_pid_delays_lock);
 		innolux_pid_delays_given = false;
 		return 0;
 	}
@@ -49,7 +47,6 @@ static int innolux_pid_delays_set(const char *text, const struct kernel_param *k
 	if (rest)
 		return -EINVAL;
 
-	guard(spinlock)(&innolux_pid_delays_lock);
 	innolux_pid_delays = (struct innolux_pid_delays){ ms[0], ms[1], ms[2], ms[3], ms[4] };
 	innolux_pid_delays_given = true;
 
@@ -64,8 +61,6 @@ static int innolux_pid_print_delays(char *buf, size_t size, const struct innolux
 
 static int innolux_pid_delays_get(char *buf, const struct kernel_param *kp)
 {
-	guard(spinlock)(&innolux_pid_delays_lock);
-
 	if (!innolux_pid_delays_given)
 		return scnprintf(buf, PAGE_SIZE, "default\n");
 
@@ -83,9 +78,9 @@ MODULE_PARM_DESC(delays,
 /* The parameter is read at each power-on, so that it never changes within a cycle. */
 void innolux_pid_get_delays(struct innolux_pid *pid)
 {
-	guard(spinlock)(&innolux_pid_delays_lock);
-
+	kernel_param_lock(THIS_MODULE);
 	pid->delays = innolux_pid_delays_given ? innolux_pid_delays : pid->model->delays;
+	kernel_param_unlock(THIS_MODULE);
 }
 
 static unsigned int innolux_pid_cooling_states(const struct innolux_pid_backlight *bl)
