@@ -40,4 +40,5 @@ sed -n 's/^#ifdef TRY_\(HAVE_.*\)/\1/p' "$probes" | while read -r feature; do
 	if "$@" -fsyntax-only "-DTRY_$feature" "$probes" 2>/dev/null; then
 		echo "#define $feature"
 	fi
-done >"$output"
+done >"$output.tmp"
+mv "$output.tmp" "$output"

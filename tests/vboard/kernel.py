@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A kernel of the virtual board, and the modules built against it."""
 
+import fcntl
 import shutil
 import tempfile
 from pathlib import Path
 
-from .paths import BUILD, CACHE, CROSS, JOBS, TOP, require, run, set_up
+from .paths import BUILD, CACHE, CROSS, JOBS, TOP, Failure, require, run, set_up
 from .rootfs import Files, add_tree
 
 OUR_MODULES = ("panel-innolux-pid.ko", "multilink-encoder.ko")
@@ -62,15 +63,21 @@ class Kernel:
             path.write_text(text)
 
     def build_modules(self) -> "Kernel":
+        BUILD.mkdir(parents=True, exist_ok=True)
+        with open(BUILD / f"{self.name}.lock", "w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            self.compile()
+        return self
+
+    def compile(self) -> None:
         copy_sources(self.work)
         said = self.make(self.work, "W=1", "KUNIT=1", *self.options)
         if self.name.startswith("6.12"):
             self.write_peer()
         said += self.make(self.standins, "W=1")
         if "warning" in said.lower():
-            shutil.rmtree(self.work)
-        require("warning" not in said.lower(), f"warnings against Linux {self.name}:\n{said}")
-        return self
+            shutil.rmtree(self.work)  # or the next run would compile nothing, and pass
+            raise Failure(f"warnings against Linux {self.name}:\n{said}")
 
     def module_files(self, peer: bool = False, ours: Path | None = None) -> Files:
         """With `ours`, our modules come from that folder."""
