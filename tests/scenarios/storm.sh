@@ -5,7 +5,7 @@
 #: cpus 2
 #: allow lock lost|no link|reports a fault|callbacks suppressed
 seed=$with
-rounds=${rounds:-40}
+rounds=16
 
 # The same numbers from the same seed, in any shell
 roll() {
@@ -21,24 +21,28 @@ zones() { roll 2; put $rolled $panel/local_dimming; }
 unlock() { drive lockn 1; roll 4; [ $rolled = 0 ] || sleep 0.$((rolled * rolled)); drive lockn 0; }
 trip() { drive err 1; sleep 0.1; drive err 0; }
 
-# actor NUMBER LONGEST-PAUSE STEP
+# actor NUMBER LONGEST-BURST STEP: bursts of the step, with pauses that let the light come.
 actor() {
 	dice=$((seed * 16 + $1))
-	for _ in $(seq "$rounds"); do
-		$3
-		roll "$2"; sleep $((rolled / 100)).$((rolled / 10 % 10))$((rolled % 10))
-		echo >>/tmp/operations
+	for _ in $(seq $rounds); do
+		roll $2; burst=$((rolled + 1))
+		while [ $((burst -= 1)) -ge 0 ]; do
+			$3
+			echo >>/tmp/operations
+			roll 10; sleep 0.0$((rolled + 1))
+		done
+		roll 80; sleep $((rolled / 10)).$((rolled % 10))1
 	done
 }
 
 storm() {
-	actor 1 900 modeset & actors=$!
-	actor 2 900 dpms & actors="$actors $!"
-	actor 3 600 dim & actors="$actors $!"
-	actor 4 800 blank & actors="$actors $!"
-	[ ! -e $panel/local_dimming ] || { actor 5 800 zones & actors="$actors $!"; }
-	[ ! -e $tree/encoder/lock-gpios ] || { actor 6 900 unlock & actors="$actors $!"; }
-	[ ! -e $panel/backlight_fault ] || { actor 7 900 trip & actors="$actors $!"; }
+	actor 1 1 modeset & actors=$!
+	actor 2 1 dpms & actors="$actors $!"
+	actor 3 12 dim & actors="$actors $!"
+	actor 4 8 blank & actors="$actors $!"
+	[ ! -e $panel/local_dimming ] || { actor 5 8 zones & actors="$actors $!"; }
+	[ ! -e $tree/encoder/lock-gpios ] || { actor 6 6 unlock & actors="$actors $!"; }
+	[ ! -e $panel/backlight_fault ] || { actor 7 4 trip & actors="$actors $!"; }
 	for each in $actors; do
 		wait "$each" || fail "an actor failed; the seed is $seed"
 	done

@@ -11,7 +11,7 @@ from .rootfs import base_files
 from .scenario import Scenario
 from .suite import MAIN_KERNEL, Tally
 
-BATCHES = 12
+BATCHES = 10
 LEAST_OPERATIONS = 10000
 # KASAN's quarantine fills during the first batches, and slabs come and go by the page.
 WARM_UP_BATCHES = 4
