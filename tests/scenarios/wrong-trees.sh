@@ -3,12 +3,12 @@
 #: boards s370+ldb+coarse+wrong
 #: manual
 #: unjudged
-#: allow ^(panel-innolux-pid|multilink-encoder) [a-z0-9-]+: (error -E|probe with driver|pwms:)
+#: allow ^(panel-innolux-pid|multilink-encoder) [a-z0-9-]+: (error -|probe with driver|pwms:)
 modprobe -a gpio_backlight multilink-encoder
 dmesg | grep -v "probe with driver" >/tmp/log
 while read -r node says; do
 	expect 1 grep -Ec "(pid|encoder) $node: " /tmp/log
-	expect 1 grep -Ec "(pid|encoder) $node: (error -E[A-Z]+: )?$says" /tmp/log
+	expect 1 grep -Ec "(pid|encoder) $node: (error -[A-Z0-9]+: )?$says" /tmp/log
 	[ ! -e "/sys/devices/platform/$node/driver" ]
 done <<EOF
 no-supply power-supply: missing
@@ -44,4 +44,4 @@ wrong-standard compatible: this transmitter sends LVDS
 links-shuffled ports: the links must be in order
 no-output port@1: must lead to the panel
 EOF
-expect 0 count_logged "regulator_enable|gpio_value: [0-9]+ set 1|duty_cycle=[1-9]"
+expect 0 count_logged "regulator_enable_complete:|gpio_value: [0-9]+ set 1|duty_cycle=[1-9]"

@@ -22,8 +22,8 @@ def give_weston(boot: Boot) -> Files:
     files = {FONT: (ROOT / FONT).read_bytes(),
              "etc/xdg/weston/weston.ini": (TOP / "examples/weston.ini").read_bytes(),
              "etc/fonts/fonts.conf": (ROOT / "etc/fonts/fonts.conf").read_bytes()}
-    for name in ("usr/bin/weston", "usr/sbin/seatd", "usr/libexec/weston-desktop-shell",
-                 "usr/libexec/weston-keyboard", f"{LIB}/weston/desktop-shell.so",
+    for name in ("usr/bin/weston", "usr/sbin/seatd", f"{LIB}/weston-desktop-shell",
+                 f"{LIB}/weston-keyboard", f"{LIB}/weston/desktop-shell.so",
                  f"{LIB}/libweston-10/drm-backend.so"):
         add_program(files, ROOT, name)
     for name in ("usr/share/X11/xkb", "usr/share/weston"):
