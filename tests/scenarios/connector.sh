@@ -4,8 +4,10 @@
 attributes() {
 	(cd $panel && find backlight_fault local_dimming stereo visible_area 2>/dev/null | xargs)
 }
+modprobe standin-timings
 case $board in
 s370*)
+	logged "timings: 4, the first 120000000 to 160000000 Hz"
 	expect 904x509 kms size
 	expect 3 kms property "panel orientation"
 	expect "140000 1920 1980 2020 2080 1080 1090 1095 1130 0" eval 'kms modes | head -n 1'
@@ -19,6 +21,7 @@ s350*)
 	expect "0 0 158 2880" cat $panel/visible_area
 	;;
 v500*)
+	logged "timings: 4, the first 240000000 to 316000000 Hz"
 	expect 1096x616 kms size
 	expect "local_dimming stereo" attributes
 	refused ls $light
@@ -29,3 +32,5 @@ s850*)
 	;;
 esac
 on; lit
+case $board in s370*) bits=8 ;; *) bits=10 ;; esac
+expect $bits field /sys/kernel/debug/dri/0/LVDS-1/output_bpc Maximum

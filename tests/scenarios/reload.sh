@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The modules load in any order, and the off time holds across a reload.
-#: boards s370+lvds2
+#: boards s370+lvds2 s350+vbyone
 #: manual
 #: held vcc-off-time
 for order in "imx-lcdif multilink-encoder" "multilink-encoder imx-lcdif" \

@@ -19,7 +19,9 @@ connector=$(awk '/connected/ { print $1 }' /out/connectors)
 sleep 1.2
 { lit; sleep 0.4; grab frame; } | modetest -M imx-lcdif -s "$connector:$2x$6" >/out/modetest
 all_off; sleep 1.2
-open_card; on; lit; sleep 0.5; wakeups 1 >/out/wakeups; off; all_off; wakeups 1 >>/out/wakeups
+brightness 60
+open_card; on; lit; sleep 0.5; wakeups 1 >/out/wakeups
+off; all_off; wakeups 1 >>/out/wakeups
 """
 
 

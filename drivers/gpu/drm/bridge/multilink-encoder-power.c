@@ -201,16 +201,17 @@ int mle_power_adopt(struct mle *mle)
 		return dev_err_probe(mle->dev, min(supplied, down),
 				     "cannot tell whether the transmitter is on\n");
 
-	/* Another vendor's panel cannot tell, so there the pins decide. */
-	if (!supplied || down || (mle->powerdown && gpiod_get_direction(mle->powerdown) == 1) ||
-	    (mle->panel_link && !mle_panel_powered(mle)))
+	if (!supplied)
 		return 0;
 
-	/* Or the regulator core would turn it off as unused. */
+	/* To keep it from the regulator core's clean-up, or else to turn it off in order */
 	ret = mle_take_supply(mle);
 	if (ret)
 		return ret;
-	mle->sending = true;
 
-	return 1;
+	/* Another vendor's panel cannot tell, so there the pins decide. */
+	mle->sending = !down && !(mle->powerdown && gpiod_get_direction(mle->powerdown) == 1) &&
+		       (!mle->panel_link || mle_panel_powered(mle));
+
+	return mle->sending;
 }

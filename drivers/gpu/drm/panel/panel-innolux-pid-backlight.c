@@ -51,10 +51,14 @@ static int innolux_pid_set_vbl(struct innolux_pid *pid, bool on)
 static int innolux_pid_set_outside(struct innolux_pid *pid, bool on)
 {
 	struct backlight_device *outside = pid->backlight.outside;
-	int ret = on ? backlight_enable(outside) : backlight_disable(outside);
+	int tries = INNOLUX_PID_TRIES, ret;
 
-	if (ret)
-		dev_err(pid->dev, "cannot turn the backlight %s: %d\n", str_on_off(on), ret);
+	do {
+		ret = on ? backlight_enable(outside) : backlight_disable(outside);
+		if (ret)
+			dev_err(pid->dev, "cannot turn %s %s: %d\n", "the backlight",
+				str_on_off(on), ret);
+	} while (ret && --tries);
 
 	return ret;
 }
