@@ -30,11 +30,11 @@ for option in GPIOLIB REGULATOR PWM BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DR
 done
 [ -z "$missing" ] || refuse "lacks$missing"
 
-# A kernel for PCs builds the modules all the same, so that one package installs everywhere.
-has OF || echo "innolux-pid: Linux $release lacks CONFIG_OF, so the modules will find no panel" >&2
-
 "$@" -fsyntax-only -DTRY_BASELINE "$probes" 2>/dev/null ||
 	refuse "is too old: it needs linux/cleanup.h and kunit/visibility.h, as in a recent 6.1"
+
+# A kernel for PCs builds the modules all the same, so that one package installs everywhere.
+has OF || echo "innolux-pid: Linux $release lacks CONFIG_OF, so the modules will find no panel" >&2
 
 sed -n 's/^#ifdef TRY_\(HAVE_.*\)/\1/p' "$probes" | while read -r feature; do
 	if "$@" -fsyntax-only "-DTRY_$feature" "$probes" 2>/dev/null; then
