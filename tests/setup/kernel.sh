@@ -53,7 +53,9 @@ if [ ! -d "$source" ]; then
 	rm -rf "$source.tmp"
 fi
 [ "${2:-}" != source ] || exit 0
+unlock
 
+lock "kernel-$name"
 wanted=$(grep -h CONFIG_ "${configs[@]}" | sha256sum)
 [ "$(cat "$build/.built" 2>/dev/null)" != "$wanted" ] || exit 0
 

@@ -20,10 +20,13 @@ die() {
 
 # lock NAME: keep other runs out of that part of the cache until this one ends.
 lock() {
-	local fd
+	exec {held}>"$cache/.$1.lock"
+	flock "$held"
+}
 
-	exec {fd}>"$cache/.$1.lock"
-	flock "$fd"
+# Let go of the last lock early.
+unlock() {
+	exec {held}>&-
 }
 
 # logged LOG COMMAND...: run quietly, and show the end of the log on failure.
@@ -58,11 +61,12 @@ private_apt() {
 }
 
 # unpack SUITE ARCH DIRECTORY alone|deps PACKAGE...
-unpack() {
+unpack() (
 	local suite=$1 arch=$2 into=$3 how=$4 state=$cache/apt/$1-$2 deb main security
 	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
 
 	shift 4
+	lock "apt-$suite-$arch"
 	say "Fetching $* ($suite, $arch)"
 	rm -rf "$state/cache"
 	mkdir -p "$state/lists/partial" "$state/cache/archives/partial" "$into"
@@ -85,7 +89,7 @@ unpack() {
 		dpkg-deb -x "$deb" "$into"
 	done
 	rm -rf "$state/cache"
-}
+)
 
 # once DIRECTORY SUITE ARCH alone|deps PACKAGE...: unpack, unless that is done.
 once() {

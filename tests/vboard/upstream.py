@@ -101,7 +101,7 @@ def check_steps() -> str:
     require(totals and int(totals[1]) > 100, said)
 
     whole = (UML / ".config").read_text()
-    make = ("make", "-s", f"-j{JOBS}", "ARCH=um", f"O={UML}")
+    make = ("make", f"-j{JOBS}", "ARCH=um", f"O={UML}")
     series = tomllib.loads((TOP / "upstream/series.toml").read_text())["patch"]
     try:
         for number, patch in enumerate(series, 1):
@@ -114,15 +114,16 @@ def check_steps() -> str:
                 in_tree(*make, "olddefconfig")
                 require(f"{patch['config']}={how}" in (UML / ".config").read_text(),
                         f"patch {number} cannot be configured as {how}")
-                said = in_tree(*make, "vmlinux", "modules")
+                said = in_tree(*make, "-s", "vmlinux", "modules")
                 require(not re.search("innolux|multilink", said), said)
     finally:
         git("checkout", "-q", "series")
         (UML / ".config").write_text(whole)
 
     objects = [name[:-1] + "o" for name in changed("c")]
-    said = in_tree(*make, "olddefconfig") + in_tree(*make, "C=2", "KCFLAGS=-Wall", "V=1", *objects)
-    require(said.count("sparse -") >= len(objects), "sparse did not run")
+    in_tree(*make, "olddefconfig")
+    said = in_tree(*make, "C=2", *objects)
+    require(all(f"CHECK   {name}" in said for name in changed("c")), "sparse did not run")
     complaints = re.findall(r"^\S*(?:innolux|multilink|panel_link)\S*: (?:warning|error).*", said,
                             re.M)
     require(not complaints, "\n".join(complaints))
