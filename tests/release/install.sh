@@ -19,6 +19,7 @@ for folder in etc usr var; do
 	mount -t overlay overlay -o "lowerdir=/$folder,upperdir=$layer,workdir=$layer.work" /$folder
 done
 cd "$work"
+trap 'chown -R --reference="$work" package clone source root make.log || true' EXIT
 
 cp -a "$headers"/usr/src/linux-* /usr/src/
 cp -a "$headers"/usr/lib/linux-kbuild-* /usr/lib/

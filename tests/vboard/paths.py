@@ -33,6 +33,7 @@ def run(*command: str | Path, cwd: Path | None = None, text: str | None = None,
     """Return what the command printed, on either stream."""
     environment = {name: value for name, value in os.environ.items()
                    if name not in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS")}
+    environment["PATH"] += ":/usr/sbin:/sbin"  # for depmod
     done = subprocess.run(command, cwd=cwd, input=text or "", env=environment, text=True,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
     require(done.returncode in codes,
