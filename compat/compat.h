@@ -28,7 +28,7 @@
 /* Many kernels have KUnit enabled. Only a build with the tests needs their exports. */
 #ifndef INNOLUX_PID_WITH_TESTS
 #undef EXPORT_SYMBOL_IF_KUNIT
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
 /* The namespace was a bare word before it was a string. */

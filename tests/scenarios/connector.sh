@@ -2,7 +2,8 @@
 # Size, orientation, a timing from the device tree, and the attributes that the wiring has.
 #: boards s370+ldb+portrait s350+codec v500+codec s850+codec+switch
 attributes() {
-	(cd $panel && find backlight_fault local_dimming stereo visible_area 2>/dev/null | xargs)
+	(cd $panel && find backlight_fault local_dimming stereo visible_area -print0 2>/dev/null |
+		xargs -0)
 }
 modprobe standin-timings
 case $board in
