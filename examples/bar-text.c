@@ -55,7 +55,7 @@ static void draw(const struct strip *s, const char *font, const char *text)
 		FT_Bitmap *bitmap = &glyph->bitmap;
 
 		if (length < 0 || FT_Load_Char(face, letter, FT_LOAD_RENDER))
-			errx(1, "cannot draw \"%s\"; does the locale fit the text?", text);
+			errx(1, "cannot show \"%s\"; does the locale fit the text?", text);
 
 		for (int row = 0; row < (int)bitmap->rows; row++)
 			for (int column = 0; column < (int)bitmap->width; column++)

@@ -41,10 +41,10 @@ def colour_slots(names: list[str]) -> list[tuple[int, int, int]]:
 def pack(frame: Pixels, link: dict[str, str]) -> dict[int, Pixels]:
     """The words on each output of the transmitter. The controller's 8 bits are the top ones."""
     names = " ".join(slots for key, slots in link.items() if key[:4] in ("byte", "pair")).split()
-    values: Pixels = np.arange(256, dtype=np.uint64) << np.uint64(int(link["source-bits"]) - 8)
+    values = np.arange(256, dtype=np.int64) << int(link["source-bits"]) - 8
     tables: Pixels = np.zeros((3, 256), np.uint64)
     for slot, colour, bit in colour_slots(names):
-        tables[colour] |= (values >> np.uint64(bit) & np.uint64(1)) << np.uint64(slot)
+        tables[colour] |= ((values >> bit & 1) << slot).astype(np.uint64)
     words = tables[0][frame[..., 0]] | tables[1][frame[..., 1]] | tables[2][frame[..., 2]]
     order = [int(output) for output in link["order"].split()]
     return {output: words[:, phase::len(order)] for phase, output in enumerate(order)}
