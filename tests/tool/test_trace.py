@@ -225,6 +225,6 @@ def test_100_mb_is_read_as_a_stream(tmp_path):
         return path.stat().st_size, os.times().children_user - start
 
     small_size, small_time = cost(5000)
-    size, seconds = cost(50000)
+    size, seconds = cost(53000)
     assert size >= 10**8
     assert seconds / size < 3 * small_time / small_size
