@@ -42,9 +42,9 @@ def pack(frame: Pixels, link: dict[str, str]) -> dict[int, Pixels]:
     """The words on each output of the transmitter. The controller's 8 bits are the top ones."""
     names = " ".join(slots for key, slots in link.items() if key[:4] in ("byte", "pair")).split()
     values = np.arange(256, dtype=np.int64) << int(link["source-bits"]) - 8
-    tables = np.zeros((3, 256), np.int64)
+    tables: list[Pixels] = [0 * values] * 3
     for slot, colour, bit in colour_slots(names):
-        tables[colour] |= (values >> bit & 1) << slot
+        tables[colour] = tables[colour] | (values >> bit & 1) << slot
     words = tables[0][frame[..., 0]] | tables[1][frame[..., 1]] | tables[2][frame[..., 2]]
     order = [int(output) for output in link["order"].split()]
     return {output: words[:, phase::len(order)] for phase, output in enumerate(order)}
