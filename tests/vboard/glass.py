@@ -55,7 +55,7 @@ def unpack(inputs: list[Pixels], model: Model, sellvds: bool) -> Pixels:
     names = VBYONE if model.link == "V-by-One" else VESA if sellvds else JEIDA[model.bits]
     words = np.stack(inputs, axis=-1).reshape(len(inputs[0]), -1)
     octets = words.astype("<u8").view(np.uint8).reshape(*words.shape, 8)
-    tables = np.zeros((5, 256, 3), np.uint16)
+    tables: Pixels = np.zeros((5, 256, 3), np.uint16)
     for slot, colour, bit in colour_slots(names.split()):
         if bit < model.bits:
             tables[slot // 8, :, colour] |= (np.arange(256, dtype=np.uint16) >> slot % 8 & 1) << bit
