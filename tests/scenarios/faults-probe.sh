@@ -10,7 +10,8 @@ while :; do
 	inject 1 $calls
 	rebind panel encoder
 	injected || break
-	logged "(panel|encoder): .*(cannot|polled)"
+	# dev_err_probe() leaves a lack of memory to the driver core to name.
+	logged "(panel|encoder): .*(cannot|polled|failed with error -12)"
 	expect 0 holders; expect 0 pin vcc
 	rebind panel encoder
 	soon idle link state

@@ -17,7 +17,7 @@ retrains=$(link retrains)
 drive lockn 1
 soon failed link state; soon 1 kms property link-status
 expect 1 link losses; expect $((retrains + 3)) link retrains; expect 1 pin tx_run
-soon 1 grep -c HOTPLUG=1 /tmp/events
+soon 1 grep -c "HOTPLUG=1 CONNECTOR=" /tmp/events
 [ "$with" = polled ] || steady
 drive lockn 0; lit; soon 0 kms property link-status
 
