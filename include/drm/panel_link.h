@@ -31,12 +31,15 @@ enum panel_link_type {
  *	the signal may be taken away.
  * @PANEL_LINK_ABANDONED: The signal is off, and stays off until the panel is
  *	next prepared. The panel powers down.
+ * @PANEL_LINK_STUCK: The signal could not be taken away. The panel keeps its
+ *	supply, even if unprepared, until the next @PANEL_LINK_STOPPING.
  */
 enum panel_link_event {
 	PANEL_LINK_UP,
 	PANEL_LINK_LOST,
 	PANEL_LINK_STOPPING,
 	PANEL_LINK_ABANDONED,
+	PANEL_LINK_STUCK,
 };
 
 /**

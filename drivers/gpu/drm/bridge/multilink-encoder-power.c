@@ -11,7 +11,7 @@
 
 #include "multilink-encoder.h"
 
-/* A commit cannot fail this late, so a sequence that does is tried this many times. */
+/* A commit cannot fail this late, so a sequence that does is tried again. The count is assumed. */
 #define MLE_TRIES	3
 
 int mle_get_pin(struct mle *mle, const char *name, enum gpiod_flags flags, struct gpio_desc **pin)
@@ -158,6 +158,10 @@ int mle_power_off(struct mle *mle)
 		ret = mle_try_off(mle);
 	} while (ret && --tries);
 	mle->sending = false;
+
+	/* The step that failed may be the one that ends the signal. */
+	if (ret)
+		mle_notify(mle, PANEL_LINK_STUCK);
 
 	return ret;
 }

@@ -18,7 +18,7 @@
 
 #include "panel-innolux-pid.h"
 
-/* For an ERR pin that has no interrupt */
+/* For an ERR pin that has no interrupt; assumed to be often enough. */
 #define INNOLUX_PID_ERR_POLL_MS		500
 
 #define INNOLUX_PID_ON	(INNOLUX_PID_POWERED | INNOLUX_PID_ENABLED | INNOLUX_PID_AWAKE)

@@ -84,7 +84,12 @@ static int __innolux_pid_power_off(struct innolux_pid *pid)
 	innolux_pid_backlight_forbid(pid, INNOLUX_PID_POWERED);
 	innolux_pid_sleep(signal_off_at, pid->delays.signal_off_to_vcc_off_ms);
 
-	/* Better left on than off with an input that is stuck high. */
+	/* Better left on than off with a signal, or with an input that is stuck high. */
+	if (READ_ONCE(pid->signal_stuck)) {
+		dev_err(pid->dev, "VCC stays on: the signal has not stopped\n");
+		return -EBUSY;
+	}
+
 	ret = innolux_pid_set_straps(pid, false);
 	if (!ret && !(pid->model->has & INNOLUX_PID_HAS_VBL) && pid->backlight.blon)
 		ret = innolux_pid_backlight_wait_off(pid);

@@ -598,10 +598,14 @@ static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_eve
 		innolux_pid_backlight_forbid(pid, INNOLUX_PID_LINKED);
 		break;
 	case PANEL_LINK_STOPPING:
+		WRITE_ONCE(pid->signal_stuck, false);
 		innolux_pid_power_release_signal(pid, INNOLUX_PID_LINKED);
 		break;
 	case PANEL_LINK_ABANDONED:
 		innolux_pid_power_off(pid);
+		break;
+	case PANEL_LINK_STUCK:
+		WRITE_ONCE(pid->signal_stuck, true);
 		break;
 	}
 }

@@ -32,7 +32,7 @@ struct regulator;
 
 /*
  * DRM carries on with a sequence whose step failed, so a supply or pin that
- * reports an error is tried this many times before the driver gives up on it.
+ * reports an error is tried again. That this many tries will do is assumed.
  */
 #define INNOLUX_PID_TRIES		3
 
@@ -177,6 +177,7 @@ struct innolux_pid {
 	struct gpio_desc *stereo_pin;
 	struct notifier_block vcc_notifier;
 	atomic64_t vcc_off_at;
+	bool signal_stuck;
 
 	struct mutex power_lock; /* protects the rest, VCC and the two straps */
 	struct innolux_pid_delays delays;

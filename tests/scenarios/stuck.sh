@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# While the transmitter will not stop, the panel is dark and keeps VCC. A later turn-off works.
+#: boards v500+lvds4+supply-only s350+vbyone+supply-only
+#: held signal-off-to-vcc-off
+#: allow encoder: cannot turn the supply off|panel: VCC stays on
+on; lit
+inject 3 0 regulator_disable
+off; injected
+expect 1 pin tx_power; expect 1 pin vcc
+logged "VCC stays on"; stays_dark
+on; lit; off; all_off
+expect 0 pin vcc
