@@ -7,6 +7,8 @@ KDIR ?= $(KERNEL_SRC)
 # Debian's own, which sees the packages that apt installs
 PYTHON ?= /usr/bin/python3
 
+PATCH_DIR = out/patches
+
 kbuild = $(MAKE) -C '$(KDIR)' M='$(CURDIR)'
 needs = @tests/setup/packages.sh
 vboard = @PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests:tools $(PYTHON) -m vboard
@@ -62,4 +64,4 @@ deb:
 patches:
 	$(needs) patches
 	@$(if $(LINUX),,tests/setup/kernel.sh 7.3 source)
-	@$(PYTHON) upstream/make_patches.py $(if $(LINUX),--linux='$(LINUX)') out/patches
+	@$(PYTHON) upstream/make_patches.py $(if $(LINUX),--linux='$(LINUX)') '$(PATCH_DIR)'

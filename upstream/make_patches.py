@@ -107,8 +107,20 @@ def fill_cover_letter(path: Path) -> None:
                     .replace("*** BLURB HERE ***", blurb.rstrip()))
 
 
+def identity() -> list[str]:
+    """Never the one that git guesses from the host's name, which would end up in MAINTAINERS"""
+    try:
+        line = git(TOP, "-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT")
+    except subprocess.CalledProcessError:
+        sys.exit("make patches: you are the author, so set git's user.name and user.email first")
+    return line.rpartition(">")[0].split(" <")
+
+
 def make_patches(linux: Path, out: Path) -> None:
-    name, email = re.findall(r"(.*) <(.*)>", git(TOP, "var", "GIT_AUTHOR_IDENT"))[0]
+    name, email = identity()
+    for file in EDITED:
+        if not (linux / file).is_file():
+            sys.exit(f"make patches: {linux} is not a Linux source tree: it has no {file}")
     with tempfile.TemporaryDirectory() as folder:
         # A repository of just the files that change gives the same diffs as the whole tree.
         tree = Path(folder)

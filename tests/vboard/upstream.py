@@ -17,6 +17,10 @@ UML = CACHE / "upstream-uml"
 SCHEMAS = CACHE / "upstream-schemas"
 SID = CACHE / "sid"
 
+# An identity of its own, so that the check needs none, and a folder that nobody sends from
+NAME, EMAIL = "Release Check", "check@example.net"
+PATCHES = OUT / "checked-patches"
+
 BOARDS = {"imx8mp-evk": "freescale", "k3-am625-sk": "ti"}
 # Mistakes in dts/wrong.dtsi that take arithmetic, or a look at another node
 BEYOND_SCHEMAS = {"pwm-too-fast", "pwm-too-slow", "pwm-rounded-away", "timing-at-55-hz",
@@ -46,15 +50,15 @@ def in_tree(*command: str | Path, codes: tuple[int, ...] = (0,)) -> str:
 
 
 def git(*words: str | Path) -> str:
-    return run("git", "-c", "user.name=check", "-c", "user.email=check@example.org", *words,
-               cwd=TREE)
+    return run("git", "-c", f"user.name={NAME}", "-c", f"user.email={EMAIL}", *words, cwd=TREE)
 
 
 @functools.cache
 def applied() -> list[Path]:
     """Apply the series to a tree of hard links; git replaces files, so the original is safe."""
-    run("make", "patches", cwd=TOP)
-    patches = sorted(OUT.glob("patches/*.patch"))
+    run("env", f"GIT_AUTHOR_NAME={NAME}", f"GIT_AUTHOR_EMAIL={EMAIL}", "make", "patches",
+        f"PATCH_DIR={PATCHES}", cwd=TOP)
+    patches = sorted(PATCHES.glob("*.patch"))
     shutil.rmtree(TREE, ignore_errors=True)
     run("cp", "-al", CACHE / "linux-source-7.3", TREE)
     git("init", "-q")
@@ -77,6 +81,10 @@ def check_series() -> str:
         found = re.search(r"HAVE_|compat[/.]|^Signed-off-by|example\.org|\*\*\*|@MEASURE",
                           patch.read_text(), re.M)
         require(not found, f"{patch.name} has {found and found[0]} in it")
+        require(f"\nFrom: {NAME} <{EMAIL}>\n" in patch.read_text(),
+                f"{patch.name} is not from whoever made it")
+    require((TREE / "MAINTAINERS").read_text().count(f"M:\t{NAME} <{EMAIL}>") == 2,
+            "whoever made the series does not maintain both drivers")
     for patch in patches:
         said = in_tree("scripts/checkpatch.pl", "--strict", "--terse", "--show-types",
                        "--no-summary", patch, codes=(0, 1))
