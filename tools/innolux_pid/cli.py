@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable
 
 from . import commands
+from .mapping import SELECTED_BY
 from .text import BadInput
 
 EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input"
@@ -20,7 +21,8 @@ EXAMPLES = {
               "check s370 my-board.dts", "check s850 - < /sys/kernel/debug/dri/0/state"],
     "fit": ["fit s370 --clock 140MHz", "fit s850 --clock 600M --refresh 50"],
     "record": ["record > record.sh    # then, on the board: sh record.sh > capture.txt"],
-    "trace": ["trace capture.txt --plot cycle.png --vcd cycle.vcd"],
+    "trace": ["trace capture.txt --plot cycle.png --vcd cycle.vcd",
+              "trace capture.txt --sellvds open"],
 }
 
 
@@ -70,9 +72,13 @@ def make_parser() -> argparse.ArgumentParser:
 
     add(commands.record, "print the shell script that records a capture on the board")
 
-    sub = add(commands.trace, "hold a capture to the power rules")
+    sub = add(commands.trace, "hold a capture to the power rules and the LVDS mapping")
     sub.add_argument("capture", metavar="CAPTURE", help="a file, or - for standard input")
     sub.add_argument("--model", help="judge as this model, whatever the capture says")
+    sub.add_argument("--sellvds", type=str.lower, choices=SELECTED_BY,
+                     help="the level of the panel's SELLVDS pin, from the schematic or a meter")
+    sub.add_argument("--sent", type=str.lower, choices=("jeida", "vesa"),
+                     help="the LVDS mapping that the transmitter is strapped to")
     sub.add_argument("--plot", metavar="FILE", help="draw a timing diagram: .png, .svg or .pdf")
     sub.add_argument("--vcd", metavar="FILE", help="write the edges for PulseView or GTKWave")
     return parser

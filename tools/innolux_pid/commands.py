@@ -11,6 +11,7 @@ from typing import Any
 from .check import Limit, Verdict, find_slip, judge
 from .fit import best_fit, nearest_clock, nearest_timing
 from .judge import Judge
+from .mapping import Mapping
 from .model import Model, Range, Table, all_models, find_model
 from .parse import find_timings
 from .text import (MAX_LINE, BadInput, clean, columns, number, parse_clock, parse_refresh,
@@ -183,9 +184,10 @@ def describe_rules(found: Judge) -> str:
     for rule in rules:
         if not rule.held and not rule.broken:
             lacking = " or ".join(found.lacking(rule))
-            lines.append(f"Not seen: {rule.text} ("
-                         + (f"the capture has no {lacking} pin)" if lacking
-                            else "no event put it to the test)"))
+            why = f"the capture has no {lacking} pin" if lacking else "no event put it to the test"
+            if rule.id == "mapping":
+                why = found.mapping.missing() or why
+            lines.append(f"Not seen: {rule.text} ({why})")
     verdicts = [rule.verdict for rule in rules]
     lines.append(f"{verdicts.count('held')} rules held, {verdicts.count('BROKEN')} broken, "
                  f"{verdicts.count('not seen')} not seen")
@@ -199,9 +201,13 @@ def trace(args: Namespace) -> Result:
         if path and os.path.exists(path) and os.path.exists(args.capture) and os.path.samefile(
                 path, args.capture):
             raise BadInput(f"{path} is the capture itself, and would be overwritten")
-    capture = Capture(find_model(args.model) if args.model else None, listeners)
+    capture = Capture(find_model(args.model) if args.model else None, listeners,
+                      Mapping(args.sent, args.sellvds))
     found = capture.read(read_lines(args.capture))
     assert capture.model
+    if (args.sent or args.sellvds) and "mapping" not in found.rules:
+        raise BadInput(f"--sent and --sellvds are for LVDS, and the {capture.model.name} takes "
+                       f"{capture.model.link}")
     if not any(rule.held or rule.broken for rule in found.rules.values()):
         raise BadInput("no rule could be judged, since no pin changes in this capture; "
                        "did the display go off and on while it was recorded?")
@@ -212,5 +218,7 @@ def trace(args: Namespace) -> Result:
     return Result(f"{capture.model.name}\n{describe_rules(found)}",
                   {"model": capture.model.name,
                    "first_light_ms": [us / 1000 for us in found.first_light_us],
+                   "mapping": {"sent": found.mapping.sent.used,
+                               "selected": found.mapping.selected.used},
                    "rules": [rule.as_json() for rule in found.rules.values()]},
                   not any(rule.broken for rule in found.rules.values()))

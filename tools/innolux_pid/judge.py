@@ -8,6 +8,7 @@ needs are known, so it can never pass for lack of events. Times are in microseco
 from collections import deque
 from dataclasses import dataclass, replace
 
+from .mapping import Mapping
 from .model import Model
 from .rules import MAX_REACTION_MS, Rule
 
@@ -24,10 +25,11 @@ class Pin:
 
 class Judge:
     def __init__(self, model: Model, rules: dict[str, Rule], wired: set[str],
-                 held_on: set[str]) -> None:
+                 held_on: set[str], mapping: Mapping) -> None:
         """`held_on` names the supplies that are not the panel's alone to turn off."""
         self.rules = rules
         self.held_on = held_on
+        self.mapping = mapping
         self.pins = {name: Pin() for name in wired}
         self.inputs = [name for name in INPUTS if name in wired]
         self.light = "blon" if "blon" in wired or model.converter else "pwm"
@@ -105,6 +107,8 @@ class Judge:
             self.note("dimming-in-dark", now, not self.pin(self.light).on, "the light was on")
         if name in self.inputs and on and self.pin("vcc").on is not None:
             self.note("inputs-low", now, bool(self.pin("vcc").on), f"{name} rose without VCC")
+        if name in ("signal", self.light) and on and "mapping" in self.rules:
+            self.mapping.picture_begins(now, self.rules["mapping"])
         if name == self.light:
             self.light_edge(now, on)
         if name in (self.vbl, "pwm", "blon"):

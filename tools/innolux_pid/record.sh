@@ -142,12 +142,15 @@ transmitter_pins() {
 		# It sends while a channel is enabled in the LVDS_CTRL register of its parent.
 		block=${transmitter%/*}
 		say "pin tx-enable register ${block##*@}:128 mask=3"
+		# LDB_CTRL has a bit for each channel that sends JEIDA.
+		say "pin tx-vesa register ${block##*@}:5c mask=320 active-low"
 	elif [ -f "$transmitter/powerdown-gpios" ] || [ -f "$transmitter/power-supply" ]; then
 		gpio_pin tx-enable "$transmitter/powerdown-gpios" 1
 		regulator_pin tx-supply "$transmitter/power-supply"
 	else
 		warn "cannot see when ${transmitter#"$tree"} sends; rules on the signal will not be seen"
 	fi
+	gpio_pin tx-vesa "$transmitter/vesa-select-gpios"
 	gpio_pin hpd "$transmitter/hpd-gpios"
 	gpio_pin lock "$transmitter/lock-gpios"
 }
@@ -214,7 +217,7 @@ record() {
 	trap 'exit 2' HUP INT TERM
 
 	echo boot >$instance/trace_clock
-	echo 'reg == 0x128' >$instance/events/regmap/regmap_reg_write/filter
+	echo 'reg == 0x128 || reg == 0x5c' >$instance/events/regmap/regmap_reg_write/filter
 	pins
 	for event in gpio/gpio_value pwm/pwm_apply regmap/regmap_reg_write power/suspend_resume \
 		regulator/regulator_enable_complete regulator/regulator_disable_complete; do

@@ -100,6 +100,8 @@ def rules_for(model: Model, given: dict[str, int] | None = None) -> dict[str, Ru
             Rule("loss-to-dark", "lock lost to dark", "assumed", ("lock", "light"),
                  high=MAX_REACTION_MS),
         ]
+    if model.link == "LVDS":
+        rules.append(Rule("mapping", "LVDS mapping as SELLVDS selects", "datasheet", ("signal",)))
     if converter := model.converter:
         rules += [
             Rule("vbl-to-pwm", "VBL on to PWM", "3.2.2", ("vbl", "pwm"),

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from .judge import Judge
+from .mapping import Mapping
 from .model import Model, find_model
 from .rules import rules_for
 from .text import BadInput
@@ -19,7 +20,7 @@ MAX_STEP_BACK_US = 50000
 
 TRANSMITTER = ("tx-enable", "tx-supply")
 ROLES = ("vcc", *TRANSMITTER, "hpd", "lock", "vbl", "pwm", "blon", "err", "sellvds", "ld-en",
-         "stereo")
+         "stereo", "tx-vesa")
 INPUT_ROLES = ("hpd", "lock", "err")
 FLAGS = ("active-low", "inverted", "floats", "always-on", "shared")
 NUMBERS = ("mask", "period", "tick")
@@ -60,8 +61,10 @@ class Wire:
 class Capture:
     """Reads a capture line by line, and keeps no more than the present levels."""
 
-    def __init__(self, model: Model | None = None, listeners: Iterable[Listener] = ()) -> None:
+    def __init__(self, model: Model | None = None, listeners: Iterable[Listener] = (),
+                 mapping: Mapping | None = None) -> None:
         self.model = model
+        self.mapping = mapping or Mapping()
         self.listeners = list(listeners)
         self.waits: dict[str, int] | None = None
         self.wires: dict[str, Wire] = {}
@@ -119,7 +122,8 @@ class Capture:
             write = fields(REGISTER, event, rest)
             block = write[1].rpartition("@")[2].removeprefix("0x").lstrip("0")
             for wire in self.sources.get(("register", f"{block}:{write[2]}"), ()):
-                self.set(wire.role, bool(int(write[3], 16) & wire.options.get("mask", -1)))
+                bits = int(write[3], 16) & wire.options.get("mask", -1)
+                self.set(wire.role, bool(bits) != ("active-low" in wire.options))
         elif event.startswith("regulator"):
             for wire in self.sources.get(("regulator", rest.removeprefix("name=")), ()):
                 self.set(wire.role, event == "regulator_enable_complete")
@@ -184,7 +188,8 @@ class Capture:
                    if "always-on" in wire.options or "shared" in wire.options}
         if not set(self.wires).intersection(TRANSMITTER) - held_on:
             wired.discard("signal")
-        self.judge = Judge(self.model, rules_for(self.model, self.waits), wired, held_on)
+        self.judge = Judge(self.model, rules_for(self.model, self.waits), wired, held_on,
+                           self.mapping)
         return self.judge
 
     def gpio(self, event: re.Match[str]) -> None:
@@ -237,6 +242,11 @@ class Capture:
             return
         first = role not in self.levels
         self.levels[role] = on
+        if role == "tx-vesa":  # no pin of the panel
+            self.mapping.sent.follow(on)
+            return
+        if role == "sellvds":
+            self.mapping.selected.follow(on)
         if role in TRANSMITTER:
             parts = [self.levels.get(part) for part in TRANSMITTER if part in self.wires]
             if "signal" not in judge.pins or (None in parts and False not in parts):

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Whether the transmitter sends the LVDS mapping that SELLVDS selects."""
+
+from dataclasses import dataclass
+
+from .rules import Rule
+
+SELECTED_BY = {"low": "JEIDA", "high": "VESA", "open": "VESA"}
+
+
+@dataclass
+class End:
+    """One end of the link. What the user knows of the board outranks what the kernel asked."""
+
+    given: str | None = None
+    traced: str | None = None
+    # When a picture last began
+    used: str | None = None
+
+    def follow(self, vesa: bool) -> None:
+        self.traced = "VESA" if vesa else "JEIDA"
+
+
+class Mapping:
+    def __init__(self, sent: str | None = None, sellvds: str | None = None) -> None:
+        self.sent = End(sent and sent.upper())
+        self.selected = End(sellvds and SELECTED_BY[sellvds])
+        self.pictured = False
+
+    def picture_begins(self, now: int, rule: Rule) -> None:
+        self.pictured = True
+        for end in (self.sent, self.selected):
+            end.used = end.given or end.traced
+        if self.sent.used and self.selected.used:
+            rule.note(now, self.sent.used == self.selected.used,
+                      f"{self.sent.used} is sent, but SELLVDS selects {self.selected.used}")
+
+    def missing(self) -> str | None:
+        """What the user has to look up on the board, if a picture could not be judged"""
+        if not self.pictured:
+            return None
+        if self.sent.used:
+            levels = [level for level, name in SELECTED_BY.items() if name == self.sent.used]
+            return (f"{self.sent.used} is sent, so SELLVDS must be {' or '.join(levels)}; "
+                    "give its level with --sellvds")
+        if self.selected.used:
+            return (f"SELLVDS selects {self.selected.used}; "
+                    "give the transmitter's strap with --sent")
+        return "the capture shows neither end; give them with --sent and --sellvds"
