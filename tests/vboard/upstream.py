@@ -2,6 +2,7 @@
 """Checking the patch series and the device trees in a clean Linux 7.3, with its own tools."""
 
 import functools
+import itertools
 import re
 import shutil
 import sys
@@ -20,6 +21,10 @@ SID = CACHE / "sid"
 # An identity of its own, so that the check needs none, and a folder that nobody sends from
 NAME, EMAIL = "Release Check", "check@example.net"
 PATCHES = OUT / "checked-patches"
+
+# Modules, and less to compile and link
+UML_OPTIONS = ("MODULES=y", "EXPERT=y", "CC_OPTIMIZE_FOR_SIZE=y", "BLOCK=n", "IO_URING=n",
+               "KALLSYMS=n", "INPUT_MOUSE=n", "INPUT_KEYBOARD=n", "SERIO=n")
 
 BOARDS = {"imx8mp-evk": "freescale", "k3-am625-sk": "ti"}
 # Mistakes in dts/wrong.dtsi that take arithmetic, or a look at another node
@@ -99,37 +104,41 @@ def kunit(*options: str) -> str:
     configs = sorted(TREE.glob("drivers/gpu/drm/*/tests/.kunitconfig"))
     ours = [f"--kunitconfig={path}" for path in configs if path.parts[-3] in ("panel", "bridge")]
     return in_tree(sys.executable, "tools/testing/kunit/kunit.py", *options, f"--build_dir={UML}",
-                   "--kconfig_add=CONFIG_MODULES=y", *ours)
+                   *(f"--kconfig_add=CONFIG_{option}" for option in UML_OPTIONS), *ours)
 
 
-def check_steps() -> str:
-    applied()
-    said = kunit("run", f"--jobs={JOBS}", "--summary")
-    totals = re.search(r"Ran (\d+) tests: passed: \1\b", said)
-    require(totals and int(totals[1]) > 100, said)
-
+def build_each_step(make: tuple[str, ...]) -> None:
+    """As modules first, since those steps all share one vmlinux"""
     whole = (UML / ".config").read_text()
-    make = ("make", f"-j{JOBS}", "ARCH=um", f"O={UML}")
     series = tomllib.loads((TOP / "upstream/series.toml").read_text())["patch"]
     try:
-        for number, patch in enumerate(series, 1):
+        for how, (number, patch) in itertools.product("my", enumerate(series, 1)):
             if "config" not in patch:
                 continue
             git("checkout", "-q", f"series~{len(series) - number}")
-            for how in "my":
-                (UML / ".config").write_text(re.sub(r"((INNOLUX_PID|MULTILINK_ENCODER)\w*)=y",
-                                                    rf"\1={how}", whole))
-                in_tree(*make, "olddefconfig")
-                require(f"{patch['config']}={how}" in (UML / ".config").read_text(),
-                        f"patch {number} cannot be configured as {how}")
-                said = in_tree(*make, "-s", "vmlinux", "modules")
-                require(not re.search("innolux|multilink", said), said)
+            (UML / ".config").write_text(re.sub(r"((INNOLUX_PID|MULTILINK_ENCODER)\w*)=y",
+                                                rf"\1={how}", whole))
+            in_tree(*make, "olddefconfig")
+            require(f"{patch['config']}={how}" in (UML / ".config").read_text(),
+                    f"patch {number} cannot be configured as {how}")
+            said = in_tree(*make, "-s", "vmlinux", "modules")
+            require(not re.search("innolux|multilink", said), said)
     finally:
         git("checkout", "-q", "series")
         (UML / ".config").write_text(whole)
 
+
+def check_steps() -> str:
+    applied()
+    make = ("make", f"-j{JOBS}", "ARCH=um", f"O={UML}")
+    kunit("config")
+    build_each_step(make)
+
+    said = kunit("run", f"--jobs={JOBS}", "--summary")
+    totals = re.search(r"Ran (\d+) tests: passed: \1\b", said)
+    require(totals and int(totals[1]) > 100, said)
+
     objects = [name[:-1] + "o" for name in changed("c")]
-    in_tree(*make, "olddefconfig")
     said = in_tree(*make, "C=2", *objects)
     require(all(f"CHECK   {name}" in said for name in changed("c")), "sparse did not run")
     complaints = re.findall(r"^\S*(?:innolux|multilink|panel_link)\S*: (?:warning|error).*", said,
