@@ -151,7 +151,7 @@ def main() -> None:
     parser.add_argument("out", type=Path)
     args = parser.parse_args()
     try:
-        make_patches(args.linux, args.out)
+        make_patches(args.linux.expanduser(), args.out.expanduser())
     except (OSError, subprocess.CalledProcessError) as error:
         sys.exit(f"make patches: {error}")
 
