@@ -149,6 +149,7 @@ def test_exit_codes_and_the_time_of_a_breach(tool):
 
 @pytest.mark.parametrize("save", [
     lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    lambda text: text.replace("12V\n", "12V\0\n", 1).encode(),
     lambda text: ("root@board:~# sh record.sh\n" + text + "root@board:~# ").encode("utf-8-sig"),
     lambda text: "".join(f"[2026-12-21 10:00:00.123] {line}\n"
                          for line in text.splitlines()).encode(),

@@ -43,7 +43,7 @@ def clean(line: str) -> str:
         line = ESCAPE.sub("", line)
     if not line.isascii():
         line = unicodedata.normalize("NFKC", line.translate(TYPOGRAPHY))
-    return line.strip()
+    return line.replace("\0", "").strip()  # serial consoles pick up NULs
 
 
 def read_lines(path: str) -> Iterator[tuple[int, str]]:
