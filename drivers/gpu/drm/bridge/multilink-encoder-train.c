@@ -96,6 +96,9 @@ static void mle_look(struct mle *mle)
 			mle_begin_attempt(mle, 0);
 	}
 
+	/* Lock arrives with an edge too. Only those after the reading below can be a loss. */
+	atomic_xchg(&mle->edge_seen, 0);
+
 	if (mle->sending && mle_asserted(mle, "LOCKN", mle->lockn)) {
 		mle->state = MLE_UP;
 		mle_notify(mle, PANEL_LINK_UP);
