@@ -96,7 +96,10 @@ static void mle_look(struct mle *mle)
 			mle_begin_attempt(mle, 0);
 	}
 
-	/* Lock arrives with an edge too. Only those after the reading below can be a loss. */
+	/*
+	 * Lock arrives with an edge too, so those seen until now are no loss. The
+	 * exchange is a barrier: an edge that follows the reading must survive.
+	 */
 	atomic_xchg(&mle->edge_seen, 0);
 
 	if (mle->sending && mle_asserted(mle, "LOCKN", mle->lockn)) {
