@@ -35,19 +35,19 @@ say() {
 
 # Small boards start processes slowly, so these functions answer in variables.
 
-# words FILE...: the 32-bit cells of some properties, in hexadecimal, one a line.
-words() {
-	cat "$@" | od -An -v -w4 -tx1 | tr -d ' '
-}
-
-# index NAME: the first cell of each property of that name, as lines of "cell node".
-index() {
-	files=$(find "$tree" -name "$1" -size 4c)
+# Set $phandles and $supplies to those properties' cells, as lines of "cell node".
+index_tree() {
+	files=$(find "$tree" \( -name phandle -o -name '*-supply' \) -size 4c)
 	# shellcheck disable=SC2046,SC2086
-	set -- $(words $files)
+	set -- $(od -An -v -tx1 $files /dev/null)
+	phandles=
+	supplies=
 	for file in $files; do
-		echo "$1 ${file%/*}"
-		shift
+		case $file in
+		*/phandle) phandles="$phandles$1$2$3$4 ${file%/*}$newline" ;;
+		*) supplies="$supplies$1$2$3$4 ${file%/*}$newline" ;;
+		esac
+		shift 4
 	done
 }
 
@@ -227,8 +227,7 @@ find_panel() {
 }
 
 pins() {
-	phandles=$(index phandle)
-	supplies=$(index '*-supply')
+	index_tree
 	levels=
 	delays=default
 	parameter=/sys/module/panel_innolux_pid/parameters/delays
