@@ -62,7 +62,8 @@ def give_rest(boot: Boot) -> Files:
 def give_strip(boot: Boot) -> Files:
     set_up("unpack.sh", "desktop")
     files = {FONT: (ROOT / FONT).read_bytes(), "text": TEXT.encode()}
-    compile_program(files, ROOT, TOP / "examples/bar-text.c", "libdrm.so.2", "libfreetype.so.6")
+    compile_program(files, ROOT, TOP / "examples/bar-text.c", "drm", "freetype", "png16", "z",
+                    "brotlidec", "brotlicommon")
     return files
 
 
