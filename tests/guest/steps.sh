@@ -18,7 +18,6 @@ for chip in /sys/devices/platform/expander/gpio/* /sys/devices/platform/expander
 done
 
 # A process costs the debugging kernel dearly, so the common steps start none.
-[ -p /tmp/never ] || mkfifo /tmp/never
 exec 4<>/tmp/never
 
 sleep() {
@@ -143,12 +142,16 @@ find_line() {
 	fail "no line $1"
 }
 
-pin() {
+first_line() {
 	local value
 
-	find_line "$1"
-	read -r value <"$expander/sim_gpio$line/value"
+	read -r value <"$1"
 	echo "$value"
+}
+
+pin() {
+	find_line "$1"
+	first_line "$expander/sim_gpio$line/value"
 }
 
 field() {
@@ -396,8 +399,9 @@ console() {
 # The console turns the display on as soon as there is one. A scenario begins with it off.
 blank_console() {
 	soon 1 has_card
-	[ "$(cat /sys/module/drm_kms_helper/parameters/fbdev_emulation)" = Y ] || return 0
-	soon 1 cat /sys/class/vtconsole/vtcon1/bind
+	read -r got </sys/module/drm_kms_helper/parameters/fbdev_emulation
+	[ "$got" = Y ] || return 0
+	soon 1 first_line /sys/class/vtconsole/vtcon1/bind
 	console 0
 	# A deferred probe runs beside us, and ends with a hotplug that unblanks.
 	sleep 0.1
@@ -457,9 +461,10 @@ injected() {
 
 save_files() {
 	[ ! -d /sys/kernel/debug/gcov ] ||
-		find /sys/kernel/debug/gcov -name '*.gcda' -exec sh -c 'cp "$@" /out' sh {} +
+		find /sys/kernel/debug/gcov -name '*.gcda' -exec cp -t /out {} +
 	# On Linux 7.3 the port does not come back from a suspend.
-	if [ "$(cat /sys/power/suspend_stats/success)" != 0 ]; then
+	try first_line /sys/power/suspend_stats/success
+	if [ "$got" != 0 ]; then
 		unbind a000000.virtio
 		rebind a000000.virtio
 		sleep 0.1
