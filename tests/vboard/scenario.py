@@ -68,6 +68,10 @@ class Scenario:
                     " ".join(self.words("cmdline")), int((self.words("cpus") or ["1"])[0]))
         if "no_leaks" not in self.text:  # it would cost time, and never be asked
             boot.cmdline += " kmemleak=off"
+        # Slow to boot, and of no use here: a hash's self-test, and names for enums in traces
+        boot.cmdline += " initcall_blacklist=blake2s_mod_init,trace_eval_init"
+        if "/slab" not in self.text:  # nor are the files of the slab caches
+            boot.cmdline += ",slab_late_init"
         if "no-console" in self.says:
             require(self.words("no-console"), f"{self.name}: '#: no-console' must say why")
             boot.cmdline += " drm_kms_helper.fbdev_emulation=0"
