@@ -174,11 +174,12 @@ def check_bindings() -> None:
                 for line in said.splitlines()), said)
 
 
-def complaints(blob: Path, *options: str) -> set[str]:
+def complaints(blobs: list[Path], *options: str) -> dict[str, set[str]]:
+    """By each blob's name. Loading the schemas takes most of the time, so one run has many."""
     said = in_tree("dt-validate", *options, "-s",
-                   SCHEMAS / "Documentation/devicetree/bindings/processed-schema.json", blob)
-    return {line.removeprefix(f"{blob}: ") for line in said.splitlines()
-            if line.startswith(str(blob))}
+                   SCHEMAS / "Documentation/devicetree/bindings/processed-schema.json", *blobs)
+    return {blob.stem: {line.removeprefix(f"{blob}: ") for line in said.splitlines()
+                        if line.startswith(str(blob))} for blob in blobs}
 
 
 def board_blob(name: str, *parts: str) -> Path:
@@ -188,33 +189,41 @@ def board_blob(name: str, *parts: str) -> Path:
     return source.with_suffix(".dtb")
 
 
-def check_trees() -> None:
-    check_bindings()
-    folder = OUT / "trees"
-    folder.mkdir(exist_ok=True)
-
+def check_overlays() -> None:
+    blobs = []
     for overlay in (TOP / "dt-bindings/overlays").glob("*.dtso"):
         board = next(name for name in BOARDS if overlay.name.startswith(name))
-        base, extra, both = (folder / (board + end) for end in (".dtb", ".dtbo", "-panel.dtb"))
+        base, extra, both = (OUT / "trees" / name for name in (
+            f"{board}.dtb", f"{overlay.stem}.dtbo", f"{overlay.stem}.dtb"))
         compile_tree(TREE / f"arch/arm64/boot/dts/{BOARDS[board]}/{board}.dts", base, TREE, "-@")
         compile_tree(overlay, extra, TREE, "-@")
         run("fdtoverlay", "-i", base, "-o", both, extra)
         require("innolux,s370aj1-le1" in run("fdtget", both, "/panel", "compatible"), "no panel")
-        news = complaints(both, "-m") - complaints(base, "-m")
-        require(not news, f"{overlay.name}: {news}")
+        blobs += [base, both]
 
-    ours = ("-l", "innolux,s370aj1-le1.yaml:thine,thcv217.yaml")
-    for example in (TOP / "dt-bindings/examples").glob("*.dtsi"):
-        found = complaints(board_blob(example.stem, "bare", example.stem), *ours)
-        require(not found, f"{example.name}: {found}")
+    found = complaints(blobs, "-m")
+    for base, both in zip(blobs[::2], blobs[1::2]):
+        news = found[both.stem] - found[base.stem]
+        require(not news, f"{both.stem}: {news}")
 
-    require(any("data-lanes" in line for line in complaints(
-        board_blob("thcv217", "s750", "vbyone", "thcv217"), *ours)),
-        "the schema gives a THCV217 eight lanes")
+
+def check_trees() -> None:
+    check_bindings()
+    (OUT / "trees").mkdir(exist_ok=True)
+    check_overlays()
+
+    examples = [board_blob(path.stem, "bare", path.stem)
+                for path in (TOP / "dt-bindings/examples").glob("*.dtsi")]
+    found = complaints([*examples, board_blob("thcv217", "s750", "vbyone", "thcv217"),
+                        board_blob("wrong", "s370", "ldb", "wrong")],
+                       "-l", "innolux,s370aj1-le1.yaml:thine,thcv217.yaml")
+    for example in examples:
+        require(not found[example.stem], f"{example.stem}: {found[example.stem]}")
+    require(any("data-lanes" in line for line in found["thcv217"]),
+            "the schema gives a THCV217 eight lanes")
 
     script = (TESTS / "scenarios/wrong-trees.sh").read_text()
     wrong = set(re.findall(r"^(\S+) \S+: ", script.partition("<<EOF")[2], re.M))
-    rejected = {re.split(r"[ :]", line)[0]
-                for line in complaints(board_blob("wrong", "s370", "ldb", "wrong"), *ours)}
+    rejected = {re.split(r"[ :]", line)[0] for line in found["wrong"]}
     require(rejected == wrong - BEYOND_SCHEMAS,
             f"the schemas and the drivers differ on {rejected ^ (wrong - BEYOND_SCHEMAS)}")
