@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make check-release: the packages, 32-bit Arm, the patch series and the device trees."""
 
+import functools
 import os
 import re
 import tempfile
@@ -14,15 +15,20 @@ from .scenario import Scenario
 from .suite import MAIN_KERNEL, Tally
 
 
-def check_packages() -> None:
+@functools.cache
+def make_packages() -> None:
     run("make", "deb", cwd=TOP)
+
+
+def check_packages() -> None:
+    make_packages()
     said = run("lintian", "--allow-root", "--fail-on", "error,warning", *OUT.glob("deb/*.changes"))
     require(not re.search("^[EW]:", said, re.M), said)
 
 
 def check_installing() -> None:
     set_up("unpack.sh", "headers")
-    run("make", "deb", cwd=TOP)
+    make_packages()
     kernel = Kernel(MAIN_KERNEL).build_modules()
     with tempfile.TemporaryDirectory() as work:
         run(*(["sudo"] if os.getuid() else []), "unshare", "--mount", TESTS / "release/install.sh",
