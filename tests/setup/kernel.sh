@@ -17,7 +17,8 @@ configs=("$top/tests/setup/config/board.config")
 [ "$name" = "$version" ] || configs+=("$top/tests/setup/config/debug.config")
 
 case $version in
-6.1 | 6.12) suite=bookworm ;;
+6.1) suite=bookworm ;;
+6.12) suite=trixie ;;
 7.3) suite=trixie-backports ;;
 *) [ -n "$tree" ] || die "no kernel $name; there are 6.1, 6.12, 6.12-debug and 7.3" ;;
 esac

@@ -59,12 +59,14 @@ need_debian() {
 }
 
 # mirror [-security]: where this machine's apt gets that archive, which has the other releases too.
+# Only lists that have been fetched tell Debian's own sources from those of others.
+# shellcheck disable=SC2016
 mirror() {
 	need_debian
-	# shellcheck disable=SC2016
-	apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
-		awk -v release="$debian${1:-}" '$1 == release && !seen++ { print $2 } END { exit !seen }' ||
-		die "apt has no source for $debian${1:-}"
+	{
+		apt-get indextargets --format '$(CODENAME) $(REPO_URI)' 'Origin: Debian'
+		apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' 'Component: main'
+	} | awk -v release="$debian${1:-}" '$1 == release && !seen++ { print $2 }'
 }
 
 # nearest VERSION: of the kernel versions on standard input, the nearest; or of two, the newer.
@@ -95,13 +97,17 @@ update_lists() {
 	rm -rf "$state/cache"
 	mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
 	: >"$state/status"
+	[ -z "$(find "$state" -maxdepth 1 -name updated -mmin -5)" ] || return 0
+
 	main=$(mirror) || exit
+	[ -n "$main" ] || die "apt has no source for Debian's own packages"
+	security=$(mirror -security)
 	echo "deb $key $main $suite main" >"$state/sources.list"
-	if [ "$suite" = bookworm ]; then
-		security=$(mirror -security) || exit
-		echo "deb $key $security bookworm-security main" >>"$state/sources.list"
+	if [[ $security && $suite =~ ^(bookworm|trixie)$ ]]; then
+		echo "deb $key $security $suite-security main" >>"$state/sources.list"
 	fi
 	logged "$state/log" private_apt "$1" "$2" update
+	touch "$state/updated"
 }
 
 # offered SUITE ARCH PREFIX: the rest of each package's name that begins so
