@@ -10,6 +10,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
 #include "ambient.h"
@@ -118,6 +119,9 @@ static int compat_hold_act(struct compat_hold *hold, struct drm_connector *conne
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
 	ret = compat_hold_apply(hold, connector->state->crtc, &ctx);
 	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	if (ret)
+		dev_err_once(hold->guard->panel->dev, "cannot switch the display, retrying: %d\n",
+			     ret);
 
 	/* The status is what the clients last saw. */
 	gone = connector->status == connector_status_disconnected;
