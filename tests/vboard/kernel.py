@@ -48,7 +48,10 @@ def series_of(name: str) -> str:
                                              makefile.read_text(errors="replace"), re.M)
     if not found or not Path(name, "arch/arm64/Kconfig").exists():
         raise Failure(f"LINUX={name} is not the top of a kernel's source, with arch/arm64")
-    return f"{found[1]}.{found[2]}"
+    series = f"{found[1]}.{found[2]}"
+    require((int(found[1]), int(found[2])) >= (6, 1),
+            f"LINUX={name} is Linux {series}, and the modules need 6.1 or later")
+    return series
 
 
 class Kernel:
