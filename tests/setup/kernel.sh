@@ -100,6 +100,8 @@ if [ "$(cat "$build/.built" 2>/dev/null)" != "$wanted" ]; then
 elif [ -z "$tree" ]; then
 	exit 0
 fi
+# A compiler that was killed leaves an empty object, which make takes for a finished one.
+find "$build" -name '*.o' -empty -delete
 kmake -j"$(nproc)" Image modules 2>&1 | tee "$build/log" | progress || {
 	tail -n 40 "$build/log" >&2
 	die "the build failed (the whole log is $build/log)"

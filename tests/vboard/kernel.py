@@ -106,6 +106,7 @@ class Kernel:
 
     def compile(self) -> None:
         copy_sources(self.work)
+        run("find", self.work, "-name", "*.o", "-empty", "-delete")  # as in kernel.sh
         said = self.make(self.work, "W=1", "KUNIT=1", *self.options)
         if self.series == "6.12" and not self.own:
             self.write_peer()
