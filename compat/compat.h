@@ -55,13 +55,6 @@
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
 
-/* Only a panel with a file of commands needs I2C, and without it no bus is ever found. */
-#if !IS_ENABLED(CONFIG_I2C)
-#define of_get_i2c_adapter_by_node(...) NULL
-#define i2c_put_adapter(bus) ((void)(bus))
-#define i2c_transfer(...) (-ENODEV)
-#endif
-
 #ifndef BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON 0
 #endif
