@@ -57,7 +57,8 @@ def sid_tools() -> str:
 
 
 def in_tree(*command: str | Path, codes: tuple[int, ...] = (0,)) -> str:
-    return run("env", sid_tools(), *command, cwd=TREE, codes=codes)
+    """Our files are told from others by their names, so the cache's own name is taken out."""
+    return run("env", sid_tools(), *command, cwd=TREE, codes=codes).replace(f"{CACHE}/", "")
 
 
 def git(*words: str | Path) -> str:
