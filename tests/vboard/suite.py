@@ -22,7 +22,7 @@ OTHER_KERNELS = ("6.1", "7.3")
 DEMO_KERNEL = "6.12"
 TOOL_TESTS = "tool"
 # About what a scenario takes of one core without KVM
-BOOT_S, DEBUG_BOOT_S = 5, 12
+BOOT_S, DEBUG_BOOT_S = 4, 10
 
 Play = tuple[Scenario, str, str]
 
@@ -78,8 +78,8 @@ def play_all(kernel: Kernel, plays: list[Play], tally: Tally,
     kernel.build_modules()
     base_files()
     minutes = math.ceil(len(plays) * (DEBUG_BOOT_S if kernel.debug else BOOT_S) / JOBS / 60)
-    print(f"==> Running {len(plays)} scenarios on Linux {kernel.name}: about {minutes} min",
-          flush=True)
+    print(f"==> Running {len(plays)} scenario{'s' * (len(plays) != 1)} on Linux {kernel.name}: "
+          f"about {minutes} min", flush=True)
     with ThreadPoolExecutor(JOBS) as pool:
         for job in [pool.submit(beside), *(
                 pool.submit(tally.attempt, f"{kernel.name} {scenario.title(board, value)}",
