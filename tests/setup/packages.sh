@@ -18,6 +18,8 @@ declare -A packages=(
 		python3-git python3-ply python3-ruamel.yaml python3-selenium"
 )
 
+[[ " $* " != *" board "* ]] || need_debian
+
 missing=()
 for kind; do
 	for package in ${packages[$kind]}; do
