@@ -62,7 +62,7 @@ def give_rest(boot: Boot) -> Files:
 def give_strip(boot: Boot) -> Files:
     set_up("unpack.sh", "desktop")
     files = {FONT: (ROOT / FONT).read_bytes(), "text": TEXT.encode()}
-    compile_program(files, ROOT, TOP / "examples/bar-text.c", "drm", "freetype", "png16", "z",
+    compile_program(files, ROOT, TOP / "examples/bar-text.c", "freetype", "png16", "z",
                     "brotlidec", "brotlicommon")
     return files
 
