@@ -3,6 +3,12 @@
 #: boards s370+ldb+inverted s350+vbyone+floating v500+lvds4 s850+vbyone s370+lvds2+phys
 #: boards s750+codec+switch s370+ldb+always-on+floating
 #: quick s850+vbyone
+
+# A link past the transmitter would make kernels such as 6.18 warn at each unbind.
+ls /sys/class/devlink >/tmp/links
+expect 1 grep -cx "platform:panel--platform:$(transmitter)" /tmp/links
+expect 0 grep -c "platform:panel--.*display" /tmp/links
+
 for device in panel $(transmitter); do
 	for moment in supplying arming shining stopping; do
 		open_card; $moment; close_card
