@@ -21,20 +21,20 @@ void compat_panel_link_consumers(struct device *dev, struct device *display)
 		of_graph_get_next_endpoint(dev->of_node, NULL);
 	struct device_node *np __free(device_node) = of_graph_get_remote_port_parent(ep);
 	struct device *source = np ? get_dev_from_fwnode(of_fwnode_handle(np)) : NULL;
-	struct device *consumer = display;
+	bool chained;
 
 	/*
 	 * A transmitter that is a device of its own stands between the two. A link
 	 * past it as well would draw a false warning from many kernels, 6.18 among
 	 * them, when the panel is unbound.
 	 */
-	if (source && source != display && source->driver &&
-	    device_link_add(display, source, DL_FLAG_AUTOPROBE_CONSUMER))
-		consumer = source;
-
-	if (!device_link_add(consumer, dev, DL_FLAG_AUTOPROBE_CONSUMER))
-		dev_warn_ratelimited(dev, "cannot link to %s\n", dev_name(consumer));
+	chained = source && source != display && source->driver &&
+		  device_link_add(display, source, DL_FLAG_AUTOPROBE_CONSUMER) &&
+		  device_link_add(source, dev, DL_FLAG_AUTOPROBE_CONSUMER);
 	put_device(source);
+
+	if (!chained && !device_link_add(display, dev, DL_FLAG_AUTOPROBE_CONSUMER))
+		dev_warn_ratelimited(dev, "cannot link to %s\n", dev_name(display));
 }
 
 /* For a display whose driver has no hook to stop it. Only DRM can end the signal. */
