@@ -17,6 +17,7 @@
 #include "guard.h"
 #include "hold.h"
 
+/* Our choice */
 #define COMPAT_HOLD_RETRY_MS	500
 
 /* A compositor leaves a disconnected output alone, and lights it when it comes back. */
