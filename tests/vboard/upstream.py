@@ -177,8 +177,8 @@ def check_bindings() -> None:
 
 def complaints(blobs: list[Path], *options: str) -> dict[str, set[str]]:
     """By each blob's name. Loading the schemas takes most of the time, so one run has many."""
-    said = in_tree("dt-validate", *options, "-s",
-                   SCHEMAS / "Documentation/devicetree/bindings/processed-schema.json", *blobs)
+    said = run("env", sid_tools(), "dt-validate", *options, "-s",
+               SCHEMAS / "Documentation/devicetree/bindings/processed-schema.json", *blobs)
     return {blob.stem: {line.removeprefix(f"{blob}: ") for line in said.splitlines()
                         if line.startswith(str(blob))} for blob in blobs}
 
