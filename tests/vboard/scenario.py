@@ -2,10 +2,11 @@
 """Scenarios: shell scripts whose "#:" lines name the boards and what else must be true."""
 
 import re
+from collections.abc import Hashable
 from dataclasses import dataclass
 from pathlib import Path
 
-from .hooks import HOOKS
+from .hooks import HOOKS, Hook
 from .kernel import Kernel
 from .machine import EVENTS, Boot
 from .paths import OUT, Failure, require
@@ -37,6 +38,9 @@ class Scenario:
         for key, value in re.findall(r"^#: *(\S+) *(.*)$", text, re.M):
             require(key in KEYS, f"{path}: '#: {key}' is unknown; there are {', '.join(KEYS)}")
             says.setdefault(key, []).extend([value] if key == "allow" else value.split())
+        for hook in says.get("hook", []):
+            require(hook in HOOKS, f"no hook is called {hook}; there are {', '.join(HOOKS)}")
+        require(says.get("no-console") != [], f"{path.stem}: '#: no-console' must say why")
         return cls(path.stem, text, says)
 
     def words(self, key: str) -> list[str]:
@@ -62,23 +66,33 @@ class Scenario:
     def folder(self, kernel: Kernel, board: str, value: str) -> Path:
         return OUT / kernel.name / self.title(board, value)
 
+    def script(self, board: str, value: str) -> bytes:
+        return f"board='{board}' with='{value}'\n{self.text}".encode()
+
+    def cmdline(self) -> str:
+        cmdline = " ".join(self.words("cmdline"))
+        if "no_leaks" not in self.text:  # it would cost time, and never be asked
+            cmdline += " kmemleak=off"
+        # Slow to boot, and of no use here: a hash's self-test, and names for enums in traces
+        cmdline += " initcall_blacklist=blake2s_mod_init,trace_eval_init"
+        if "/slab" not in self.text:  # nor are the files of the slab caches
+            cmdline += ",slab_late_init"
+        if "no-console" in self.says:
+            cmdline += " drm_kms_helper.fbdev_emulation=0"
+        return cmdline
+
+    def scene(self) -> Hashable:
+        """All that prepare() takes from the scenario, but for the script"""
+        gifts = frozenset(HOOKS[hook].give for hook in self.words("hook")) - {Hook().give}
+        return self.cmdline(), tuple(self.words("cpus")), "manual" in self.says, gifts
+
     def prepare(self, kernel: Kernel, board: str, value: str = "") -> Boot:
         boot = Boot(kernel, board, self.folder(kernel, board, value),
-                    {"scenario": f"board='{board}' with='{value}'\n{self.text}".encode()},
-                    " ".join(self.words("cmdline")), int((self.words("cpus") or ["1"])[0]))
-        if "no_leaks" not in self.text:  # it would cost time, and never be asked
-            boot.cmdline += " kmemleak=off"
-        # Slow to boot, and of no use here: a hash's self-test, and names for enums in traces
-        boot.cmdline += " initcall_blacklist=blake2s_mod_init,trace_eval_init"
-        if "/slab" not in self.text:  # nor are the files of the slab caches
-            boot.cmdline += ",slab_late_init"
-        if "no-console" in self.says:
-            require(self.words("no-console"), f"{self.name}: '#: no-console' must say why")
-            boot.cmdline += " drm_kms_helper.fbdev_emulation=0"
+                    {"scenario": self.script(board, value)}, self.cmdline(),
+                    int((self.words("cpus") or ["1"])[0]))
         if "manual" in self.says:
             boot.files["manual"] = b""
         for hook in self.words("hook"):
-            require(hook in HOOKS, f"no hook is called {hook}; there are {', '.join(HOOKS)}")
             boot.files |= HOOKS[hook].give(boot)
         return boot
 
