@@ -15,6 +15,7 @@ from . import pwm
 from .kernel import Kernel
 from .paths import TESTS, TOOL, TOP, Failure, require, run
 from .rootfs import Files, base_files, cpio
+from .snapshot import Snapshot
 
 EVENTS = ("gpio_value,pwm_apply,pwm_get,regmap_reg_write,regulator_enable_complete,"
           "regulator_disable_complete,suspend_resume")
@@ -56,6 +57,7 @@ class Boot:
     real_time: bool = False
     timeout_s: int = 900
     modules: Path | None = None
+    snapshot: Snapshot | None = None
 
     @property
     def log(self) -> Path:
@@ -84,13 +86,30 @@ class Boot:
             run("fdtoverlay", "-i", blob, "-o", blob, blob.with_suffix(".dtbo"))
         return blob
 
+    def initrd(self) -> bytes:
+        files = (base_files() | self.kernel.module_files("peer" in self.board.split("+"),
+                                                         self.modules) | self.files)
+        if "scenario" in files:
+            own = files.pop("scenario")
+            scripts = self.snapshot.scripts if self.snapshot else [own]
+            files |= {f"scenarios/{number}": script for number, script in enumerate(scripts)}
+        return cpio(files)
+
+    def run_script(self, command: list[str | Path]) -> None:
+        if self.snapshot:
+            done = self.snapshot.run(command, self.files["scenario"],
+                                     self.kernel.build / "System.map", self.log, self.timeout_s)
+        else:
+            done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
+                                  text=True, timeout=self.timeout_s)
+        require(done.returncode == 0, f"QEMU failed: {done.stderr}")
+
     def start(self) -> None:
         """With no scenario among the files, the terminal gets a shell."""
         shutil.rmtree(self.folder, ignore_errors=True)
         self.folder.mkdir(parents=True)
         initrd, saved = self.folder / "initrd", self.folder / "saved.tar"
-        modules = self.kernel.module_files("peer" in self.board.split("+"), self.modules)
-        initrd.write_bytes(cpio(base_files() | modules | self.files))
+        initrd.write_bytes(self.initrd())
         shell = "scenario" not in self.files
         command: list[str | Path] = [
             "qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "768",
@@ -107,10 +126,8 @@ class Boot:
             if shell:
                 subprocess.run(command)
             else:
-                done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
-                                      text=True, timeout=self.timeout_s)
-                require(done.returncode == 0, f"QEMU failed: {done.stderr}")
-        except subprocess.TimeoutExpired as error:
+                self.run_script(command)
+        except (subprocess.TimeoutExpired, TimeoutError) as error:
             raise Failure(f"the guest still ran after {self.timeout_s} s") from error
         finally:
             initrd.unlink()

@@ -5,10 +5,12 @@ import fnmatch
 import math
 import re
 import sys
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from pathlib import Path
 
 from . import coverage
 from .kernel import Kernel, series_of
@@ -16,6 +18,7 @@ from .machine import Boot
 from .paths import JOBS, TESTS, TOP, Failure, require, run
 from .rootfs import base_files
 from .scenario import Scenario
+from .snapshot import Snapshot
 
 MAIN_KERNEL = "6.12-debug"
 OTHER_KERNELS = ("6.1", "7.3")
@@ -55,8 +58,10 @@ def kunit_results(boot: Boot, indent: int) -> list[tuple[str, bool]]:
             if (found := re.fullmatch(rf" {{{indent}}}(not )?ok \d+ (?:- )?(\w+)", text))]
 
 
-def play(scenario: Scenario, kernel: Kernel, board: str, value: str, tally: Tally) -> str | None:
+def play(scenario: Scenario, kernel: Kernel, board: str, value: str, tally: Tally,
+         snapshot: Snapshot | None) -> str | None:
     boot = scenario.prepare(kernel, board, value)
+    boot.snapshot = snapshot
     try:
         boot.start()
         cases = kunit_results(boot, 4)
@@ -73,6 +78,25 @@ def scenarios() -> list[Scenario]:
     return [Scenario.load(path) for path in sorted((TESTS / "scenarios").glob("*.sh"))]
 
 
+def batches(plays: list[Play]) -> list[list[Play]]:
+    """The plays that start alike, the largest batch first, and none more than a core's share"""
+    alike: dict[Hashable, list[Play]] = {}
+    for scenario, board, value in plays:
+        alike.setdefault((scenario.scene(), board), []).append((scenario, board, value))
+    most = math.ceil(len(plays) / JOBS)
+    return sorted((group[at:at + most] for group in alike.values()
+                   for at in range(0, len(group), most)), key=len, reverse=True)
+
+
+def play_batch(kernel: Kernel, batch: list[Play], tally: Tally) -> None:
+    scripts = [scenario.script(board, value) for scenario, board, value in batch]
+    with tempfile.TemporaryDirectory() as folder:
+        snapshot = Snapshot(scripts, Path(folder)) if len(batch) > 1 else None
+        for scenario, board, value in batch:
+            tally.attempt(f"{kernel.name} {scenario.title(board, value)}",
+                          partial(play, scenario, kernel, board, value, tally, snapshot))
+
+
 def play_all(kernel: Kernel, plays: list[Play], tally: Tally,
              beside: Callable[[], None] = lambda: None) -> None:
     kernel.build_modules()
@@ -81,10 +105,8 @@ def play_all(kernel: Kernel, plays: list[Play], tally: Tally,
     print(f"==> Running {len(plays)} scenario{'s' * (len(plays) != 1)} on Linux {kernel.name}: "
           f"about {minutes} min", flush=True)
     with ThreadPoolExecutor(JOBS) as pool:
-        for job in [pool.submit(beside), *(
-                pool.submit(tally.attempt, f"{kernel.name} {scenario.title(board, value)}",
-                            partial(play, scenario, kernel, board, value, tally))
-                for scenario, board, value in plays)]:
+        for job in [pool.submit(beside), *(pool.submit(play_batch, kernel, batch, tally)
+                                           for batch in batches(plays))]:
             job.result()
 
 

@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One start of the board for several scripts, each of which gets its own copy of the machine.
+
+With the drivers loaded, guest/init calls sync(), and then reads the number of its script from a
+word of RAM. The first run is stopped at that call and saved, and the others begin there. QEMU's
+debugger does the stopping, so the guest's clock shows no trace of it.
+"""
+
+import re
+import shlex
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+from .paths import require
+
+SCRIPT_NUMBER_AT = 0x6ffffffc
+
+
+class Debugger:
+    """The little of GDB's remote protocol that this takes. EOFError means that QEMU has ended."""
+
+    def __init__(self, line: socket.socket) -> None:
+        self.line, self.heard = line, b""
+
+    def answer(self) -> str:
+        while not (packet := re.search(rb"\$([^#]*)#..", self.heard)):
+            if not (more := self.line.recv(4096)):
+                raise EOFError
+            self.heard += more
+        self.heard = self.heard[packet.end():]
+        return packet[1].decode()
+
+    def ask(self, request: str, then: str = "") -> str:
+        self.line.sendall(f"+${request}#{sum(request.encode()) % 256:02x}{then}".encode())
+        return self.answer()
+
+    def order(self, request: str) -> None:
+        require(self.ask(request) == "OK", f"QEMU's debugger refuses {request}")
+
+    def monitor(self, command: str) -> str:
+        said, packet = "", self.ask(f"qRcmd,{command.encode().hex()}")
+        while packet != "OK":
+            said, packet = said + bytes.fromhex(packet[1:]).decode(), self.answer()
+        return said
+
+
+class Snapshot:
+    def __init__(self, scripts: list[bytes], folder: Path) -> None:
+        self.scripts, self.file = scripts, folder / "machine"
+        # Up to the moment of the snapshot, once there is one
+        self.console = b""
+
+    def save(self, debugger: Debugger, symbols: Path, log: Path) -> None:
+        address = re.findall(r"^(\w+) T __arm64_sys_sync$", symbols.read_text(), re.M)[0]
+        debugger.order(f"Z1,{address},4")
+        if not debugger.ask("c").startswith("T05"):
+            raise EOFError
+        # QEMU cannot load a machine that stands at a breakpoint, only one that was interrupted.
+        require(debugger.ask("c", then="\x03").startswith("T02"), "QEMU did not pause")
+        debugger.monitor("migrate_set_parameter max-bandwidth 100G")
+        debugger.monitor(f'migrate -d "exec:cat >{shlex.quote(str(self.file))}"')
+        while "completed" not in (state := debugger.monitor("info migrate")):
+            require("failed" not in state, f"the machine could not be saved in {self.file}")
+            time.sleep(0.01)
+        self.console = log.read_bytes()
+
+    def restore(self, debugger: Debugger) -> None:
+        debugger.monitor(f'migrate_incoming "exec:cat {shlex.quote(str(self.file))}"')
+        while "inmigrate" in debugger.monitor("info status"):
+            time.sleep(0.01)
+
+    def run(self, command: list[str | Path], script: bytes, symbols: Path, log: Path,
+            timeout_s: int) -> "subprocess.CompletedProcess[str]":
+        """In place of subprocess.run(), for one script at a time"""
+        before, number = self.console, self.scripts.index(script)
+        ours, theirs = socket.socketpair()
+        with ours, theirs, subprocess.Popen(
+                [*command, "-S", "-chardev", f"socket,id=gdb,fd={theirs.fileno()}",
+                 "-gdb", "chardev:gdb", *["-incoming", "defer"] * bool(before)],
+                stdin=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True,
+                pass_fds=[theirs.fileno()]) as qemu:
+            theirs.close()
+            ours.settimeout(timeout_s)
+            try:
+                self.steer(Debugger(ours), number, symbols, log)
+                errors = qemu.communicate(timeout=timeout_s)[1]
+            finally:
+                qemu.kill()
+                if log.exists():
+                    log.write_bytes(before + log.read_bytes())
+        if qemu.returncode == 0 and self.console:
+            require(f"vboard: script {number}" in re.findall(
+                r"vboard: script \d+", log.read_text(errors="replace")),
+                f"the guest did not take script {number} of its batch")
+        return subprocess.CompletedProcess(command, qemu.returncode, "", errors)
+
+    def steer(self, debugger: Debugger, number: int, symbols: Path, log: Path) -> None:
+        try:
+            if self.console:
+                self.restore(debugger)
+            else:
+                self.save(debugger, symbols, log)
+            debugger.order("Qqemu.PhyMemMode:1")
+            debugger.order(f"M{SCRIPT_NUMBER_AT:x},4:{number.to_bytes(4, 'little').hex()}")
+            debugger.order("D")
+        except (EOFError, ConnectionError):
+            pass  # its exit status or the console says why
