@@ -6,12 +6,13 @@ word of RAM. The first run is stopped at that call and saved, and the others beg
 debugger does the stopping, so the guest's clock shows no trace of it.
 """
 
+import os
 import re
-import shlex
 import socket
 import subprocess
 import time
 from pathlib import Path
+from typing import IO
 
 from .paths import require
 
@@ -47,8 +48,9 @@ class Debugger:
 
 
 class Snapshot:
-    def __init__(self, scripts: list[bytes], folder: Path) -> None:
-        self.scripts, self.file = scripts, folder / "machine"
+    def __init__(self, scripts: list[bytes], file: IO[bytes]) -> None:
+        # A path that needs no quoting, for QEMU's monitor or for the shell behind it
+        self.scripts, self.file = scripts, f"/proc/{os.getpid()}/fd/{file.fileno()}"
         # Up to the moment of the snapshot, once there is one
         self.console = b""
 
@@ -60,14 +62,16 @@ class Snapshot:
         # QEMU cannot load a machine that stands at a breakpoint, only one that was interrupted.
         require(debugger.ask("c", then="\x03").startswith("T02"), "QEMU did not pause")
         debugger.monitor("migrate_set_parameter max-bandwidth 100G")
-        debugger.monitor(f'migrate -d "exec:cat >{shlex.quote(str(self.file))}"')
+        refusal = debugger.monitor(f'migrate -d "exec:cat >{self.file}"')
+        require(not refusal, f"QEMU cannot save the machine: {refusal}")
         while "completed" not in (state := debugger.monitor("info migrate")):
-            require("failed" not in state, f"the machine could not be saved in {self.file}")
+            require("failed" not in state, "the machine could not be saved; is $TMPDIR or /tmp full?")
             time.sleep(0.01)
         self.console = log.read_bytes()
 
     def restore(self, debugger: Debugger) -> None:
-        debugger.monitor(f'migrate_incoming "exec:cat {shlex.quote(str(self.file))}"')
+        refusal = debugger.monitor(f'migrate_incoming "exec:cat {self.file}"')
+        require(not refusal, f"QEMU cannot load the machine: {refusal}")
         while "inmigrate" in debugger.monitor("info status"):
             time.sleep(0.01)
 

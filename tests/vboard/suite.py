@@ -10,7 +10,6 @@ import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from pathlib import Path
 
 from . import coverage
 from .kernel import Kernel, series_of
@@ -90,8 +89,8 @@ def batches(plays: list[Play]) -> list[list[Play]]:
 
 def play_batch(kernel: Kernel, batch: list[Play], tally: Tally) -> None:
     scripts = [scenario.script(board, value) for scenario, board, value in batch]
-    with tempfile.TemporaryDirectory() as folder:
-        snapshot = Snapshot(scripts, Path(folder)) if len(batch) > 1 else None
+    with tempfile.TemporaryFile() as file:
+        snapshot = Snapshot(scripts, file) if len(batch) > 1 else None
         for scenario, board, value in batch:
             tally.attempt(f"{kernel.name} {scenario.title(board, value)}",
                           partial(play, scenario, kernel, board, value, tally, snapshot))
