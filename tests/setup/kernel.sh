@@ -86,7 +86,8 @@ fi
 unlock
 
 lock "kernel-$name"
-wanted=$(grep -h CONFIG_ "${configs[@]}" | sha256sum)
+# Kbuild warns of every module that is built by another compiler than its kernel was.
+wanted=$({ LC_ALL=C aarch64-linux-gnu-gcc --version; grep -h CONFIG_ "${configs[@]}"; } | sha256sum)
 unset MAKEFLAGS MAKELEVEL KDIR INSTALL_MOD_PATH
 if [ "$(cat "$build/.built" 2>/dev/null)" != "$wanted" ]; then
 	need_room 400
