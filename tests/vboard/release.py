@@ -46,9 +46,8 @@ def check_arm32() -> None:
     set_up("kernel.sh", "6.12", "source")
     build, work, cross = CACHE / "headers-arm", BUILD / "arm", "arm-linux-gnueabihf-"
     target = ("-s", f"-j{JOBS}", "ARCH=arm", f"CROSS_COMPILE={cross}")
-    if not (build / "scripts/module.lds").exists():
-        for goal in ("multi_v7_defconfig", "modules_prepare"):
-            run("make", "-C", CACHE / "linux-source-6.12", f"O={build}", *target, goal)
+    for goal in ("multi_v7_defconfig", "modules_prepare"):
+        run("make", "-C", CACHE / "linux-source-6.12", f"O={build}", *target, goal)
     copy_sources(work)
     for module in work.glob("**/*.o"):
         module.unlink()
