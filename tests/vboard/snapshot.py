@@ -65,7 +65,7 @@ class Snapshot:
         refusal = debugger.monitor(f'migrate -d "exec:cat >{self.file}"')
         require(not refusal, f"QEMU cannot save the machine: {refusal}")
         while "completed" not in (state := debugger.monitor("info migrate")):
-            require("failed" not in state, "the machine could not be saved; is $TMPDIR or /tmp full?")
+            require("failed" not in state, "the machine was not saved; is $TMPDIR or /tmp full?")
             time.sleep(0.01)
         self.console = log.read_bytes()
 
