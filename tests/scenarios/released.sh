@@ -1,10 +1,14 @@
-# The device trees of the first release still light their panels, and find all that it offered.
+# The device trees of each release still light their panels, and find all that it offered.
 #: boards tests/released/trees/s350.fdt tests/released/trees/s370.fdt
 #: boards tests/released/trees/v500.fdt tests/released/trees/s750.fdt
 #: boards tests/released/trees/s850.fdt
+#: boards tests/released/c4f1541/s350-ambient.fdt tests/released/c4f1541/s370-ambient.fdt
+#: boards tests/released/c4f1541/v500-commands.fdt tests/released/c4f1541/s750-commands.fdt
+#: boards tests/released/c4f1541/s850-ambient.fdt
 #: quick tests/released/trees/s370.fdt
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off all-off
 #: hook released
+#: allow panel: too cold
 delays=/sys/module/panel_innolux_pid/parameters/delays
 offered() {
 	for file; do
@@ -17,6 +21,12 @@ offered() {
 off
 put 30,1600,250,20,1300 $delays
 on; lit; sleep 0.5
+if [ -e $panel/too_cold ]; then
+	offered $panel/too_cold >/out/offered
+	air -40000; soon 0 pin vcc
+	offered $panel/too_cold >>/out/offered
+	air 20000; lit; sleep 0.5
+fi
 modprobe standin-released-link
 {
 	offered $panel/backlight_fault $panel/local_dimming $panel/stereo $panel/visible_area \
@@ -25,8 +35,8 @@ modprobe standin-released-link
 		/sys/class/thermal/cooling_device0/max_state \
 		/sys/class/thermal/cooling_device0/cur_state $delays \
 		/sys/kernel/debug/panel/state /sys/kernel/debug/encoder/link
-	dmesg | grep -o "panel_link: .*"
+	dmesg | grep -Eo "(panel_link|chip): .*"
 	kms modes
-} >/out/offered
+} >>/out/offered
 off; all_off
 put default $delays; expect default cat $delays
