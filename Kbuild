@@ -1,27 +1,29 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-panel := drivers/gpu/drm/panel/panel-innolux-pid
+panel := drivers/gpu/drm/panel
 bridge := drivers/gpu/drm/bridge/multilink-encoder
 
 obj-m += panel-innolux-pid.o
-panel-innolux-pid-y := $(panel).o \
-	$(patsubst %,$(panel)-%.o,backlight commands converter firmware io mode of power pwm) \
-	$(patsubst %,$(panel)-%.o,setup user) \
+panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
+	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter firmware i2c) \
+	$(patsubst %,$(panel)/innolux-pid/%.o,io mode of power pwm) \
 	$(patsubst %,compat/%.o,ambient attributes delays display guard hold)
 
 obj-m += multilink-encoder.o
-multilink-encoder-y := $(patsubst %,$(bridge)-%.o,core link lvds panel power train vbyone)
+multilink-encoder-y := $(patsubst %,$(bridge)/%.o,bridge link lvds power sink training vbyone)
 
 # The test modules are built on request: make KUNIT=1
 ifeq ($(KUNIT),1)
 ccflags-y += -DINNOLUX_PID_WITH_TESTS
+# The tests name the drivers' headers as seen from a folder beside the drivers' own.
+ccflags-y += -I$(src)/$(panel)/innolux-pid -I$(src)/$(bridge)
 obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
 panel-innolux-pid-test-y := \
 	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode pwm)
 multilink-encoder-test-y := kunit/multilink-encoder-link-test.o
 endif
 
-ccflags-y += -I$(src)/include -I$(src)/drivers/gpu/drm/panel -I$(src)/drivers/gpu/drm/bridge
+ccflags-y += -I$(src)/include -I$(src)/$(panel)
 ccflags-y += -DCONFIG_DRM_PANEL_INNOLUX_PID_MODULE=1
 
 compat_dir := $(src)/compat

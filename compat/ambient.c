@@ -11,8 +11,8 @@
 #include <linux/thermal.h>
 
 #include "ambient.h"
-#include "panel-innolux-pid-backlight.h"
-#include "panel-innolux-pid-power.h"
+#include "innolux-pid/backlight.h"
+#include "innolux-pid/power.h"
 
 #define COMPAT_AMBIENT_PROPERTY		"innolux,ambient-zone"
 

@@ -8,9 +8,9 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "panel-innolux-pid-backlight.h"
-#include "panel-innolux-pid-power.h"
-#include "panel-innolux-pid-user.h"
+#include "innolux-pid/backlight.h"
+#include "innolux-pid/class.h"
+#include "innolux-pid/power.h"
 
 /* Not kstrtobool(), which reads only the first letter and takes "nonsense" for no. */
 static int innolux_pid_parse_switch(const char *buf)

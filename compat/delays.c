@@ -6,7 +6,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "panel-innolux-pid-model.h"
+#include "innolux-pid/model.h"
 
 #define INNOLUX_PID_NUM_DELAYS		5
 #define INNOLUX_PID_MAX_DELAY_MS	10000

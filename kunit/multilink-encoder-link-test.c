@@ -12,7 +12,7 @@
 #include <video/display_timing.h>
 
 #endif
-#include "multilink-encoder-link.h"
+#include "../multilink-encoder/link.h"
 
 static const struct drm_display_mode uhd = {
 	DRM_MODE("3840x2160", 0, 594000, 3840, 4016, 4104, 4400, 0, 2160, 2168, 2178, 2250, 0, 0)

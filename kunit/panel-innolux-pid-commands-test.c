@@ -6,7 +6,7 @@
 #include <linux/prandom.h>
 #include <linux/slab.h>
 
-#include "panel-innolux-pid-commands.h"
+#include "../innolux-pid/commands.h"
 #include "panel-innolux-pid-test.h"
 
 #define HEADER		"PIDCMDS\001V500DK1-P01\0\0\0\0\0"

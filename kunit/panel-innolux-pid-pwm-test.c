@@ -5,7 +5,7 @@
 
 #include <linux/math.h>
 
-#include "panel-innolux-pid-pwm.h"
+#include "../innolux-pid/pwm.h"
 #include "panel-innolux-pid-test.h"
 
 static const struct dimmer {

@@ -7,7 +7,7 @@
 
 #include <kunit/test.h>
 
-#include "panel-innolux-pid-model.h"
+#include "../innolux-pid/model.h"
 
 /* By the start of its part number */
 static inline const struct innolux_pid_model *find_model(struct kunit *test, const char *name)

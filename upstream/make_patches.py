@@ -20,8 +20,6 @@ EDITED = ["MAINTAINERS", "include/drm/drm_panel.h", "drivers/gpu/drm/drm_panel.c
           *(f"drivers/gpu/drm/{folder}/{name}" for folder in ("panel", "bridge")
             for name in ("Kconfig", "Makefile"))]
 PLACEHOLDER = "innolux-pid developers <innolux-pid@example.org>"
-# In one folder, a module cannot have the name of one of its sources.
-RENAMED = {"panel-innolux-pid.c": "panel-innolux-pid-core.c"}
 
 
 def git(folder: Path, *words: str) -> str:
@@ -32,10 +30,6 @@ def git(folder: Path, *words: str) -> str:
 def exported(path: Path, author: str, series: str) -> str:
     """The file as it reads in a kernel that has every feature, and this series."""
     text = path.read_text().replace(PLACEHOLDER, author)
-    for old, new in RENAMED.items():
-        text = text.replace(old, new)
-    if path.parent.name == "kunit":
-        text = re.sub(r'#include "(?![\w-]+-test\.h)', '#include "../', text)
     if path.suffix not in (".c", ".h"):
         return text
     absent = {"OUT_OF_TREE", *["HAVE_PANEL_LINK"] * (series == "panel")}
@@ -56,6 +50,15 @@ def insert_sorted(path: Path, pattern: str, key: str, text: str) -> None:
     path.write_text(old[:at] + text + old[at:])
 
 
+def maintainers_pattern(path: str) -> str:
+    """One pattern covers a driver's folder, and one its tests."""
+    if found := re.match(r".*/(innolux-pid|multilink-encoder)/", path):
+        return found[0]
+    if found := re.match(r".*/tests/(panel-innolux-pid|multilink-encoder)", path):
+        return found[0] + "*"
+    return path
+
+
 def add_to_maintainers(tree: Path, title: str, author: str, patterns: set[str]) -> None:
     path = tree / "MAINTAINERS"
     if f"\n{title}\n" not in path.read_text():
@@ -72,11 +75,15 @@ def add_to_build(tree: Path, patch: dict[str, Any]) -> None:
     entry = re.findall(rf"^config {config}\n(?:(?:\t.*)?\n)+", (TOP / "Kconfig").read_text(), re.M)
     insert_sorted(folder / "Kconfig", r"^config (\w+)", config, entry[0].rstrip() + "\n\n")
 
-    objects = sorted(str(path.relative_to(folder).with_suffix(".o"))
-                     for path in folder.glob(patch["sources"]))
-    insert_sorted(folder / "Makefile", r"^obj-\$\(CONFIG_(\w+)\)", config,
-                  f"obj-$(CONFIG_{config}) += {module}.o\n"
-                  + " \\\n\t".join([f"{module}-y :=", *objects]) + "\n")
+    home = folder / patch.get("subfolder", "")
+    objects = sorted(str(path.relative_to(home).with_suffix(".o"))
+                     for pattern in patch["sources"] for path in home.glob(pattern))
+    rules = (f"obj-$(CONFIG_{config}) += {module}.o\n"
+             + " \\\n\t".join([f"{module}-y :=", *objects]) + "\n")
+    if home != folder:
+        (home / "Makefile").write_text(f"# SPDX-License-Identifier: GPL-2.0-only\n\n{rules}")
+        rules = f"obj-$(CONFIG_{config}) += {home.name}/\n"
+    insert_sorted(folder / "Makefile", r"^obj-\$\(CONFIG_(\w+)\)", config, rules)
 
     if config.endswith("_KUNIT_TEST"):
         ours = re.findall(r"^config (\w+)", (TOP / "Kconfig").read_text(), re.M)
@@ -94,10 +101,9 @@ def commit_patch(tree: Path, patch: dict[str, Any], author: str, series: str) ->
     for pattern, folder in patch.get("files", {}).items():
         (tree / folder).mkdir(parents=True, exist_ok=True)
         for source in sorted(TOP.glob(pattern)):
-            path = tree / folder / RENAMED.get(source.name, source.name)
+            path = tree / folder / source.name
             if not path.exists():
-                stem = re.match("panel-innolux-pid|multilink-encoder", path.name)
-                patterns.add(f"{folder}/{stem[0]}*" if stem else f"{folder}/{path.name}")
+                patterns.add(maintainers_pattern(f"{folder}/{source.name}"))
             path.write_text(exported(source, author, series))
     if "config" in patch:
         add_to_build(tree, patch)

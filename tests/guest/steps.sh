@@ -460,8 +460,9 @@ injected() {
 }
 
 save_files() {
-	[ ! -d /sys/kernel/debug/gcov ] ||
-		find /sys/kernel/debug/gcov -name '*.gcda' -exec cp -t /out {} +
+	local counts=/sys/kernel/debug/gcov
+
+	[ ! -d $counts ] || find $counts -name '*.gcda' | xargs -r cp --parents -t /out
 	# On Linux 7.3 the port does not come back from a suspend.
 	try first_line /sys/power/suspend_stats/success
 	if [ "$got" != 0 ]; then

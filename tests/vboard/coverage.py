@@ -6,13 +6,19 @@ from collections import defaultdict
 from pathlib import Path
 
 from .kernel import Kernel
-from .paths import CROSS, OUT, require, run
+from .paths import CROSS, OUT, TOP, require, run
 
 TARGET_PERCENT = 95
 
 
+def saved_name(path: Path) -> str:
+    """The stem under which Boot saves the counts of this file"""
+    return f"{path.parent.name}-{path.stem}"
+
+
 def measure(kernel: Kernel, folders: list[Path]) -> str:
-    notes = {path.stem: path for path in kernel.work.glob("drivers/**/*.gcno")}
+    notes = {saved_name(path): kernel.work / path.relative_to(TOP).with_suffix(".gcno")
+             for path in TOP.glob("drivers/**/*.c")}
     hit: dict[tuple[str, int], bool] = defaultdict(bool)
     for folder in folders:
         counts = [path for path in folder.glob("*.gcda") if path.stem in notes]
@@ -21,16 +27,18 @@ def measure(kernel: Kernel, folders: list[Path]) -> str:
         text = run(CROSS + "gcov", "--json-format", "--stdout", *counts) if counts else ""
         for report in text.splitlines():
             for file in json.loads(report)["files"]:
-                if Path(file["file"]).stem in notes and file["file"].endswith(".c"):
+                source = Path(file["file"])
+                if saved_name(source) in notes and source.suffix == ".c":
+                    name = str(source.relative_to(kernel.work))
                     for line in file["lines"]:
-                        hit[Path(file["file"]).name, line["line_number"]] |= line["count"] > 0
+                        hit[name, line["line_number"]] |= line["count"] > 0
         for path in folder.glob("*.gc??"):
             path.unlink()
 
     missed = OUT / "lines-not-run.txt"
     missed.write_text("".join(f"{name}:{line}\n" for name, line in sorted(hit)
                               if not hit[name, line]))
-    require({Path(name).stem for name, _ in hit} == set(notes), "some files have no counts")
+    require({saved_name(Path(name)) for name, _ in hit} == set(notes), "some files have no counts")
     percent = 100 * sum(hit.values()) / len(hit)
     result = f"{percent:.1f} % of {len(hit)} lines; the rest are in out/{missed.name}"
     require(percent >= TARGET_PERCENT, result)

@@ -135,7 +135,9 @@ class Boot:
             with tarfile.open(saved) as archive:
                 for member in archive:
                     if data := archive.extractfile(member):
-                        (self.folder / Path(member.name).name).write_bytes(data.read())
+                        # Parts of two drivers have one name, so keep the last folder's too.
+                        name = "-".join(Path(member.name).parts[-2:])
+                        (self.folder / name).write_bytes(data.read())
         saved.unlink()
 
     def messages(self) -> list[tuple[int, float, str]]:

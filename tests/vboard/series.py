@@ -55,7 +55,7 @@ def check_booting() -> str:
             if board not in boards or value == "unbind":
                 continue
             boot = scenario.prepare(kernel, board, value)
-            boot.modules = kernel.build / "drivers/gpu/drm/panel"
+            boot.modules = kernel.build / "drivers/gpu/drm/panel/innolux-pid"
             boot.start()
             scenario.verify(boot)
             count += 1

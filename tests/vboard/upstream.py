@@ -104,14 +104,14 @@ def check_series() -> str:
         # The second asks whether MAINTAINERS covers the new files, which is looked at below.
         require(all(re.search("MISSING_SIGN_OFF|FILE_PATH_CHANGES", line)
                     for line in said.splitlines()), said)
-    covered = re.findall(r"^F:\t(.*(?:innolux|multilink|thcv217|drm/panel_).*)",
+    covered = re.findall(r"^F:\t(.*(?:innolux|multilink|thcv217|panel[_-](?:link|gpio|supply)).*)",
                          (TREE / "MAINTAINERS").read_text(), re.M)
     for name in git("diff", "--name-only", "--diff-filter=A", f"series~{len(patches)}").split():
         require(name.endswith((".kunitconfig", "drm-panel-test.c"))
-                or any(fnmatch.fnmatch(name, pattern) for pattern in covered),
+                or any(fnmatch.fnmatch(name, pattern + "*") for pattern in covered),
                 f"MAINTAINERS does not cover {name}")
     said = in_tree("tools/docs/kernel-doc", "-Wall", "-none", *changed("c|h"))
-    require(not re.search("innolux|multilink|panel_(link|pin|supply)", said), said)
+    require(not re.search("innolux|multilink|panel[_-](link|gpio|supply)", said), said)
     return f"{len(patches)} patches apply, and pass checkpatch and kernel-doc"
 
 
@@ -157,7 +157,7 @@ def check_steps() -> str:
     objects = [name[:-1] + "o" for name in changed("c")]
     said = in_tree(*make, "C=2", *objects)
     require(all(f"CHECK   {name}" in said for name in changed("c")), "sparse did not run")
-    complaints = re.findall(r"^\S*(?:innolux|multilink|panel_(?:link|pin|supply))\S*: "
+    complaints = re.findall(r"^\S*(?:innolux|multilink|panel[_-](?:link|gpio|supply))\S*: "
                             r"(?:warning|error).*", said, re.M)
     require(not complaints, "\n".join(complaints))
     return f"each builds both ways; sparse is silent; kunit.py ran {totals and totals[1]} tests"

@@ -18,17 +18,17 @@
 #ifdef HAVE_PANEL_LINK
 #include <drm/panel_link.h>
 #endif
-#include <drm/panel_pin.h>
 
 #include <kunit/visibility.h>
 
-#include "panel-innolux-pid-backlight.h"
-#include "panel-innolux-pid-firmware.h"
-#include "panel-innolux-pid-model.h"
-#include "panel-innolux-pid-of.h"
-#include "panel-innolux-pid-power.h"
-#include "panel-innolux-pid-setup.h"
-#include "panel-innolux-pid-user.h"
+#include "innolux-pid/backlight.h"
+#include "innolux-pid/class.h"
+#include "innolux-pid/firmware.h"
+#include "innolux-pid/i2c.h"
+#include "innolux-pid/model.h"
+#include "innolux-pid/of.h"
+#include "innolux-pid/power.h"
+#include "panel-gpio.h"
 
 struct innolux_pid {
 	struct drm_panel panel;

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Supply, straps and PHYs of the multi-link encoder
+ */
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/phy/phy.h>
+#include <linux/regulator/consumer.h>
+
+#include "../../panel/panel-gpio.h"
+#include "../../panel/panel-supply.h"
+#include "power.h"
+
+/* A commit cannot fail this late, so a sequence that does is tried again. The count is assumed. */
+#define MLE_TRIES	3
+
+int mle_get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
+		struct gpio_desc **pin)
+{
+	*pin = devm_gpiod_get_optional(dev, name, flags);
+	if (IS_ERR(*pin))
+		return dev_err_probe(dev, PTR_ERR(*pin), "%s-gpios: cannot get the pin\n", name);
+
+	return 0;
+}
+
+static int mle_checked(struct mle_power *power, const char *what, int ret)
+{
+	if (ret)
+		dev_err(power->dev, "cannot %s: %d\n", what, ret);
+
+	return ret;
+}
+
+/* Outputs are requested as they are, to keep a splash screen, so this sets the direction too. */
+static int mle_set_pin(struct mle_power *power, const char *what, struct gpio_desc *pin,
+		       bool value)
+{
+	return pin ? mle_checked(power, what, gpiod_direction_output(pin, value)) : 0;
+}
+
+static int mle_take_supply(struct mle_power *power)
+{
+	int ret = mle_checked(power, "turn the supply on", regulator_enable(power->supply));
+
+	power->supply_on = !ret;
+
+	return ret;
+}
+
+static int mle_set_up_phy(struct mle_power *power, const struct mle_link *link, unsigned int i)
+{
+	union phy_configure_opts opts = {
+		.lvds = {
+			.bits_per_lane_and_dclk_cycle = MLE_LVDS_SLOTS,
+			.differential_clk_rate = link->pixel_khz * 1000UL / link->wiring.lanes,
+			.lanes = link->format->groups,
+			/* PHYs that share a PLL come in twos. */
+			.is_slave = i % 2,
+		},
+	};
+	struct phy *phy = power->phys[i];
+	int ret;
+
+	if (power->phys_ready == i) {
+		ret = mle_checked(power, "initialise a PHY", phy_init(phy));
+		if (ret)
+			return ret;
+		power->phys_ready++;
+	}
+
+	ret = mle_checked(power, "set a PHY to LVDS", phy_set_mode(phy, PHY_MODE_LVDS));
+	if (ret)
+		return ret;
+
+	/* Some PHYs keep the options from this call, and take only the clock from the next. */
+	ret = phy_validate(phy, PHY_MODE_LVDS, 0, &opts);
+	if (ret && ret != -EOPNOTSUPP)
+		return mle_checked(power, "get a PHY to accept the link", ret);
+
+	/* A PHY that follows its input clock has nothing to configure. */
+	ret = phy_configure(phy, &opts);
+
+	return ret == -EOPNOTSUPP ? 0 : mle_checked(power, "configure a PHY", ret);
+}
+
+/* Takes up where an earlier try left off, so that no step is counted twice. */
+static int mle_try_on(struct mle_power *power, const struct mle_link *link)
+{
+	unsigned int i;
+	int ret = 0;
+
+	/* Before the supply, which starts a transmitter that has no power-down pin. */
+	if (link->format)
+		ret = mle_set_pin(power, "set the format strap", power->vesa_select,
+				  link->format->vesa) ?:
+		      mle_set_pin(power, "set the swap strap", power->swap, link->wiring.order[0]);
+	if (!ret && !power->supply_on)
+		ret = mle_take_supply(power);
+
+	/* All before the first is powered, since that one may start its follower too. */
+	for (i = power->phys_on; !ret && i < power->num_phys; i++)
+		ret = mle_set_up_phy(power, link, i);
+
+	while (!ret && power->phys_on < power->num_phys) {
+		ret = mle_checked(power, "power a PHY on",
+				  phy_power_on(power->phys[power->phys_on]));
+		if (!ret)
+			power->phys_on++;
+	}
+
+	return ret ?: mle_set_pin(power, "leave power-down", power->powerdown, false);
+}
+
+/* Does every step that it can, since any one of them may be what ends the signal. */
+static int mle_try_off(struct mle_power *power)
+{
+	int failed = mle_set_pin(power, "enter power-down", power->powerdown, true), ret = 0;
+
+	while (!ret && power->phys_on) {
+		ret = mle_checked(power, "power a PHY off",
+				  phy_power_off(power->phys[power->phys_on - 1]));
+		if (!ret)
+			power->phys_on--;
+	}
+
+	while (!ret && power->phys_ready) {
+		ret = mle_checked(power, "release a PHY",
+				  phy_exit(power->phys[power->phys_ready - 1]));
+		if (!ret)
+			power->phys_ready--;
+	}
+
+	if (power->supply_on) {
+		failed = failed ?: ret;
+		ret = mle_checked(power, "turn the supply off",
+				  panel_supply_disable(power->supply));
+		power->supply_on = ret;
+	}
+
+	return failed ?: ret;
+}
+
+/* After an error the signal may still be running. */
+int mle_power_off(struct mle_power *power)
+{
+	int tries = MLE_TRIES, ret;
+
+	do {
+		ret = mle_try_off(power);
+	} while (ret && --tries);
+
+	return ret;
+}
+
+/* A @link with no format leaves the straps as the boot loader set them. */
+int mle_power_on(struct mle_power *power, const struct mle_link *link)
+{
+	int tries = MLE_TRIES, ret;
+
+	do {
+		ret = mle_try_on(power, link);
+	} while (ret && --tries);
+
+	return ret;
+}
+
+/* Gets the supply, and that many PHYs if the node has any, and leaves them as they are. */
+int mle_power_init(struct mle_power *power, struct device *dev, unsigned int phys)
+{
+	unsigned int i;
+
+	power->dev = dev;
+	power->supply = panel_supply_get(dev, "power");
+	if (IS_ERR(power->supply))
+		return dev_err_probe(dev, PTR_ERR(power->supply), "power-supply: cannot get it\n");
+
+	if (!phys || !of_property_present(dev->of_node, "phys"))
+		return 0;
+
+	if (of_count_phandle_with_args(dev->of_node, "phys", "#phy-cells") != phys)
+		return dev_err_probe(dev, -EINVAL, "phys: there must be one for each of %u links\n",
+				     phys);
+
+	for (i = 0; i < phys; i++) {
+		power->phys[i] = devm_of_phy_get_by_index(dev, dev->of_node, i);
+		if (IS_ERR(power->phys[i]))
+			return dev_err_probe(dev, PTR_ERR(power->phys[i]),
+					     "phys: cannot get PHY %u\n", i);
+	}
+	power->num_phys = phys;
+
+	return 0;
+}
+
+/* To be called when nothing else can defer the probe. */
+int mle_power_get_outputs(struct mle_power *power, bool straps)
+{
+	struct device *dev = power->dev;
+	int ret = 0;
+
+	if (straps)
+		ret = mle_get_pin(dev, "vesa-select", GPIOD_ASIS, &power->vesa_select) ?:
+		      mle_get_pin(dev, "swap", GPIOD_ASIS, &power->swap);
+
+	return ret ?: mle_get_pin(dev, "powerdown", GPIOD_ASIS, &power->powerdown);
+}
+
+/* Returns 1 if the boot loader left the transmitter running, 0 if not, or an error code. */
+int mle_power_adopt(struct mle_power *power)
+{
+	int supplied = regulator_is_enabled(power->supply);
+	int down = gpiod_get_value_cansleep(power->powerdown);
+	int ret;
+
+	if (supplied < 0 || down < 0)
+		return dev_err_probe(power->dev, min(supplied, down),
+				     "cannot tell whether the transmitter is on\n");
+
+	if (!supplied)
+		return 0;
+
+	/* To keep it from the regulator core's clean-up, or else to turn it off in order */
+	ret = mle_take_supply(power);
+	if (ret)
+		return ret;
+
+	return !down && !(power->powerdown &&
+			  panel_pin_direction(power->powerdown) == GPIO_LINE_DIRECTION_IN);
+}

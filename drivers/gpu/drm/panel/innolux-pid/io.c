@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Pins, supplies and waits of Innolux PID panels
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string_choices.h>
+
+#include "../panel-supply.h"
+#include "io.h"
+
+int innolux_pid_get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
+			struct gpio_desc **pin)
+{
+	*pin = devm_gpiod_get_optional(dev, name, flags);
+	if (IS_ERR(*pin))
+		return dev_err_probe(dev, PTR_ERR(*pin), "%s-gpios: cannot get the pin\n", name);
+
+	return 0;
+}
+
+/* Outputs are requested as they are, to keep a splash screen, so this sets the direction too. */
+int innolux_pid_set_pin(struct device *dev, const char *name, struct gpio_desc *pin, bool on)
+{
+	int tries = INNOLUX_PID_TRIES, ret;
+
+	if (!pin)
+		return 0;
+
+	do {
+		ret = gpiod_direction_output(pin, on);
+		if (ret)
+			dev_err(dev, "cannot turn %s %s: %d\n", name, str_on_off(on), ret);
+	} while (ret && --tries);
+
+	return ret;
+}
+
+int innolux_pid_set_supply(struct device *dev, const char *name, struct regulator *supply, bool on)
+{
+	int tries = INNOLUX_PID_TRIES, ret;
+
+	do {
+		ret = on ? regulator_enable(supply) : panel_supply_disable(supply);
+		if (ret)
+			dev_err(dev, "cannot turn %s %s: %d\n", name, str_on_off(on), ret);
+	} while (ret && --tries);
+
+	return ret;
+}
+
+/* Sleeps for what is left of a wait that began at @from, on the boot-time clock. */
+void innolux_pid_sleep(ktime_t from, unsigned int wait_ms)
+{
+	ktime_t left = ktime_sub(ktime_add_ms(from, wait_ms), ktime_get_boottime());
+	unsigned long left_us;
+
+	if (left <= 0)
+		return;
+
+	/* Not fsleep(): a wait of this length could overrun by an eighth. */
+	left_us = ktime_to_us(left) + 1;
+	usleep_range(left_us, left_us + 100);
+}

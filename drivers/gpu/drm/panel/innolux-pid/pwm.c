@@ -1,0 +1,372 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The dimming signal, E_PWM, of Innolux PID panels
+ *
+ * An open E_PWM means full brightness, and a disabled PWM may float or idle at
+ * either level. So "off" is a PWM that runs at a duty cycle of zero, and only
+ * where the controller has none, one that is stopped.
+ */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/of.h>
+#include <linux/pwm.h>
+#include <linux/regulator/consumer.h>
+
+#include <kunit/visibility.h>
+
+#include "io.h"
+#include "model.h"
+#include "pwm.h"
+
+/* Assumed of a controller that cannot tell: it has this many steps of duty, or more. */
+#define INNOLUX_PID_MIN_TICKS	128
+
+/* A whole period, where only the ratio matters */
+#define INNOLUX_PID_SCALE	100000
+
+/**
+ * innolux_pid_duty_ns() - the duty cycle for a brightness
+ * @model: the panel
+ * @period_ns: the period that the controller really makes
+ * @tick_ns: the step to which it rounds a duty cycle
+ * @level: the brightness, 1 to INNOLUX_PID_MAX_LEVEL
+ *
+ * Both ends of the dimming range keep a tick away from their limits, so that
+ * they hold whichever way the controller rounds.
+ *
+ * Return: The time for which E_PWM is high.
+ */
+u32 innolux_pid_duty_ns(const struct innolux_pid_model *model, u32 period_ns, u32 tick_ns,
+			unsigned int level)
+{
+	u32 low_ns = DIV_ROUND_UP(period_ns * model->duty_pct.min, 100) + tick_ns - 1;
+	unsigned int top = INNOLUX_PID_MAX_LEVEL;
+	u32 high_ns = period_ns;
+
+	if (level == INNOLUX_PID_MAX_LEVEL)
+		return period_ns;
+
+	if (model->duty_pct.max < 100) {
+		high_ns = period_ns * model->duty_pct.max / 100 - (tick_ns - 1);
+		top--;
+	}
+
+	return low_ns + (high_ns - low_ns) * (level - 1) / (top - 1);
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_duty_ns);
+
+/*
+ * The period is always the device tree's, since another channel may share it.
+ * Returns -ERANGE, and logs nothing, for a setting that the controller refuses.
+ */
+static int innolux_pid_pwm_apply(struct innolux_pid_pwm *pwm, u32 duty_ns, bool enabled)
+{
+	int tries = INNOLUX_PID_TRIES, ret;
+	struct pwm_state state;
+
+	pwm_init_state(pwm->device, &state);
+	state.duty_cycle = duty_ns;
+	state.enabled = enabled;
+	/* The core drops a request that equals the last, and this hint changes no waveform. */
+	state.usage_power = pwm->stale && !pwm->device->state.usage_power;
+
+	do {
+		ret = pwm_apply_might_sleep(pwm->device, &state);
+		if (ret == -EINVAL || ret == -ERANGE || ret == -EBUSY)
+			return -ERANGE;
+		if (ret)
+			dev_err(pwm->dev, "cannot set E_PWM: %d\n", ret);
+	} while (ret && --tries);
+
+	if (!ret)
+		pwm->stale = false;
+
+	return ret;
+}
+
+/* All zeros if the controller cannot tell. */
+static struct pwm_state innolux_pid_pwm_read(struct innolux_pid_pwm *pwm)
+{
+	struct pwm_state state = {};
+
+	return pwm_get_state_hw(pwm->device, &state) ? (struct pwm_state){} : state;
+}
+
+static bool innolux_pid_period_legal(const struct innolux_pid_model *model, u64 period_ns)
+{
+	return period_ns >= DIV_ROUND_UP(NSEC_PER_SEC, model->pwm_hz.max) &&
+	       period_ns <= NSEC_PER_SEC / model->pwm_hz.min;
+}
+
+/* To be called after a request has been applied. */
+static int innolux_pid_pwm_check_period(struct innolux_pid_pwm *pwm)
+{
+	const struct innolux_pid_model *model = pwm->model;
+	struct pwm_state state;
+
+	if (!pwm->period_ns) {
+		state = innolux_pid_pwm_read(pwm);
+		if (state.enabled)
+			pwm->period_ns = min_t(u64, state.period, U32_MAX);
+	}
+	if (!pwm->period_ns || innolux_pid_period_legal(model, pwm->period_ns))
+		return 0;
+
+	dev_err(pwm->dev, "pwms: the controller turns %llu ns into %u; the %s takes %u to %u Hz\n",
+		pwm->device->args.period, pwm->period_ns, model->name, model->pwm_hz.min,
+		model->pwm_hz.max);
+
+	return -ERANGE;
+}
+
+/*
+ * Many controllers take a setting while they are stopped, and so show what they
+ * make of it with nothing on the pin: whether a whole period stays whole, and
+ * how much goes with one nanosecond less. From the rest, nothing is learnt.
+ */
+static void innolux_pid_pwm_measure(struct innolux_pid_pwm *pwm)
+{
+	struct pwm_state before = innolux_pid_pwm_read(pwm), whole, less;
+	u32 asked_ns = pwm->device->args.period;
+
+	/* Stopped first, since some run a last period with the setting that stops them. */
+	if (innolux_pid_pwm_apply(pwm, 0, false) || innolux_pid_pwm_apply(pwm, asked_ns, false))
+		return;
+
+	whole = innolux_pid_pwm_read(pwm);
+	if (innolux_pid_pwm_apply(pwm, clamp_t(u64, whole.duty_cycle, 1, asked_ns) - 1, false))
+		return;
+
+	less = innolux_pid_pwm_read(pwm);
+	if (less.duty_cycle < whole.duty_cycle)
+		pwm->tick_ns = min_t(u64, pwm->tick_ns, whole.duty_cycle - less.duty_cycle);
+	pwm->measured = true;
+
+	/* What a driver does to its registers in order to stop is no rounding of ours. */
+	if (whole.enabled || whole.period < asked_ns / 2 || whole.period > 2 * asked_ns)
+		return;
+	if (whole.period != before.period)
+		pwm->period_ns = whole.period;
+	if (whole.duty_cycle == whole.period)
+		pwm->stays_high = true;
+}
+
+/* A stopped PWM may float, or behind an inverter idle high. */
+static bool innolux_pid_pwm_may_stop(struct innolux_pid_pwm *pwm, struct regulator *supply)
+{
+	struct pwm_device *device = pwm->device;
+	int on;
+
+	if (!pwm_is_enabled(device))
+		return true;
+	if (!supply || device->args.polarity != PWM_POLARITY_NORMAL)
+		return false;
+
+	on = regulator_is_enabled(supply);
+	if (on < 0)
+		dev_err(pwm->dev, "cannot tell whether the converter has its supply: %d\n", on);
+
+	return !on;
+}
+
+/**
+ * innolux_pid_pwm_prepare() - hold E_PWM low, and see that it can dim
+ * @pwm: the PWM of a panel whose BLON is low
+ * @supply: what the converter runs from, or NULL if that is not known
+ *
+ * Return: 0 or an error code.
+ */
+int innolux_pid_pwm_prepare(struct innolux_pid_pwm *pwm, struct regulator *supply)
+{
+	if (!pwm->device)
+		return 0;
+
+	if (pwm->readable && !pwm->measured && innolux_pid_pwm_may_stop(pwm, supply))
+		innolux_pid_pwm_measure(pwm);
+
+	return innolux_pid_pwm_set_level(pwm, 0) ?: innolux_pid_pwm_check_period(pwm);
+}
+
+/* Some controllers scale the duty cycle as they do the period, so it has to suit both. */
+static int innolux_pid_pwm_dim(struct innolux_pid_pwm *pwm, unsigned int level)
+{
+	const struct innolux_pid_model *model = pwm->model;
+	u32 asked_ns = pwm->device->args.period;
+	u32 duty_ns = innolux_pid_duty_ns(model, pwm->period_ns ?: asked_ns, pwm->tick_ns, level);
+	u32 low_ns = innolux_pid_duty_ns(model, asked_ns, pwm->tick_ns, 1);
+	u32 high_ns = innolux_pid_duty_ns(model, asked_ns, pwm->tick_ns, INNOLUX_PID_MAX_LEVEL - 1);
+
+	return innolux_pid_pwm_apply(pwm, clamp(duty_ns, low_ns, high_ns), true);
+}
+
+/* What some controllers give for a whole period lies in the band that some models forbid. */
+static int innolux_pid_pwm_full(struct innolux_pid_pwm *pwm)
+{
+	int ret;
+
+	if (pwm->stays_high || pwm->model->duty_pct.max == 100) {
+		ret = innolux_pid_pwm_apply(pwm, pwm->device->args.period, true);
+		if (ret != -ERANGE)
+			return ret;
+	}
+
+	ret = innolux_pid_pwm_dim(pwm, INNOLUX_PID_MAX_LEVEL - 1);
+	if (!ret && !pwm->said_not_high) {
+		dev_info(pwm->dev, "E_PWM is not known to stay high, so level %u is as level %u\n",
+			 INNOLUX_PID_MAX_LEVEL, INNOLUX_PID_MAX_LEVEL - 1);
+		pwm->said_not_high = true;
+	}
+
+	return ret;
+}
+
+/* Zero is tried every time, since it may be another channel that stands in its way. */
+static int innolux_pid_pwm_low(struct innolux_pid_pwm *pwm)
+{
+	int ret;
+
+	/* Some drivers start a controller only when they believe it to be stopped. */
+	if (pwm->stale && pwm->readable && !innolux_pid_pwm_read(pwm).enabled) {
+		ret = innolux_pid_pwm_apply(pwm, 0, false);
+		if (ret)
+			return ret;
+	}
+
+	ret = innolux_pid_pwm_apply(pwm, 0, true);
+	if (ret != -ERANGE)
+		return ret;
+
+	ret = innolux_pid_pwm_apply(pwm, 0, false);
+	if (!ret && !pwm->said_not_low) {
+		dev_notice(pwm->dev,
+			   "the PWM refuses a duty cycle of zero; while it is stopped, the board must hold E_PWM low\n");
+		pwm->said_not_low = true;
+	}
+
+	return ret;
+}
+
+/* Returns -ERANGE if the controller cannot serve, so that another try is of no use. */
+int innolux_pid_pwm_set_level(struct innolux_pid_pwm *pwm, unsigned int level)
+{
+	struct pwm_device *device = pwm->device;
+	int ret;
+
+	if (!device)
+		return 0;
+
+	if (!level)
+		ret = innolux_pid_pwm_low(pwm);
+	else if (level < INNOLUX_PID_MAX_LEVEL)
+		ret = innolux_pid_pwm_dim(pwm, level);
+	else
+		ret = innolux_pid_pwm_full(pwm);
+
+	if (ret == -ERANGE)
+		dev_err(pwm->dev, "pwms: the controller refuses %llu ns at %s polarity\n",
+			device->args.period,
+			device->args.polarity == PWM_POLARITY_NORMAL ? "normal" : "inverted");
+
+	return ret || !level ? ret : innolux_pid_pwm_check_period(pwm);
+}
+
+bool innolux_pid_pwm_running(struct innolux_pid_pwm *pwm)
+{
+	return pwm->device && pwm_is_enabled(pwm->device);
+}
+
+/* The part of INNOLUX_PID_SCALE for which the boot loader has E_PWM high */
+static u32 innolux_pid_pwm_found_duty(struct innolux_pid_pwm *pwm)
+{
+	struct pwm_state state;
+	u32 duty;
+
+	if (!innolux_pid_pwm_running(pwm))
+		return 0;
+
+	pwm_get_state(pwm->device, &state);
+	duty = pwm_get_relative_duty_cycle(&state, INNOLUX_PID_SCALE);
+
+	return state.polarity == pwm->device->args.polarity ? duty : INNOLUX_PID_SCALE - duty;
+}
+
+/* Whether the boot loader left a waveform that the model forbids. A steady level is none. */
+bool innolux_pid_pwm_found_illegal(struct innolux_pid_pwm *pwm)
+{
+	const struct innolux_pid_model *model = pwm->model;
+	u32 duty = innolux_pid_pwm_found_duty(pwm);
+
+	if (!duty || duty == INNOLUX_PID_SCALE)
+		return false;
+
+	return !innolux_pid_period_legal(model, pwm_get_period(pwm->device)) ||
+	       duty < model->duty_pct.min * (INNOLUX_PID_SCALE / 100) ||
+	       duty > model->duty_pct.max * (INNOLUX_PID_SCALE / 100);
+}
+
+/* The brightness that comes nearest to what the boot loader left. */
+unsigned int innolux_pid_pwm_get_level(struct innolux_pid_pwm *pwm)
+{
+	u32 duty = innolux_pid_pwm_found_duty(pwm);
+	unsigned int level;
+
+	if (!duty)
+		return 0;
+
+	for (level = 1; level < INNOLUX_PID_MAX_LEVEL; level++)
+		if (2 * duty < innolux_pid_duty_ns(pwm->model, INNOLUX_PID_SCALE, 1, level) +
+			       innolux_pid_duty_ns(pwm->model, INNOLUX_PID_SCALE, 1, level + 1))
+			break;
+
+	return level;
+}
+
+/*
+ * Some controllers refuse to suspend while they run. An inverted one runs on
+ * all the same, since it might idle at the level that the converter reads as high.
+ */
+int innolux_pid_pwm_suspend(struct innolux_pid_pwm *pwm)
+{
+	if (!pwm->device)
+		return 0;
+	if (pwm->device->args.polarity == PWM_POLARITY_NORMAL)
+		return innolux_pid_pwm_apply(pwm, 0, false);
+
+	pwm->stale = true;
+
+	return 0;
+}
+
+int innolux_pid_pwm_init(struct innolux_pid_pwm *pwm, struct device *dev,
+			 const struct innolux_pid_model *model)
+{
+	struct pwm_state state = {};
+	struct pwm_device *device;
+
+	pwm->dev = dev;
+	pwm->model = model;
+	if (!of_property_present(dev->of_node, "pwms"))
+		return 0;
+
+	device = devm_pwm_get(dev, NULL);
+	if (IS_ERR(device))
+		return dev_err_probe(dev, PTR_ERR(device), "pwms: cannot get E_PWM\n");
+
+	if (!innolux_pid_period_legal(model, device->args.period))
+		return dev_err_probe(dev, -EINVAL,
+				     "pwms: a period of %llu ns given; the %s takes %lu to %lu (%u to %u Hz)\n",
+				     device->args.period, model->name,
+				     DIV_ROUND_UP(NSEC_PER_SEC, model->pwm_hz.max),
+				     NSEC_PER_SEC / model->pwm_hz.min,
+				     model->pwm_hz.min, model->pwm_hz.max);
+
+	pwm->device = device;
+	pwm->tick_ns = (u32)device->args.period / INNOLUX_PID_MIN_TICKS;
+	pwm->readable = !pwm_get_state_hw(device, &state);
+	/* One that cannot tell has to be trusted; assumed. */
+	pwm->stays_high = !pwm->readable || (state.enabled && state.duty_cycle == state.period);
+
+	return 0;
+}

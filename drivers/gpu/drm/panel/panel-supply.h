@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Supplies whose moments of switching matter, for panels and their transmitters
+ */
+
+#ifndef __PANEL_SUPPLY_H__
+#define __PANEL_SUPPLY_H__
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/of.h>
+#include <linux/regulator/consumer.h>
+
+/* A fuse or a filter. It always reads as on, and has no event when its input goes. */
+static inline bool panel_supply_is_passive(const struct device_node *np)
+{
+	if (!of_property_present(np, "vin-supply"))
+		return false;
+	if (of_device_is_compatible(np, "regulator-fixed"))
+		return !of_property_present(np, "gpio") && !of_property_present(np, "gpios");
+
+	return of_device_is_compatible(np, "regulator-gpio") &&
+	       !of_property_present(np, "enable-gpio") && !of_property_present(np, "enable-gpios");
+}
+
+/**
+ * panel_supply_get() - get the regulator that really switches a supply
+ * @dev: the consumer
+ * @id: the supply's name
+ *
+ * Return: The regulator that the device tree names or, if that has no switch,
+ * the nearest one before it that may; or an error pointer. It is managed.
+ */
+static inline struct regulator *panel_supply_get(struct device *dev, const char *id)
+{
+	struct regulator *supply = devm_regulator_get(dev, id);
+	struct device_node *np, *parent;
+	char property[32];
+
+	snprintf(property, sizeof(property), "%s-supply", id);
+	np = of_parse_phandle(dev->of_node, property, 0);
+
+	while (!IS_ERR(supply) && panel_supply_is_passive(np)) {
+		supply = devm_of_regulator_get(dev, np, "vin");
+		parent = of_parse_phandle(np, "vin-supply", 0);
+		of_node_put(np);
+		np = parent;
+	}
+	of_node_put(np);
+
+	return supply;
+}
+
+/**
+ * panel_supply_disable() - let go of a supply
+ * @supply: the regulator
+ *
+ * regulator_disable() also fails if it is a regulator further up that stays on.
+ * Ours is off by then, and the count dropped, so that is no failure here.
+ *
+ * Return: 0, or an error code if the supply is still held.
+ */
+static inline int panel_supply_disable(struct regulator *supply)
+{
+	int ret = regulator_disable(supply);
+
+	return ret && regulator_is_enabled(supply) ? ret : 0;
+}
+
+#endif
