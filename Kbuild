@@ -7,7 +7,7 @@ obj-m += panel-innolux-pid.o
 panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter firmware i2c) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,io mode of power pwm) \
-	$(patsubst %,compat/%.o,ambient attributes delays display guard hold)
+	$(patsubst %,extras/panel/%.o,ambient attributes connector delays display inhibit)
 
 obj-m += multilink-encoder.o
 multilink-encoder-y := $(patsubst %,$(bridge)/%.o,bridge link lvds power sink training vbyone)

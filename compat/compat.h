@@ -29,11 +29,11 @@
 
 #include <kunit/visibility.h>
 
-#include "ambient.h"
-#include "guard.h"
-#include "hold.h"
-#include "orientation.h"
-#include "released.h"
+#include "../extras/panel/ambient.h"
+#include "../extras/panel/connector.h"
+#include "../extras/panel/inhibit.h"
+#include "../extras/panel/orientation.h"
+#include "../extras/released.h"
 
 #ifndef HAVE_GPIO_DEVICE_FIND_BY_FWNODE
 #include <linux/of_gpio.h>

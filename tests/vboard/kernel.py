@@ -35,7 +35,7 @@ def copy_sources(into: Path) -> None:
     into.mkdir(parents=True, exist_ok=True)
     run("rsync", "-rcR", "--include=*/", "--exclude=*.mod.c", "--include=*.[ch]",
         "--include=Kbuild", "--include=*.mk", "--include=*.sh", "--exclude=*", "Kbuild", "compat",
-        "drivers", "include", "kunit", "tests/mainline", "tests/released/include",
+        "drivers", "extras", "include", "kunit", "tests/mainline", "tests/released/include",
         "tests/standins", into, cwd=TOP)
 
 

@@ -27,7 +27,7 @@ def silent(*command: str | Path) -> None:
 def checkpatch(kernel: Kernel) -> None:
     command = (kernel.source / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
                "--terse", "--no-summary", "--show-types", "--file")
-    silent(*command, *files("drivers/*.[ch]", "include/*.h", "kunit/*.[ch]",
+    silent(*command, *files("drivers/*.[ch]", "extras/*.[ch]", "include/*.h", "kunit/*.[ch]",
                             "tests/mainline/*.c", "upstream/*.c",
                             "tests/standins/*.[ch]"))
     silent(*command, "--ignore", COMPAT_IGNORES, *files("compat/*.[ch]"))

@@ -16,7 +16,7 @@
 #include <drm/drm_file.h>
 #include <drm/drm_panel.h>
 
-#include "guard.h"
+#include "connector.h"
 
 #ifdef HAVE_CONST_MODE_VALID
 #define COMPAT_PROBED_MODE const struct drm_display_mode

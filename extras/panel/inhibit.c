@@ -14,8 +14,8 @@
 #include <drm/drm_probe_helper.h>
 
 #include "ambient.h"
-#include "guard.h"
-#include "hold.h"
+#include "connector.h"
+#include "inhibit.h"
 
 /* Our choice */
 #define COMPAT_HOLD_RETRY_MS	500
