@@ -18,13 +18,13 @@
 struct innolux_pid_delays;
 struct innolux_pid_model;
 
-extern const struct attribute_group *compat_panel_groups[];
+extern const struct attribute_group *innolux_pid_groups[];
 
-void compat_panel_report_fault(struct device *dev, bool fault);
-void compat_panel_report_cold(struct device *dev, bool cold);
-struct innolux_pid_delays compat_panel_delays(const struct innolux_pid_model *model);
-void compat_panel_link_consumers(struct device *dev, struct device *display);
-void compat_panel_stop_display(struct device *dev);
+void innolux_pid_report_fault(struct device *dev, bool fault);
+void innolux_pid_report_cold(struct device *dev, bool cold);
+struct innolux_pid_delays innolux_pid_get_delays(const struct innolux_pid_model *model);
+void innolux_pid_link_consumers(struct device *dev, struct device *display);
+void innolux_pid_stop_display(struct device *dev);
 
 /* Some panels give no connector type, and DRM has none for V-by-One. */
 #define devm_drm_panel_bridge_add(dev, panel) \

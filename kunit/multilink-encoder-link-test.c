@@ -61,7 +61,7 @@ static void each_bit_takes_its_slot(struct kunit *test)
 	struct mle_link link;
 	unsigned int i;
 
-	KUNIT_ASSERT_EQ(test, mle_describe(map->standard, &wiring, map->code, &uhd, &link),
+	KUNIT_ASSERT_EQ(test, mle_link_describe(map->standard, &wiring, map->code, &uhd, &link),
 			MODE_OK);
 
 	for (i = 0; i < link.format->groups * map->standard->group_slots; i++) {
@@ -111,7 +111,7 @@ static void rate_desc(const struct rate *rate, char *desc)
 
 KUNIT_ARRAY_PARAM(rate, rates, rate_desc);
 
-static void the_link_is_held_to_its_limits(struct kunit *test)
+static void the_link_is_checked_against_its_limits(struct kunit *test)
 {
 	const struct rate *rate = test->param_value;
 	struct mle_wiring wiring = { .source_bpc = rate->source_bpc, .lanes = rate->lanes };
@@ -119,7 +119,7 @@ static void the_link_is_held_to_its_limits(struct kunit *test)
 	struct mle_link link;
 
 	mode.clock = rate->khz;
-	KUNIT_EXPECT_EQ(test, mle_describe(rate->standard, &wiring, rate->code, &mode, &link),
+	KUNIT_EXPECT_EQ(test, mle_link_describe(rate->standard, &wiring, rate->code, &mode, &link),
 			rate->status);
 	if (rate->status == MODE_OK)
 		KUNIT_EXPECT_EQ(test, link.lane_kbps, rate->kbps);
@@ -147,23 +147,23 @@ static void each_range_of_a_timing_counts(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(ranges); i++) {
 		step = i ? 1 : 1000;
-		KUNIT_EXPECT_NULL(test, mle_outside_timing(&t, &uhd));
+		KUNIT_EXPECT_NULL(test, mle_timing_mismatch(&t, &uhd));
 		ranges[i]->min += step;
-		KUNIT_EXPECT_NOT_NULL_MSG(test, mle_outside_timing(&t, &uhd), "minimum %u", i);
+		KUNIT_EXPECT_NOT_NULL_MSG(test, mle_timing_mismatch(&t, &uhd), "minimum %u", i);
 		ranges[i]->min -= step;
 		ranges[i]->max -= step;
-		KUNIT_EXPECT_NOT_NULL_MSG(test, mle_outside_timing(&t, &uhd), "maximum %u", i);
+		KUNIT_EXPECT_NOT_NULL_MSG(test, mle_timing_mismatch(&t, &uhd), "maximum %u", i);
 		ranges[i]->max += step;
 	}
 
 	t.flags = DISPLAY_FLAGS_INTERLACED;
-	KUNIT_EXPECT_NOT_NULL(test, mle_outside_timing(&t, &uhd));
+	KUNIT_EXPECT_NOT_NULL(test, mle_timing_mismatch(&t, &uhd));
 }
 
 #endif
 static struct kunit_case mle_link_cases[] = {
 	KUNIT_CASE_PARAM(each_bit_takes_its_slot, map_gen_params),
-	KUNIT_CASE_PARAM(the_link_is_held_to_its_limits, rate_gen_params),
+	KUNIT_CASE_PARAM(the_link_is_checked_against_its_limits, rate_gen_params),
 #ifdef OUT_OF_TREE
 	KUNIT_CASE(each_range_of_a_timing_counts),
 #endif

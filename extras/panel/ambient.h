@@ -11,7 +11,7 @@ struct innolux_pid_model;
 struct innolux_pid_power;
 
 /**
- * struct compat_ambient - the air around a panel
+ * struct innolux_pid_ambient - the air around a panel
  * @dev: The panel's device.
  * @model: The panel, with its limits.
  * @power: Says whether the panel is running.
@@ -24,11 +24,11 @@ struct innolux_pid_power;
  * @stopped: The cold has stopped the panel while it ran.
  * @cold: The panel must not be powered.
  */
-struct compat_ambient {
+struct innolux_pid_ambient {
 	struct device *dev;
 	const struct innolux_pid_model *model;
 	struct innolux_pid_power *power;
-	void (*changed)(struct compat_ambient *air);
+	void (*changed)(struct innolux_pid_ambient *ambient);
 	char zone[THERMAL_NAME_LENGTH];
 	struct device *sensor;
 	struct delayed_work work;
@@ -39,17 +39,17 @@ struct compat_ambient {
 	bool cold;
 };
 
-int compat_ambient_init(struct compat_ambient *air, struct device *dev,
-			const struct innolux_pid_model *model, struct innolux_pid_power *power,
-			void (*changed)(struct compat_ambient *air));
-void compat_ambient_start(struct compat_ambient *air);
-void compat_ambient_stop(struct compat_ambient *air);
-void compat_ambient_suspend(struct compat_ambient *air);
-bool compat_ambient_update(struct compat_ambient *air);
+int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct device *dev,
+			     const struct innolux_pid_model *model, struct innolux_pid_power *power,
+			     void (*changed)(struct innolux_pid_ambient *ambient));
+void innolux_pid_ambient_start(struct innolux_pid_ambient *ambient);
+void innolux_pid_ambient_stop(struct innolux_pid_ambient *ambient);
+void innolux_pid_ambient_suspend(struct innolux_pid_ambient *ambient);
+bool innolux_pid_ambient_update(struct innolux_pid_ambient *ambient);
 
-static inline bool compat_ambient_cold(struct compat_ambient *air)
+static inline bool innolux_pid_ambient_cold(struct innolux_pid_ambient *ambient)
 {
-	return READ_ONCE(air->cold);
+	return READ_ONCE(ambient->cold);
 }
 
 #endif

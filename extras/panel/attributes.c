@@ -82,31 +82,31 @@ static ssize_t backlight_fault_show(struct device *dev, struct device_attribute 
 }
 static DEVICE_ATTR_RO(backlight_fault);
 
-static void innolux_pid_announce(struct device *dev, struct device_attribute *attr, char *news)
+static void innolux_pid_send_uevent(struct device *dev, struct device_attribute *attr, char *event)
 {
-	char *env[2] = { news, NULL };
+	char *env[2] = { event, NULL };
 
 	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
 	kobject_uevent_env(&dev->kobj, KOBJ_CHANGE, env);
 }
 
-void compat_panel_report_fault(struct device *dev, bool fault)
+void innolux_pid_report_fault(struct device *dev, bool fault)
 {
-	innolux_pid_announce(dev, &dev_attr_backlight_fault,
-			     fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0");
+	innolux_pid_send_uevent(dev, &dev_attr_backlight_fault,
+				fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0");
 }
 
 static ssize_t too_cold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct innolux_pid_user *user = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", compat_ambient_cold(user->ambient));
+	return sysfs_emit(buf, "%d\n", innolux_pid_ambient_cold(user->ambient));
 }
 static DEVICE_ATTR_RO(too_cold);
 
-void compat_panel_report_cold(struct device *dev, bool cold)
+void innolux_pid_report_cold(struct device *dev, bool cold)
 {
-	innolux_pid_announce(dev, &dev_attr_too_cold, cold ? "TOO_COLD=1" : "TOO_COLD=0");
+	innolux_pid_send_uevent(dev, &dev_attr_too_cold, cold ? "TOO_COLD=1" : "TOO_COLD=0");
 }
 
 static struct attribute *innolux_pid_attrs[] = {
@@ -135,7 +135,7 @@ static const struct attribute_group innolux_pid_group = {
 	.is_visible = innolux_pid_attr_visible,
 };
 
-const struct attribute_group *compat_panel_groups[] = {
+const struct attribute_group *innolux_pid_groups[] = {
 	&innolux_pid_group,
 	NULL
 };

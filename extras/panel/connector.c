@@ -19,49 +19,49 @@
 #include "connector.h"
 
 #ifdef HAVE_CONST_MODE_VALID
-#define COMPAT_PROBED_MODE const struct drm_display_mode
+#define INNOLUX_PID_PROBED_MODE const struct drm_display_mode
 #else
-#define COMPAT_PROBED_MODE struct drm_display_mode
+#define INNOLUX_PID_PROBED_MODE struct drm_display_mode
 #endif
 
-static int compat_guard_check(struct drm_connector *connector, struct drm_atomic_commit *state);
+static int innolux_pid_connector_check(struct drm_connector *connector, struct drm_atomic_commit *state);
 
 /* NULL if the connector has had its own hooks back since DRM looked. @own gets those. */
-static struct compat_guard *compat_guard_of(struct drm_connector *connector,
-					    const struct drm_connector_helper_funcs **own)
+static struct innolux_pid_connector *innolux_pid_connector_of(struct drm_connector *connector,
+							      const struct drm_connector_helper_funcs **own)
 {
 	const struct drm_connector_helper_funcs *funcs = READ_ONCE(connector->helper_private);
-	struct compat_guard *cg = NULL;
+	struct innolux_pid_connector *wrapper = NULL;
 
-	if (funcs->atomic_check == compat_guard_check)
-		cg = container_of(funcs, struct compat_guard, funcs);
-	*own = cg ? cg->own : funcs;
+	if (funcs->atomic_check == innolux_pid_connector_check)
+		wrapper = container_of(funcs, struct innolux_pid_connector, funcs);
+	*own = wrapper ? wrapper->own : funcs;
 
-	return cg;
+	return wrapper;
 }
 
-static int compat_guard_check(struct drm_connector *connector, struct drm_atomic_commit *state)
+static int innolux_pid_connector_check(struct drm_connector *connector, struct drm_atomic_commit *state)
 {
 	struct drm_crtc *crtc = drm_atomic_get_new_connector_state(state, connector)->crtc;
 	struct drm_crtc_state *new = crtc ? drm_atomic_get_new_crtc_state(state, crtc) : NULL;
 	const struct drm_connector_helper_funcs *own;
-	struct compat_guard *cg = compat_guard_of(connector, &own);
+	struct innolux_pid_connector *wrapper = innolux_pid_connector_of(connector, &own);
 
-	if (cg && new && new->active &&
-	    (cg->ops->mode_valid(cg->panel, &new->mode) != MODE_OK ||
-	     cg->ops->check(cg->panel, new)))
+	if (wrapper && new && new->active &&
+	    (wrapper->ops->mode_valid(wrapper->panel, &new->mode) != MODE_OK ||
+	     wrapper->ops->check(wrapper->panel, new)))
 		return -EINVAL;
 
 	return own->atomic_check ? own->atomic_check(connector, state) : 0;
 }
 
-static int compat_guard_detect(struct drm_connector *connector,
-			       struct drm_modeset_acquire_ctx *ctx, bool force)
+static int innolux_pid_connector_detect(struct drm_connector *connector,
+					struct drm_modeset_acquire_ctx *ctx, bool force)
 {
 	const struct drm_connector_helper_funcs *own;
-	struct compat_guard *cg = compat_guard_of(connector, &own);
+	struct innolux_pid_connector *wrapper = innolux_pid_connector_of(connector, &own);
 
-	if (cg && cg->ops->absent(cg->panel))
+	if (wrapper && wrapper->ops->absent(wrapper->panel))
 		return connector_status_disconnected;
 	if (own->detect_ctx)
 		return own->detect_ctx(connector, ctx, force);
@@ -71,15 +71,15 @@ static int compat_guard_detect(struct drm_connector *connector,
 }
 
 /* This keeps a mode from video= off the list, so that the console takes a legal one. */
-static int compat_guard_mode_valid(struct drm_connector *connector,
-				   COMPAT_PROBED_MODE *mode,
-				   struct drm_modeset_acquire_ctx *ctx,
-				   enum drm_mode_status *status)
+static int innolux_pid_connector_mode_valid(struct drm_connector *connector,
+					    INNOLUX_PID_PROBED_MODE *mode,
+					    struct drm_modeset_acquire_ctx *ctx,
+					    enum drm_mode_status *status)
 {
 	const struct drm_connector_helper_funcs *own;
-	struct compat_guard *cg = compat_guard_of(connector, &own);
+	struct innolux_pid_connector *wrapper = innolux_pid_connector_of(connector, &own);
 
-	*status = cg ? cg->ops->mode_valid(cg->panel, mode) : MODE_OK;
+	*status = wrapper ? wrapper->ops->mode_valid(wrapper->panel, mode) : MODE_OK;
 	if (*status != MODE_OK)
 		return 0;
 
@@ -95,51 +95,51 @@ static int compat_guard_mode_valid(struct drm_connector *connector,
  * A resource of the connector's sysfs device, so it runs under the connector's
  * mutex when that is unregistered. From then on DRM lets nobody turn it on.
  */
-static void compat_guard_release(struct device *kdev, void *res)
+static void innolux_pid_connector_release(struct device *kdev, void *res)
 {
-	struct compat_guard *cg = *(struct compat_guard **)res;
+	struct innolux_pid_connector *wrapper = *(struct innolux_pid_connector **)res;
 
-	guard(mutex)(&cg->lock);
+	guard(mutex)(&wrapper->lock);
 
-	if (cg->connector->helper_private == &cg->funcs)
-		WRITE_ONCE(cg->connector->helper_private, cg->own);
-	cg->connector = NULL;
+	if (wrapper->connector->helper_private == &wrapper->funcs)
+		WRITE_ONCE(wrapper->connector->helper_private, wrapper->own);
+	wrapper->connector = NULL;
 }
 
 /* To be called from get_modes, which holds the lock under which the hooks run. */
-void compat_guard_attach(struct compat_guard *cg, struct drm_connector *connector)
+void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper, struct drm_connector *connector)
 {
 	const struct drm_connector_helper_funcs *own;
-	struct compat_guard **res;
+	struct innolux_pid_connector **res;
 
 	guard(mutex)(&connector->mutex);
-	guard(mutex)(&cg->lock);
+	guard(mutex)(&wrapper->lock);
 
-	if (cg->connector || !connector->kdev || !connector->helper_private ||
-	    compat_guard_of(connector, &own))
+	if (wrapper->connector || !connector->kdev || !connector->helper_private ||
+	    innolux_pid_connector_of(connector, &own))
 		return;
 
-	res = devres_alloc(compat_guard_release, sizeof(*res), GFP_KERNEL);
+	res = devres_alloc(innolux_pid_connector_release, sizeof(*res), GFP_KERNEL);
 	if (!res) {
-		dev_err(cg->panel->dev, "cannot guard %s against illegal modes\n", connector->name);
+		dev_err(wrapper->panel->dev, "cannot guard %s against illegal modes\n", connector->name);
 		return;
 	}
 
-	*res = cg;
-	cg->connector = connector;
-	cg->own = own;
-	cg->funcs = *own;
-	cg->funcs.atomic_check = compat_guard_check;
-	cg->funcs.mode_valid_ctx = compat_guard_mode_valid;
-	cg->funcs.detect_ctx = compat_guard_detect;
+	*res = wrapper;
+	wrapper->connector = connector;
+	wrapper->own = own;
+	wrapper->funcs = *own;
+	wrapper->funcs.atomic_check = innolux_pid_connector_check;
+	wrapper->funcs.mode_valid_ctx = innolux_pid_connector_mode_valid;
+	wrapper->funcs.detect_ctx = innolux_pid_connector_detect;
 	/* Some hooks are looked up without the modeset locks. */
-	smp_store_release(&connector->helper_private, &cg->funcs);
+	smp_store_release(&connector->helper_private, &wrapper->funcs);
 	devres_add(connector->kdev, res);
 }
 
 /**
- * compat_guard_next_mode() - the mode that the commit under way leaves on the panel
- * @cg: the guard
+ * innolux_pid_connector_next_mode() - the mode that the commit under way leaves on the panel
+ * @wrapper: the guard
  * @mode: gets it, as the other drivers have adjusted it
  *
  * To be called from the panel's hooks. No later commit swaps its state in
@@ -147,13 +147,13 @@ void compat_guard_attach(struct compat_guard *cg, struct drm_connector *connecto
  *
  * Return: False if the commit leaves the panel off, or nothing is known of it.
  */
-bool compat_guard_next_mode(struct compat_guard *cg, struct drm_display_mode *mode)
+bool innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *mode)
 {
 	struct drm_connector_state *state;
 
-	guard(mutex)(&cg->lock);
+	guard(mutex)(&wrapper->lock);
 
-	state = cg->connector ? cg->connector->state : NULL;
+	state = wrapper->connector ? wrapper->connector->state : NULL;
 	if (!state || !state->crtc || !state->crtc->state->active)
 		return false;
 
@@ -163,35 +163,35 @@ bool compat_guard_next_mode(struct compat_guard *cg, struct drm_display_mode *mo
 }
 
 /* Returns the connector's card with a reference, or NULL. */
-struct drm_device *compat_guard_get_card(struct compat_guard *cg)
+struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper)
 {
-	guard(mutex)(&cg->lock);
+	guard(mutex)(&wrapper->lock);
 
-	if (!cg->connector)
+	if (!wrapper->connector)
 		return NULL;
 
-	drm_dev_get(cg->connector->dev);
+	drm_dev_get(wrapper->connector->dev);
 
-	return cg->connector->dev;
+	return wrapper->connector->dev;
 }
 
 /* Returns the connector if it is still @drm's. The caller keeps that card's driver bound. */
-struct drm_connector *compat_guard_connector(struct compat_guard *cg, struct drm_device *drm)
+struct drm_connector *innolux_pid_connector_get(struct innolux_pid_connector *wrapper, struct drm_device *drm)
 {
-	guard(mutex)(&cg->lock);
+	guard(mutex)(&wrapper->lock);
 
-	return cg->connector && cg->connector->dev == drm ? cg->connector : NULL;
+	return wrapper->connector && wrapper->connector->dev == drm ? wrapper->connector : NULL;
 }
 
-static bool compat_guard_attached(struct compat_guard *cg)
+static bool innolux_pid_connector_attached(struct innolux_pid_connector *wrapper)
 {
-	guard(mutex)(&cg->lock);
+	guard(mutex)(&wrapper->lock);
 
-	return cg->connector;
+	return wrapper->connector;
 }
 
 /* Does to a card's LVDS connectors what its first client would do. */
-static int compat_guard_probe_card(struct device *child, void *unused)
+static int innolux_pid_connector_probe_card(struct device *child, void *unused)
 {
 	struct drm_connector_list_iter iter;
 	struct drm_connector *connector;
@@ -220,13 +220,13 @@ static int compat_guard_probe_card(struct device *child, void *unused)
 }
 
 /* A card that is made of components belongs to another device than the one that bound last. */
-static int compat_guard_probe_device(struct device *dev, void *locked)
+static int innolux_pid_connector_probe_device(struct device *dev, void *locked)
 {
 	if (dev != locked && !device_trylock(dev))
 		return 0;
 
 	if (dev->driver)
-		device_for_each_child(dev, NULL, compat_guard_probe_card);
+		device_for_each_child(dev, NULL, innolux_pid_connector_probe_card);
 	if (dev != locked)
 		device_unlock(dev);
 
@@ -234,27 +234,27 @@ static int compat_guard_probe_device(struct device *dev, void *locked)
 }
 
 /* A client may commit without ever having asked for the modes, so do not wait for one. */
-static int compat_guard_bound(struct notifier_block *nb, unsigned long event, void *dev)
+static int innolux_pid_connector_bound(struct notifier_block *nb, unsigned long event, void *dev)
 {
-	struct compat_guard *cg = container_of(nb, struct compat_guard, bound);
+	struct innolux_pid_connector *wrapper = container_of(nb, struct innolux_pid_connector, bound);
 
-	if (event == BUS_NOTIFY_BOUND_DRIVER && !compat_guard_attached(cg))
-		bus_for_each_dev(&platform_bus_type, NULL, dev, compat_guard_probe_device);
+	if (event == BUS_NOTIFY_BOUND_DRIVER && !innolux_pid_connector_attached(wrapper))
+		bus_for_each_dev(&platform_bus_type, NULL, dev, innolux_pid_connector_probe_device);
 
 	return NOTIFY_DONE;
 }
 
 /* The display has normally gone first. If not, its connector must not keep hooks of ours. */
-static void compat_guard_exit(void *data)
+static void innolux_pid_connector_exit(void *data)
 {
-	struct compat_guard *cg = data;
+	struct innolux_pid_connector *wrapper = data;
 	struct drm_connector *connector;
 	struct drm_device *drm;
 
-	bus_unregister_notifier(&platform_bus_type, &cg->bound);
+	bus_unregister_notifier(&platform_bus_type, &wrapper->bound);
 
-	scoped_guard(mutex, &cg->lock) {
-		connector = cg->connector;
+	scoped_guard(mutex, &wrapper->lock) {
+		connector = wrapper->connector;
 		if (!connector)
 			return;
 		drm = connector->dev;
@@ -265,7 +265,7 @@ static void compat_guard_exit(void *data)
 	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
 	mutex_lock(&connector->mutex);
 	if (connector->kdev)
-		devres_release(connector->kdev, compat_guard_release, NULL, NULL);
+		devres_release(connector->kdev, innolux_pid_connector_release, NULL, NULL);
 	mutex_unlock(&connector->mutex);
 	drm_modeset_unlock(&drm->mode_config.connection_mutex);
 
@@ -274,18 +274,18 @@ static void compat_guard_exit(void *data)
 }
 
 /* The guard lasts until the panel's device is unbound. */
-int compat_guard_init(struct compat_guard *cg, struct drm_panel *panel,
-		      const struct compat_guard_ops *ops)
+int innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
+			       const struct innolux_pid_connector_ops *ops)
 {
 	int ret;
 
-	cg->panel = panel;
-	cg->ops = ops;
-	cg->bound.notifier_call = compat_guard_bound;
-	mutex_init(&cg->lock);
+	wrapper->panel = panel;
+	wrapper->ops = ops;
+	wrapper->bound.notifier_call = innolux_pid_connector_bound;
+	mutex_init(&wrapper->lock);
 
-	ret = bus_register_notifier(&platform_bus_type, &cg->bound) ?:
-	      devm_add_action_or_reset(panel->dev, compat_guard_exit, cg);
+	ret = bus_register_notifier(&platform_bus_type, &wrapper->bound) ?:
+	      devm_add_action_or_reset(panel->dev, innolux_pid_connector_exit, wrapper);
 	if (ret)
 		return dev_err_probe(panel->dev, ret, "cannot watch for the display\n");
 

@@ -11,12 +11,12 @@
 struct drm_panel;
 
 /**
- * struct compat_guard_ops - what a panel is asked
+ * struct innolux_pid_connector_ops - what a panel is asked
  * @mode_valid: Its judgement of a mode.
  * @check: Its say in a commit that leaves its CRTC active, in a legal mode.
  * @absent: Whether its connector is to count as disconnected.
  */
-struct compat_guard_ops {
+struct innolux_pid_connector_ops {
 	enum drm_mode_status (*mode_valid)(struct drm_panel *panel,
 					   const struct drm_display_mode *mode);
 	int (*check)(struct drm_panel *panel, struct drm_crtc_state *new);
@@ -24,7 +24,7 @@ struct compat_guard_ops {
 };
 
 /**
- * struct compat_guard - a panel's place among the hooks of its connector
+ * struct innolux_pid_connector - a panel's place among the hooks of its connector
  * @panel: The panel.
  * @ops: Its answers.
  * @bound: Hears of each driver that binds, since that may be the display's.
@@ -33,9 +33,9 @@ struct compat_guard_ops {
  * @own: The hooks that it came with.
  * @funcs: Those that it has now: a copy, with three of ours.
  */
-struct compat_guard {
+struct innolux_pid_connector {
 	struct drm_panel *panel;
-	const struct compat_guard_ops *ops;
+	const struct innolux_pid_connector_ops *ops;
 	struct notifier_block bound;
 	struct mutex lock; /* see above */
 	struct drm_connector *connector;
@@ -43,11 +43,11 @@ struct compat_guard {
 	struct drm_connector_helper_funcs funcs;
 };
 
-int compat_guard_init(struct compat_guard *cg, struct drm_panel *panel,
-		      const struct compat_guard_ops *ops);
-void compat_guard_attach(struct compat_guard *cg, struct drm_connector *connector);
-bool compat_guard_next_mode(struct compat_guard *cg, struct drm_display_mode *mode);
-struct drm_device *compat_guard_get_card(struct compat_guard *cg);
-struct drm_connector *compat_guard_connector(struct compat_guard *cg, struct drm_device *drm);
+int innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
+			       const struct innolux_pid_connector_ops *ops);
+void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper, struct drm_connector *connector);
+bool innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *mode);
+struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper);
+struct drm_connector *innolux_pid_connector_get(struct innolux_pid_connector *wrapper, struct drm_device *drm);
 
 #endif

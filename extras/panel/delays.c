@@ -65,7 +65,7 @@ MODULE_PARM_DESC(delays,
 		 "Waits in ms: VCC to signal, signal to light, dark to signal off, that to VCC off, VCC off");
 
 /* The parameter is read at each power-on, so that it never changes within a cycle. */
-struct innolux_pid_delays compat_panel_delays(const struct innolux_pid_model *model)
+struct innolux_pid_delays innolux_pid_get_delays(const struct innolux_pid_model *model)
 {
 	struct innolux_pid_delays delays;
 

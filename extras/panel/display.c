@@ -15,7 +15,7 @@
  * display stop before the panel at suspend and shutdown. Only a connector tells
  * a panel which device the display is, so the links are made from there.
  */
-void compat_panel_link_consumers(struct device *dev, struct device *display)
+void innolux_pid_link_consumers(struct device *dev, struct device *display)
 {
 	struct device_node *ep __free(device_node) =
 		of_graph_get_next_endpoint(dev->of_node, NULL);
@@ -38,7 +38,7 @@ void compat_panel_link_consumers(struct device *dev, struct device *display)
 }
 
 /* For a display whose driver has no hook to stop it. Only DRM can end the signal. */
-void compat_panel_stop_display(struct device *dev)
+void innolux_pid_stop_display(struct device *dev)
 {
 	struct drm_bridge *bridge = of_drm_find_and_get_bridge(dev->of_node);
 

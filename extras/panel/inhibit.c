@@ -18,12 +18,12 @@
 #include "inhibit.h"
 
 /* Our choice */
-#define COMPAT_HOLD_RETRY_MS	500
+#define INNOLUX_PID_INHIBIT_RETRY_MS	500
 
 /* A compositor leaves a disconnected output alone, and lights it when it comes back. */
-bool compat_hold_absent(struct compat_hold *hold)
+bool innolux_pid_inhibit_disconnected(struct innolux_pid_inhibit *inhibit)
 {
-	return !READ_ONCE(hold->linked) && compat_ambient_cold(hold->ambient);
+	return !READ_ONCE(inhibit->linked) && innolux_pid_ambient_cold(inhibit->ambient);
 }
 
 /*
@@ -31,39 +31,39 @@ bool compat_hold_absent(struct compat_hold *hold)
  * wait, all else is committed, since a resume must not fail. A client that
  * waits for a frame cannot be served so.
  */
-int compat_hold_check(struct compat_hold *hold, struct drm_crtc_state *new)
+int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit, struct drm_crtc_state *new)
 {
-	if (READ_ONCE(hold->linked) || !drm_atomic_crtc_needs_modeset(new) ||
-	    !compat_ambient_update(hold->ambient))
+	if (READ_ONCE(inhibit->linked) || !drm_atomic_crtc_needs_modeset(new) ||
+	    !innolux_pid_ambient_update(inhibit->ambient))
 		return 0;
 	if (new->event)
 		return -EINVAL;
 
 	new->active = false;
 	new->active_changed = new->crtc->state->active;
-	hold->paused = true;
+	inhibit->paused = true;
 
 	return 0;
 }
 
 /* Returns whether the panel may be powered. */
-bool compat_hold_prepare(struct compat_hold *hold)
+bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit)
 {
-	bool cold = compat_ambient_update(hold->ambient);
+	bool cold = innolux_pid_ambient_update(inhibit->ambient);
 
-	WRITE_ONCE(hold->giving_up, false);
-	WRITE_ONCE(hold->refused, cold);
+	WRITE_ONCE(inhibit->giving_up, false);
+	WRITE_ONCE(inhibit->refused, cold);
 
 	return !cold;
 }
 
-void compat_hold_unprepare(struct compat_hold *hold)
+void innolux_pid_inhibit_unprepare(struct innolux_pid_inhibit *inhibit)
 {
-	WRITE_ONCE(hold->refused, false);
+	WRITE_ONCE(inhibit->refused, false);
 }
 
-static int compat_hold_commit(struct drm_crtc *crtc, bool active,
-			      struct drm_modeset_acquire_ctx *ctx)
+static int innolux_pid_inhibit_commit(struct drm_crtc *crtc, bool active,
+				      struct drm_modeset_acquire_ctx *ctx)
 {
 	struct drm_atomic_commit *state = drm_atomic_commit_alloc(crtc->dev);
 	struct drm_crtc_state *new;
@@ -85,28 +85,28 @@ static int compat_hold_commit(struct drm_crtc *crtc, bool active,
 	return ret;
 }
 
-static int compat_hold_apply(struct compat_hold *hold, struct drm_crtc *crtc,
-			     struct drm_modeset_acquire_ctx *ctx)
+static int innolux_pid_inhibit_apply(struct innolux_pid_inhibit *inhibit, struct drm_crtc *crtc,
+				     struct drm_modeset_acquire_ctx *ctx)
 {
 	bool active = crtc && crtc->state->active;
-	bool wished = crtc && (active || hold->paused) && !READ_ONCE(hold->giving_up);
-	bool on = wished && !compat_hold_absent(hold);
-	bool stale = compat_ambient_cold(hold->ambient) != READ_ONCE(hold->refused);
+	bool requested = crtc && (active || inhibit->paused) && !READ_ONCE(inhibit->giving_up);
+	bool on = requested && !innolux_pid_inhibit_disconnected(inhibit);
+	bool stale = innolux_pid_ambient_cold(inhibit->ambient) != READ_ONCE(inhibit->refused);
 	int ret = 0;
 
 	if (on != active || (on && stale))
-		ret = compat_hold_commit(crtc, on, ctx);
+		ret = innolux_pid_inhibit_commit(crtc, on, ctx);
 	if (ret)
 		return ret;
 
-	hold->paused = wished && !crtc->state->active;
-	if (!wished)
-		WRITE_ONCE(hold->giving_up, false);
+	inhibit->paused = requested && !crtc->state->active;
+	if (!requested)
+		WRITE_ONCE(inhibit->giving_up, false);
 
 	return 0;
 }
 
-static int compat_hold_act(struct compat_hold *hold, struct drm_connector *connector)
+static int innolux_pid_inhibit_act(struct innolux_pid_inhibit *inhibit, struct drm_connector *connector)
 {
 	struct drm_device *drm = connector->dev;
 	struct drm_modeset_acquire_ctx ctx;
@@ -118,25 +118,25 @@ static int compat_hold_act(struct compat_hold *hold, struct drm_connector *conne
 		return 0;
 
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	ret = compat_hold_apply(hold, connector->state->crtc, &ctx);
+	ret = innolux_pid_inhibit_apply(inhibit, connector->state->crtc, &ctx);
 	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
 	if (ret)
-		dev_err_once(hold->guard->panel->dev, "cannot switch the display, retrying: %d\n",
+		dev_err_once(inhibit->guard->panel->dev, "cannot switch the display, retrying: %d\n",
 			     ret);
 
 	/* The status is what the clients last saw. */
 	gone = connector->status == connector_status_disconnected;
-	if (!ret && gone != compat_hold_absent(hold))
+	if (!ret && gone != innolux_pid_inhibit_disconnected(inhibit))
 		drm_kms_helper_hotplug_event(drm);
 
 	return ret;
 }
 
 /* The lock of the display's device keeps its driver from going, and from shutting down. */
-static void compat_hold_work(struct work_struct *work)
+static void innolux_pid_inhibit_work(struct work_struct *work)
 {
-	struct compat_hold *hold = container_of(work, struct compat_hold, work.work);
-	struct drm_device *drm = compat_guard_get_card(hold->guard);
+	struct innolux_pid_inhibit *inhibit = container_of(work, struct innolux_pid_inhibit, work.work);
+	struct drm_device *drm = innolux_pid_connector_get_drm(inhibit->guard);
 	struct drm_connector *connector;
 	int ret = -EBUSY;
 
@@ -144,38 +144,38 @@ static void compat_hold_work(struct work_struct *work)
 		return;
 
 	if (device_trylock(drm->dev)) {
-		connector = compat_guard_connector(hold->guard, drm);
-		ret = connector ? compat_hold_act(hold, connector) : 0;
+		connector = innolux_pid_connector_get(inhibit->guard, drm);
+		ret = connector ? innolux_pid_inhibit_act(inhibit, connector) : 0;
 		device_unlock(drm->dev);
 	}
 	drm_dev_put(drm);
 
 	if (ret)
-		queue_delayed_work(system_freezable_wq, &hold->work,
-				   msecs_to_jiffies(COMPAT_HOLD_RETRY_MS));
+		queue_delayed_work(system_freezable_wq, &inhibit->work,
+				   msecs_to_jiffies(INNOLUX_PID_INHIBIT_RETRY_MS));
 }
 
 /* Has the display follow a change of the cold. */
-void compat_hold_review(struct compat_hold *hold)
+void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit)
 {
-	mod_delayed_work(system_freezable_wq, &hold->work, 0);
+	mod_delayed_work(system_freezable_wq, &inhibit->work, 0);
 }
 
-void compat_hold_give_up(struct compat_hold *hold)
+void innolux_pid_inhibit_give_up(struct innolux_pid_inhibit *inhibit)
 {
-	WRITE_ONCE(hold->giving_up, true);
-	compat_hold_review(hold);
+	WRITE_ONCE(inhibit->giving_up, true);
+	innolux_pid_inhibit_update(inhibit);
 }
 
 /* To be called before all that can ask for a review, so that those go first. */
-int compat_hold_init(struct compat_hold *hold, struct device *dev, struct compat_guard *guard,
-		     struct compat_ambient *ambient)
+int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device *dev, struct innolux_pid_connector *guard,
+			     struct innolux_pid_ambient *ambient)
 {
 	int ret;
 
-	hold->guard = guard;
-	hold->ambient = ambient;
-	ret = devm_delayed_work_autocancel(dev, &hold->work, compat_hold_work);
+	inhibit->guard = guard;
+	inhibit->ambient = ambient;
+	ret = devm_delayed_work_autocancel(dev, &inhibit->work, innolux_pid_inhibit_work);
 
 	return ret ? dev_err_probe(dev, ret, "cannot set up the display's work\n") : 0;
 }

@@ -5,11 +5,11 @@
 
 #include <linux/workqueue.h>
 
-struct compat_ambient;
-struct compat_guard;
+struct innolux_pid_ambient;
+struct innolux_pid_connector;
 
 /**
- * struct compat_hold - a panel's say in whether its display is on
+ * struct innolux_pid_inhibit - a panel's say in whether its display is on
  * @guard: Knows the connector.
  * @ambient: Knows whether the panel is too cold.
  * @work: Makes the commits.
@@ -19,9 +19,9 @@ struct compat_guard;
  * @paused: The CRTC is off only for the cold. The modeset locks protect this.
  * @giving_up: The display is to go off, until somebody turns it on again.
  */
-struct compat_hold {
-	struct compat_guard *guard;
-	struct compat_ambient *ambient;
+struct innolux_pid_inhibit {
+	struct innolux_pid_connector *guard;
+	struct innolux_pid_ambient *ambient;
 	struct delayed_work work;
 	bool linked;
 	bool refused;
@@ -29,13 +29,13 @@ struct compat_hold {
 	bool giving_up;
 };
 
-int compat_hold_init(struct compat_hold *hold, struct device *dev, struct compat_guard *guard,
-		     struct compat_ambient *ambient);
-void compat_hold_review(struct compat_hold *hold);
-void compat_hold_give_up(struct compat_hold *hold);
-bool compat_hold_prepare(struct compat_hold *hold);
-void compat_hold_unprepare(struct compat_hold *hold);
-bool compat_hold_absent(struct compat_hold *hold);
-int compat_hold_check(struct compat_hold *hold, struct drm_crtc_state *new);
+int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device *dev, struct innolux_pid_connector *guard,
+			     struct innolux_pid_ambient *ambient);
+void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit);
+void innolux_pid_inhibit_give_up(struct innolux_pid_inhibit *inhibit);
+bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit);
+void innolux_pid_inhibit_unprepare(struct innolux_pid_inhibit *inhibit);
+bool innolux_pid_inhibit_disconnected(struct innolux_pid_inhibit *inhibit);
+int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit, struct drm_crtc_state *new);
 
 #endif

@@ -14,7 +14,7 @@
 #include <linux/string.h>
 
 /* A property that is wrong is left for gpiod_get() to complain of. */
-static inline bool panel_pin_chip_is_late(struct device_node *np, const char *property)
+static inline bool panel_gpio_chip_missing(struct device_node *np, const char *property)
 {
 #ifdef HAVE_GPIO_DEVICE_FIND_BY_FWNODE
 	struct of_phandle_args args;
@@ -35,7 +35,7 @@ static inline bool panel_pin_chip_is_late(struct device_node *np, const char *pr
 }
 
 /**
- * panel_pin_await_chips() - defer the probe until each of its pins has a chip
+ * panel_gpio_wait_for_chips() - defer the probe until each of its pins has a chip
  * @dev: the consumer
  *
  * Some chips make an input of a pin that is given back, which ends a splash
@@ -43,12 +43,12 @@ static inline bool panel_pin_chip_is_late(struct device_node *np, const char *pr
  *
  * Return: 0 or -EPROBE_DEFER.
  */
-static inline int panel_pin_await_chips(struct device *dev)
+static inline int panel_gpio_wait_for_chips(struct device *dev)
 {
 	struct property *prop;
 
 	for_each_property_of_node(dev->of_node, prop)
-		if (strstr(prop->name, "-gpio") && panel_pin_chip_is_late(dev->of_node, prop->name))
+		if (strstr(prop->name, "-gpio") && panel_gpio_chip_missing(dev->of_node, prop->name))
 			return dev_err_probe(dev, -EPROBE_DEFER, "%s: its chip is not there yet\n",
 					     prop->name);
 
@@ -56,32 +56,32 @@ static inline int panel_pin_await_chips(struct device *dev)
 }
 
 /**
- * enum panel_pin_edges - which changes of an input interrupt
- * @PANEL_PIN_NO_EDGE: None; it has to be polled.
- * @PANEL_PIN_ALARM_EDGE: Only the one that brings bad news.
- * @PANEL_PIN_BOTH_EDGES: All.
+ * enum panel_gpio_edges - which changes of an input interrupt
+ * @PANEL_GPIO_NO_EDGE: None; it has to be polled.
+ * @PANEL_GPIO_FAULT_EDGE: Only the one that brings bad news.
+ * @PANEL_GPIO_BOTH_EDGES: All.
  */
-enum panel_pin_edges {
-	PANEL_PIN_NO_EDGE,
-	PANEL_PIN_ALARM_EDGE,
-	PANEL_PIN_BOTH_EDGES,
+enum panel_gpio_edges {
+	PANEL_GPIO_NO_EDGE,
+	PANEL_GPIO_FAULT_EDGE,
+	PANEL_GPIO_BOTH_EDGES,
 };
 
 /**
- * panel_pin_watch() - get the best interrupt that an input has
+ * panel_gpio_request_irq() - get the best interrupt that an input has
  * @dev: the consumer, which manages the interrupt
  * @name: the property, less "-gpios"
  * @pin: the input
- * @alarm: the logical level that is bad news
+ * @fault_level: the logical level that is bad news
  * @handler: runs in any context
  * @data: its argument
  *
- * Return: An &enum panel_pin_edges, or -EPROBE_DEFER.
+ * Return: An &enum panel_gpio_edges, or -EPROBE_DEFER.
  */
-static inline int panel_pin_watch(struct device *dev, const char *name, struct gpio_desc *pin,
-				  bool alarm, irq_handler_t handler, void *data)
+static inline int panel_gpio_request_irq(struct device *dev, const char *name, struct gpio_desc *pin,
+					 bool fault_level, irq_handler_t handler, void *data)
 {
-	unsigned long edge = alarm != !!gpiod_is_active_low(pin) ? IRQF_TRIGGER_RISING :
+	unsigned long edge = fault_level != !!gpiod_is_active_low(pin) ? IRQF_TRIGGER_RISING :
 								   IRQF_TRIGGER_FALLING;
 	int irq = gpiod_to_irq(pin), ret = irq;
 
@@ -93,24 +93,24 @@ static inline int panel_pin_watch(struct device *dev, const char *name, struct g
 						   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
 						   dev_name(dev), data);
 		if (ret >= 0)
-			return PANEL_PIN_BOTH_EDGES;
+			return PANEL_GPIO_BOTH_EDGES;
 
 		if (devm_request_any_context_irq(dev, irq, handler, edge, dev_name(dev),
 						 data) >= 0) {
 			dev_info(dev, "%s-gpios cannot interrupt on both edges (%d); one will do\n",
 				 name, ret);
-			return PANEL_PIN_ALARM_EDGE;
+			return PANEL_GPIO_FAULT_EDGE;
 		}
 	}
 
 	dev_info(dev, "%s-gpios has no interrupt that serves (%d), and will be polled\n",
 		 name, ret);
 
-	return PANEL_PIN_NO_EDGE;
+	return PANEL_GPIO_NO_EDGE;
 }
 
 /* As gpiod_get_direction(), which warns of a chip that cannot tell. */
-static inline int panel_pin_direction(struct gpio_desc *pin)
+static inline int panel_gpio_direction(struct gpio_desc *pin)
 {
 	return gpiod_to_chip(pin)->get_direction ? gpiod_get_direction(pin) : -EOPNOTSUPP;
 }

@@ -38,13 +38,13 @@ struct innolux_pid {
 #endif
 	struct innolux_pid_board board;
 	struct innolux_pid_backlight backlight;
-	struct innolux_pid_setup setup;
+	struct innolux_pid_i2c i2c;
 	struct innolux_pid_power power;
 	struct innolux_pid_user user;
 #ifdef OUT_OF_TREE
-	struct compat_ambient ambient;
-	struct compat_guard guard;
-	struct compat_hold hold;
+	struct innolux_pid_ambient ambient;
+	struct innolux_pid_connector guard;
+	struct innolux_pid_inhibit inhibit;
 #endif
 };
 
@@ -96,8 +96,8 @@ static const struct innolux_pid_model s350aj1_le1 = {
 	.vbyone = true,
 	.lanes = 8,
 	.bpc = 10,
-	.glass_width_um = 48190,
-	.glass_height_um = 878400,
+	.active_width_um = 48190,
+	.active_height_um = 878400,
 	.visible_width = 158,
 	.visible_height = 2880,
 	/* 5.3 */
@@ -111,8 +111,8 @@ static const struct innolux_pid_model s350aj1_le1 = {
 	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
 #ifdef OUT_OF_TREE
 	/* 2.1 */
-	.start_mc = 0,
-	.run_mc = 0,
+	.min_start_mc = 0,
+	.min_run_mc = 0,
 #endif
 };
 
@@ -201,8 +201,8 @@ static const struct innolux_pid_model s370aj1_le1 = {
 	/* 1.1 and 1.3 */
 	.lanes = 2,
 	.bpc = 8,
-	.glass_width_um = 904320,
-	.glass_height_um = 254340,
+	.active_width_um = 904320,
+	.active_height_um = 254340,
 	.visible_width = 1920,
 	.visible_height = 540,
 	/* 4.3 */
@@ -218,8 +218,8 @@ static const struct innolux_pid_model s370aj1_le1 = {
 	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
 #ifdef OUT_OF_TREE
 	/* 2.1 */
-	.start_mc = -20000,
-	.run_mc = -20000,
+	.min_start_mc = -20000,
+	.min_run_mc = -20000,
 #endif
 };
 
@@ -327,8 +327,8 @@ static const struct innolux_pid_model v500dk1_p01 = {
 	/* 1.1 and 1.2 */
 	.lanes = 4,
 	.bpc = 10,
-	.glass_width_um = 1095840,
-	.glass_height_um = 616410,
+	.active_width_um = 1095840,
+	.active_height_um = 616410,
 	/* 5.2. An 8-bit stream reaches the top bits in JEIDA order only; assumed. */
 	.bus_format = MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG,
 	.mappings = { "vesa-30", "jeida-30", "jeida-24" },
@@ -339,8 +339,8 @@ static const struct innolux_pid_model v500dk1_p01 = {
 	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
 #ifdef OUT_OF_TREE
 	/* 2.1 */
-	.start_mc = 0,
-	.run_mc = 0,
+	.min_start_mc = 0,
+	.min_run_mc = 0,
 #endif
 };
 
@@ -374,8 +374,8 @@ static const struct innolux_pid_model s750dk1_k02 = {
 	.vbyone = true,
 	.lanes = 8,
 	.bpc = 10,
-	.glass_width_um = 1650240,
-	.glass_height_um = 928260,
+	.active_width_um = 1650240,
+	.active_height_um = 928260,
 	/* 5.3 */
 	.bus_format = MEDIA_BUS_FMT_RGB101010_1X30,
 	/* 4.1 and 4.3 */
@@ -389,8 +389,8 @@ static const struct innolux_pid_model s750dk1_k02 = {
 	.delays = { 25, 1500, 200, 10, 1200 },
 #ifdef OUT_OF_TREE
 	/* 2.1 */
-	.start_mc = 0,
-	.run_mc = 0,
+	.min_start_mc = 0,
+	.min_run_mc = 0,
 #endif
 };
 
@@ -445,8 +445,8 @@ static const struct innolux_pid_model s850djj_t03 = {
 	.vbyone = true,
 	.lanes = 8,
 	.bpc = 10,
-	.glass_width_um = 1872000,
-	.glass_height_um = 1053000,
+	.active_width_um = 1872000,
+	.active_height_um = 1053000,
 	/* 5.3 */
 	.bus_format = MEDIA_BUS_FMT_RGB101010_1X30,
 	/* 4.1 and 4.2.2; the sense of LD_EN is assumed to be the S750DK1-K02's */
@@ -459,8 +459,8 @@ static const struct innolux_pid_model s850djj_t03 = {
 	.delays = { 25, 600, 200, 10, 1200 }, /* assumed */
 #ifdef OUT_OF_TREE
 	/* 2.1 and its note 4 */
-	.start_mc = -20000 + 1,
-	.run_mc = -30000,
+	.min_start_mc = -20000 + 1,
+	.min_run_mc = -30000,
 #endif
 };
 
@@ -474,9 +474,9 @@ static struct innolux_pid *dev_to_innolux_pid(struct device *dev)
 	return container_of(dev_get_drvdata(dev), struct innolux_pid, user);
 }
 
-static enum drm_mode_status innolux_pid_judge(struct innolux_pid *pid,
-					      const struct drm_display_mode *mode,
-					      char reason[INNOLUX_PID_REASON_SIZE])
+static enum drm_mode_status innolux_pid_validate(struct innolux_pid *pid,
+						 const struct drm_display_mode *mode,
+						 char reason[INNOLUX_PID_REASON_SIZE])
 {
 	return innolux_pid_mode_check(pid->board.model, innolux_pid_power_get_stereo(&pid->power),
 				      mode, reason);
@@ -487,7 +487,7 @@ static enum drm_mode_status innolux_pid_mode_valid(struct drm_panel *panel,
 {
 	struct innolux_pid *pid = to_innolux_pid(panel);
 	char reason[INNOLUX_PID_REASON_SIZE];
-	enum drm_mode_status status = innolux_pid_judge(pid, mode, reason);
+	enum drm_mode_status status = innolux_pid_validate(pid, mode, reason);
 
 	if (status != MODE_OK)
 		DRM_DEV_DEBUG_KMS(panel->dev, "the %s refuses %ux%u: %s\n", pid->board.model->name,
@@ -500,7 +500,7 @@ static enum drm_mode_status innolux_pid_mode_valid(struct drm_panel *panel,
 static bool innolux_pid_next_mode(struct innolux_pid *pid, struct drm_display_mode *mode)
 {
 #ifdef OUT_OF_TREE
-	return compat_guard_next_mode(&pid->guard, mode);
+	return innolux_pid_connector_next_mode(&pid->guard, mode);
 #else
 	if (pid->panel.next_mode)
 		drm_mode_init(mode, pid->panel.next_mode);
@@ -520,30 +520,30 @@ static const struct innolux_pid_table *innolux_pid_table_of(struct innolux_pid *
  * Whether the commit that is turning the panel off turns it on again as it is.
  * Nothing says that one table's commands undo another's, so those get a power cycle.
  */
-static bool innolux_pid_returning(struct innolux_pid *pid)
+static bool innolux_pid_is_mode_change(struct innolux_pid *pid)
 {
 	char reason[INNOLUX_PID_REASON_SIZE];
 	struct drm_display_mode mode;
 
 #ifdef OUT_OF_TREE
-	if (compat_ambient_cold(&pid->ambient))
+	if (innolux_pid_ambient_cold(&pid->ambient))
 		return false;
 
 #endif
 	return innolux_pid_next_mode(pid, &mode) &&
-	       innolux_pid_judge(pid, &mode, reason) == MODE_OK &&
-	       innolux_pid_setup_holds(&pid->setup, innolux_pid_table_of(pid, &mode));
+	       innolux_pid_validate(pid, &mode, reason) == MODE_OK &&
+	       innolux_pid_i2c_is_set_up(&pid->i2c, innolux_pid_table_of(pid, &mode));
 }
 
-static void innolux_pid_setup_done(struct innolux_pid_setup *setup, bool good)
+static void innolux_pid_i2c_done(struct innolux_pid_i2c *i2c, bool good)
 {
-	struct innolux_pid *pid = container_of(setup, struct innolux_pid, setup);
+	struct innolux_pid *pid = container_of(i2c, struct innolux_pid, i2c);
 
 	if (good)
 		innolux_pid_backlight_allow(&pid->backlight, INNOLUX_PID_ENABLED);
 #ifdef OUT_OF_TREE
 	else
-		compat_hold_give_up(&pid->hold);
+		innolux_pid_inhibit_give_up(&pid->inhibit);
 #endif
 }
 
@@ -551,9 +551,9 @@ static int innolux_pid_prepare(struct drm_panel *panel)
 {
 	struct innolux_pid *pid = to_innolux_pid(panel);
 #ifdef OUT_OF_TREE
-	struct innolux_pid_delays delays = compat_panel_delays(pid->board.model);
+	struct innolux_pid_delays delays = innolux_pid_get_delays(pid->board.model);
 
-	if (!compat_hold_prepare(&pid->hold))
+	if (!innolux_pid_inhibit_prepare(&pid->inhibit))
 		return 0;
 
 	return innolux_pid_power_on(&pid->power, &delays);
@@ -572,12 +572,12 @@ static int innolux_pid_enable(struct drm_panel *panel)
 	struct drm_display_mode mode;
 
 #ifdef OUT_OF_TREE
-	if (READ_ONCE(pid->hold.refused))
+	if (READ_ONCE(pid->inhibit.refused))
 		return 0;
 
 #endif
 	if (innolux_pid_next_mode(pid, &mode)) {
-		if (innolux_pid_judge(pid, &mode, reason) != MODE_OK) {
+		if (innolux_pid_validate(pid, &mode, reason) != MODE_OK) {
 			dev_err(panel->dev, "cannot light up: the mode has become illegal: %s\n",
 				reason);
 			return 0;
@@ -598,7 +598,7 @@ static int innolux_pid_disable(struct drm_panel *panel)
 {
 	struct innolux_pid *pid = to_innolux_pid(panel);
 
-	innolux_pid_power_disable(&pid->power, innolux_pid_returning(pid));
+	innolux_pid_power_disable(&pid->power, innolux_pid_is_mode_change(pid));
 
 	return 0;
 }
@@ -608,9 +608,9 @@ static int innolux_pid_unprepare(struct drm_panel *panel)
 	struct innolux_pid *pid = to_innolux_pid(panel);
 
 #ifdef OUT_OF_TREE
-	compat_hold_unprepare(&pid->hold);
+	innolux_pid_inhibit_unprepare(&pid->inhibit);
 #endif
-	if (innolux_pid_returning(pid))
+	if (innolux_pid_is_mode_change(pid))
 		innolux_pid_power_keep(&pid->power);
 	else
 		innolux_pid_power_off(&pid->power);
@@ -626,7 +626,7 @@ static int innolux_pid_add_mode(struct innolux_pid *pid, struct drm_connector *c
 	char reason[INNOLUX_PID_REASON_SIZE];
 	struct drm_display_mode *mode;
 
-	if (innolux_pid_judge(pid, template, reason) != MODE_OK)
+	if (innolux_pid_validate(pid, template, reason) != MODE_OK)
 		return count;
 
 	mode = drm_mode_duplicate(connector->dev, template);
@@ -657,8 +657,8 @@ static int innolux_pid_get_modes(struct drm_panel *panel, struct drm_connector *
 	unsigned int i;
 
 #ifdef OUT_OF_TREE
-	compat_panel_link_consumers(panel->dev, connector->dev->dev);
-	compat_guard_attach(&pid->guard, connector);
+	innolux_pid_link_consumers(panel->dev, connector->dev->dev);
+	innolux_pid_connector_attach(&pid->guard, connector);
 
 #endif
 	ret = drm_display_info_set_bus_formats(info, &pid->board.bus_format, 1);
@@ -751,8 +751,8 @@ static bool innolux_pid_link_powered(struct panel_link *link)
 	struct innolux_pid *pid = link_to_innolux_pid(link);
 
 #ifdef OUT_OF_TREE
-	WRITE_ONCE(pid->hold.linked, true);
-	if (compat_ambient_cold(&pid->ambient))
+	WRITE_ONCE(pid->inhibit.linked, true);
+	if (innolux_pid_ambient_cold(&pid->ambient))
 		return false;
 
 #endif
@@ -764,15 +764,15 @@ static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_eve
 	struct innolux_pid *pid = link_to_innolux_pid(link);
 
 #ifdef OUT_OF_TREE
-	WRITE_ONCE(pid->hold.linked, true);
+	WRITE_ONCE(pid->inhibit.linked, true);
 
 #endif
 	switch (event) {
 	case PANEL_LINK_UP:
-		innolux_pid_backlight_allow(&pid->backlight, INNOLUX_PID_LINKED);
+		innolux_pid_backlight_allow(&pid->backlight, INNOLUX_PID_LINK_UP);
 		break;
 	case PANEL_LINK_LOST:
-		innolux_pid_backlight_forbid(&pid->backlight, INNOLUX_PID_LINKED);
+		innolux_pid_backlight_forbid(&pid->backlight, INNOLUX_PID_LINK_UP);
 		break;
 	case PANEL_LINK_STOPPING:
 		innolux_pid_power_signal_stopping(&pid->power);
@@ -828,24 +828,24 @@ EXPORT_SYMBOL_GPL(innolux_pid_panel_link);
 
 static int innolux_pid_check(struct drm_panel *panel, struct drm_crtc_state *new)
 {
-	return compat_hold_check(&to_innolux_pid(panel)->hold, new);
+	return innolux_pid_inhibit_check(&to_innolux_pid(panel)->inhibit, new);
 }
 
 static bool innolux_pid_absent(struct drm_panel *panel)
 {
-	return compat_hold_absent(&to_innolux_pid(panel)->hold);
+	return innolux_pid_inhibit_disconnected(&to_innolux_pid(panel)->inhibit);
 }
 
-static const struct compat_guard_ops innolux_pid_guard_ops = {
+static const struct innolux_pid_connector_ops innolux_pid_guard_ops = {
 	.mode_valid = innolux_pid_mode_valid,
 	.check = innolux_pid_check,
 	.absent = innolux_pid_absent,
 };
 
-static void innolux_pid_air_changed(struct compat_ambient *air)
+static void innolux_pid_ambient_changed(struct innolux_pid_ambient *ambient)
 {
-	compat_panel_report_cold(air->dev, compat_ambient_cold(air));
-	compat_hold_review(&container_of(air, struct innolux_pid, ambient)->hold);
+	innolux_pid_report_cold(ambient->dev, innolux_pid_ambient_cold(ambient));
+	innolux_pid_inhibit_update(&container_of(ambient, struct innolux_pid, ambient)->inhibit);
 }
 
 #endif
@@ -855,7 +855,7 @@ static void innolux_pid_shutdown(struct platform_device *pdev)
 
 #ifdef OUT_OF_TREE
 	if (innolux_pid_power_prepared(&pid->power))
-		compat_panel_stop_display(&pdev->dev);
+		innolux_pid_stop_display(&pdev->dev);
 #endif
 	innolux_pid_power_shutdown(&pid->power);
 }
@@ -881,7 +881,7 @@ static int innolux_pid_probe(struct platform_device *pdev)
 	dev_set_drvdata(dev, &pid->user);
 #ifdef OUT_OF_TREE
 	pid->user.ambient = &pid->ambient;
-	delays = compat_panel_delays(model);
+	delays = innolux_pid_get_delays(model);
 #else
 	delays = model->delays;
 	if (device_property_present(dev, "innolux,ambient-zone"))
@@ -890,13 +890,13 @@ static int innolux_pid_probe(struct platform_device *pdev)
 
 	/* All that can defer the probe comes before the first output is taken. */
 	ret = innolux_pid_parse(&pid->board, dev, model) ?:
-	      innolux_pid_setup_init(&pid->setup, dev, model, innolux_pid_setup_done) ?:
+	      innolux_pid_i2c_init(&pid->i2c, dev, model, innolux_pid_i2c_done) ?:
 #ifdef OUT_OF_TREE
-	      compat_ambient_init(&pid->ambient, dev, model, &pid->power,
-				  innolux_pid_air_changed) ?:
+	      innolux_pid_ambient_init(&pid->ambient, dev, model, &pid->power,
+				       innolux_pid_ambient_changed) ?:
 #endif
-	      panel_pin_await_chips(dev) ?:
-	      innolux_pid_power_init(&pid->power, dev, &pid->backlight, &pid->setup, &delays,
+	      panel_gpio_wait_for_chips(dev) ?:
+	      innolux_pid_power_init(&pid->power, dev, &pid->backlight, &pid->i2c, &delays,
 				     pid->board.bus_format) ?:
 	      innolux_pid_backlight_init(&pid->backlight, dev, model);
 	if (ret)
@@ -909,20 +909,20 @@ static int innolux_pid_probe(struct platform_device *pdev)
 
 #endif
 #ifdef OUT_OF_TREE
-	ret = compat_hold_init(&pid->hold, dev, &pid->guard, &pid->ambient) ?:
-	      compat_guard_init(&pid->guard, &pid->panel, &innolux_pid_guard_ops) ?:
+	ret = innolux_pid_inhibit_init(&pid->inhibit, dev, &pid->guard, &pid->ambient) ?:
+	      innolux_pid_connector_init(&pid->guard, &pid->panel, &innolux_pid_guard_ops) ?:
 	      innolux_pid_user_debugfs(&pid->user, dev);
 	if (ret)
 		return ret;
 
 #endif
-	ret = innolux_pid_power_find(&pid->power) ?: innolux_pid_user_init(&pid->user, dev) ?:
+	ret = innolux_pid_power_get_outputs(&pid->power) ?: innolux_pid_user_init(&pid->user, dev) ?:
 	      innolux_pid_power_start(&pid->power);
 	if (ret)
 		return ret;
 
 #ifdef OUT_OF_TREE
-	compat_ambient_start(&pid->ambient);
+	innolux_pid_ambient_start(&pid->ambient);
 #endif
 	drm_panel_add(&pid->panel);
 
@@ -935,9 +935,9 @@ static void innolux_pid_remove(struct platform_device *pdev)
 
 	drm_panel_remove(&pid->panel);
 #ifdef OUT_OF_TREE
-	compat_ambient_stop(&pid->ambient);
+	innolux_pid_ambient_stop(&pid->ambient);
 	if (innolux_pid_power_prepared(&pid->power))
-		compat_panel_stop_display(&pdev->dev);
+		innolux_pid_stop_display(&pdev->dev);
 #endif
 	innolux_pid_power_stop(&pid->power);
 }
@@ -945,7 +945,7 @@ static void innolux_pid_remove(struct platform_device *pdev)
 static int innolux_pid_suspend(struct device *dev)
 {
 #ifdef OUT_OF_TREE
-	compat_ambient_suspend(&dev_to_innolux_pid(dev)->ambient);
+	innolux_pid_ambient_suspend(&dev_to_innolux_pid(dev)->ambient);
 #endif
 	return innolux_pid_power_suspend(&dev_to_innolux_pid(dev)->power);
 }
@@ -982,7 +982,7 @@ static struct platform_driver innolux_pid_driver = {
 		.name = "panel-innolux-pid",
 		.of_match_table = innolux_pid_of_match,
 #ifdef OUT_OF_TREE
-		.dev_groups = compat_panel_groups,
+		.dev_groups = innolux_pid_groups,
 #endif
 		.pm = pm_sleep_ptr(&innolux_pid_pm_ops),
 	},

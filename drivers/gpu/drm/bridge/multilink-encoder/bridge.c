@@ -36,15 +36,15 @@ struct mle {
 	struct device *dev;
 	const struct mle_standard *standard;
 	struct mle_wiring wiring;
-	struct mle_panel far;
+	struct mle_sink sink;
 	struct mle_power power;
-	struct mle_train train;
+	struct mle_training training;
 
 	struct work_struct status_work;
 	struct mutex lock; /* protects the rest */
 	struct drm_connector *connector;
 	bool bad;
-	bool announced_bad; /* by the last hotplug event */
+	bool reported_bad; /* by the last hotplug event */
 };
 
 static struct mle *to_mle(struct drm_bridge *bridge)
@@ -57,13 +57,13 @@ static void mle_status_work(struct work_struct *work)
 {
 	struct mle *mle = container_of(work, struct mle, status_work);
 	struct drm_connector *connector;
-	bool bad, news;
+	bool bad, event;
 
 	mutex_lock(&mle->lock);
 	connector = mle->connector;
 	bad = mle->bad;
-	news = bad != mle->announced_bad;
-	mle->announced_bad = bad && connector;
+	event = bad != mle->reported_bad;
+	mle->reported_bad = bad && connector;
 	mutex_unlock(&mle->lock);
 
 	if (!connector)
@@ -73,13 +73,13 @@ static void mle_status_work(struct work_struct *work)
 								DRM_MODE_LINK_STATUS_GOOD);
 
 	/* A client answers with a modeset. If that fails too, telling it would never end. */
-	if (news)
+	if (event)
 		drm_kms_helper_connector_hotplug_event(connector);
 }
 
-static void mle_report(struct mle_train *train, bool bad)
+static void mle_report(struct mle_training *training, bool bad)
 {
-	struct mle *mle = container_of(train, struct mle, train);
+	struct mle *mle = container_of(training, struct mle, training);
 
 	guard(mutex)(&mle->lock);
 
@@ -88,15 +88,15 @@ static void mle_report(struct mle_train *train, bool bad)
 	mle->bad = bad;
 }
 
-static enum drm_mode_status mle_check(struct mle *mle, u32 code,
-				      const struct drm_display_mode *mode, struct mle_link *link)
+static enum drm_mode_status mle_validate(struct mle *mle, u32 code,
+					 const struct drm_display_mode *mode, struct mle_link *link)
 {
-	enum drm_mode_status status = mle_panel_check(&mle->far, mode);
+	enum drm_mode_status status = mle_sink_mode_valid(&mle->sink, mode);
 
 	if (status != MODE_OK)
 		return status;
 
-	return mle_describe(mle->standard, &mle->wiring, code, mode, link);
+	return mle_link_describe(mle->standard, &mle->wiring, code, mode, link);
 }
 
 static enum drm_mode_status mle_mode_valid(struct drm_bridge *bridge,
@@ -106,9 +106,9 @@ static enum drm_mode_status mle_mode_valid(struct drm_bridge *bridge,
 	struct mle_link link;
 
 	/* The panel's first format is the one that negotiation starts from. */
-	return mle_check(to_mle(bridge),
-			 info->num_bus_formats ? info->bus_formats[0] : MEDIA_BUS_FMT_FIXED,
-			 mode, &link);
+	return mle_validate(to_mle(bridge),
+			    info->num_bus_formats ? info->bus_formats[0] : MEDIA_BUS_FMT_FIXED,
+			    mode, &link);
 }
 
 static int mle_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
@@ -117,8 +117,8 @@ static int mle_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *
 {
 	struct mle_link link;
 
-	if (crtc_state->active && mle_check(to_mle(bridge), bridge_state->output_bus_cfg.format,
-					    &crtc_state->adjusted_mode, &link) != MODE_OK)
+	if (crtc_state->active && mle_validate(to_mle(bridge), bridge_state->output_bus_cfg.format,
+					       &crtc_state->adjusted_mode, &link) != MODE_OK)
 		return -EINVAL;
 
 	return 0;
@@ -166,12 +166,12 @@ static void mle_atomic_enable(struct drm_bridge *bridge, struct drm_bridge_state
 	mutex_unlock(&mle->lock);
 
 	/* Bridges nearer the CRTC, and the CRTC, adjust the mode after our atomic_check. */
-	legal = mle_check(mle, code, &crtc_state->adjusted_mode, &link) == MODE_OK;
+	legal = mle_validate(mle, code, &crtc_state->adjusted_mode, &link) == MODE_OK;
 	if (!legal)
 		dev_err(mle->dev, "not sending " DRM_MODE_FMT ": it has become illegal\n",
 			DRM_MODE_ARG(&crtc_state->adjusted_mode));
 
-	mle_train_enable(&mle->train, legal ? &link : NULL);
+	mle_training_enable(&mle->training, legal ? &link : NULL);
 }
 
 #ifdef HAVE_BRIDGE_HOOKS_TAKE_COMMIT
@@ -180,7 +180,7 @@ static void mle_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_comm
 static void mle_atomic_disable(struct drm_bridge *bridge, struct drm_bridge_state *old)
 #endif
 {
-	mle_train_disable(&to_mle(bridge)->train);
+	mle_training_disable(&to_mle(bridge)->training);
 }
 
 #ifdef HAVE_BRIDGE_ATTACH_TAKES_ENCODER
@@ -208,7 +208,7 @@ static void mle_detach(struct drm_bridge *bridge)
 	mutex_lock(&mle->lock);
 	mle->connector = NULL;
 	mle->bad = false;
-	mle->announced_bad = false;
+	mle->reported_bad = false;
 	mutex_unlock(&mle->lock);
 
 	cancel_work_sync(&mle->status_work);
@@ -223,7 +223,7 @@ static int mle_debugfs_show(struct seq_file *s, void *data)
 	struct mle *mle = s->private;
 	struct mle_status now;
 
-	mle_train_status(&mle->train, &now);
+	mle_training_status(&mle->training, &now);
 	seq_printf(s, "standard: %s\nstate: %s\nlosses: %u\nretrains: %u\n", mle->standard->name,
 		   states[now.state], now.losses, now.retrains);
 	mle_link_show(s, mle->standard, &mle->wiring, &now.link);
@@ -263,8 +263,8 @@ static int mle_parse(struct mle *mle)
 {
 	struct device_node *ep __free(device_node) =
 		of_graph_get_endpoint_by_regs(mle->dev->of_node, 0, -1);
-	struct device_node *panel = mle->far.panel->dev->of_node;
-	struct panel_link *link = mle->far.link;
+	struct device_node *panel = mle->sink.panel->dev->of_node;
+	struct panel_link *link = mle->sink.link;
 	u32 width = 24;
 
 	if (link && link->type != mle->standard->type)
@@ -301,10 +301,10 @@ static int mle_get_parts(struct mle *mle)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the connector's work\n");
 
-	return mle_panel_init(&mle->far, dev) ?: mle_parse(mle) ?: panel_pin_await_chips(dev) ?:
+	return mle_sink_init(&mle->sink, dev) ?: mle_parse(mle) ?: panel_gpio_wait_for_chips(dev) ?:
 	       mle_power_init(&mle->power, dev, standard->straps ? mle->wiring.lanes : 0) ?:
-	       mle_train_init(&mle->train, &mle->power, &mle->far, standard->handshake,
-			      mle_report) ?:
+	       mle_training_init(&mle->training, &mle->power, &mle->sink, standard->handshake,
+				 mle_report) ?:
 	       mle_power_get_outputs(&mle->power, standard->straps);
 }
 
@@ -337,12 +337,12 @@ static int mle_probe(struct platform_device *pdev)
 		return ret;
 
 #endif
-	mle->panel_bridge = devm_drm_panel_bridge_add(dev, mle->far.panel);
+	mle->panel_bridge = devm_drm_panel_bridge_add(dev, mle->sink.panel);
 	if (IS_ERR(mle->panel_bridge))
 		return dev_err_probe(dev, PTR_ERR(mle->panel_bridge),
 				     "port@1: cannot wrap the panel\n");
 
-	ret = mle_train_take_over(&mle->train);
+	ret = mle_training_take_over(&mle->training);
 	if (ret)
 		return ret;
 
@@ -358,7 +358,7 @@ static int mle_suspend(struct device *dev)
 {
 	struct mle *mle = dev_get_drvdata(dev);
 
-	mle_train_suspend(&mle->train);
+	mle_training_suspend(&mle->training);
 
 	return 0;
 }
@@ -369,11 +369,11 @@ static void mle_shutdown(struct platform_device *pdev)
 
 #ifdef OUT_OF_TREE
 	/* The display has had its turn. If it is still on, its driver has no hook. */
-	if (mle_train_enabled(&mle->train) && mle->bridge.dev)
+	if (mle_training_enabled(&mle->training) && mle->bridge.dev)
 		drm_atomic_helper_shutdown(mle->bridge.dev);
 
 #endif
-	mle_train_shutdown(&mle->train);
+	mle_training_shutdown(&mle->training);
 }
 
 static void mle_remove(struct platform_device *pdev)

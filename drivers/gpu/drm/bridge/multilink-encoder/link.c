@@ -17,7 +17,7 @@
 #include "link.h"
 
 /* The source's bit for @bit of a colour on the link: the top bits line up. */
-struct mle_slot mle_colour(const struct mle_link *link, enum mle_signal colour, unsigned int bit)
+struct mle_slot mle_source_bit(const struct mle_link *link, enum mle_signal colour, unsigned int bit)
 {
 	int source_bit = bit + link->wiring.source_bpc - link->format->bpc;
 
@@ -41,7 +41,7 @@ const struct mle_format *mle_find_format(const struct mle_standard *standard,
 }
 
 /**
- * mle_describe() - build the description of a link, and check it
+ * mle_link_describe() - build the description of a link, and check it
  * @standard: V-by-One or LVDS
  * @wiring: what the device tree says
  * @code: the bus format on the wire
@@ -51,9 +51,9 @@ const struct mle_format *mle_find_format(const struct mle_standard *standard,
  * Context: Any; neither sleeps nor allocates.
  * Return: MODE_OK, or why the link cannot carry the mode.
  */
-enum drm_mode_status mle_describe(const struct mle_standard *standard,
-				  const struct mle_wiring *wiring, u32 code,
-				  const struct drm_display_mode *mode, struct mle_link *link)
+enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
+				       const struct mle_wiring *wiring, u32 code,
+				       const struct drm_display_mode *mode, struct mle_link *link)
 {
 	*link = (struct mle_link){
 		.wiring = *wiring,
@@ -83,12 +83,12 @@ enum drm_mode_status mle_describe(const struct mle_standard *standard,
 
 	return MODE_OK;
 }
-EXPORT_SYMBOL_IF_KUNIT(mle_describe);
+EXPORT_SYMBOL_IF_KUNIT(mle_link_describe);
 
 #ifdef OUT_OF_TREE
 /* Names the first range of @timing that @mode is outside of, or returns NULL. */
-const char *mle_outside_timing(const struct display_timing *timing,
-			       const struct drm_display_mode *mode)
+const char *mle_timing_mismatch(const struct display_timing *timing,
+				const struct drm_display_mode *mode)
 {
 	/* A mode has its clock in whole kHz, rounded down. */
 	const struct timing_entry khz = {
@@ -122,7 +122,7 @@ const char *mle_outside_timing(const struct display_timing *timing,
 
 	return NULL;
 }
-EXPORT_SYMBOL_IF_KUNIT(mle_outside_timing);
+EXPORT_SYMBOL_IF_KUNIT(mle_timing_mismatch);
 
 #endif
 static void mle_show_group(struct seq_file *s, const struct mle_standard *standard,

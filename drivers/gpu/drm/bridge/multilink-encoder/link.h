@@ -116,15 +116,15 @@ struct mle_standard {
 extern const struct mle_standard mle_vbyone;
 extern const struct mle_standard mle_lvds;
 
-struct mle_slot mle_colour(const struct mle_link *link, enum mle_signal colour, unsigned int bit);
+struct mle_slot mle_source_bit(const struct mle_link *link, enum mle_signal colour, unsigned int bit);
 const struct mle_format *mle_find_format(const struct mle_standard *standard,
 					 const struct mle_wiring *wiring, u32 code);
-enum drm_mode_status mle_describe(const struct mle_standard *standard,
-				  const struct mle_wiring *wiring, u32 code,
-				  const struct drm_display_mode *mode, struct mle_link *link);
+enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
+				       const struct mle_wiring *wiring, u32 code,
+				       const struct drm_display_mode *mode, struct mle_link *link);
 #ifdef OUT_OF_TREE
-const char *mle_outside_timing(const struct display_timing *timing,
-			       const struct drm_display_mode *mode);
+const char *mle_timing_mismatch(const struct display_timing *timing,
+				const struct drm_display_mode *mode);
 #endif
 void mle_link_show(struct seq_file *s, const struct mle_standard *standard,
 		   const struct mle_wiring *wiring, const struct mle_link *link);

@@ -43,7 +43,7 @@ static void mle_lvds_describe(struct mle_link *link)
 	unsigned int n, pair;
 
 	for (n = 0; n < 18; n++)
-		*mle_lvds_slot(link, n) = mle_colour(link, MLE_RED + n / 6, first + n % 6);
+		*mle_lvds_slot(link, n) = mle_source_bit(link, MLE_RED + n / 6, first + n % 6);
 	mle_lvds_slot(link, 18)->signal = MLE_HSYNC;
 	mle_lvds_slot(link, 19)->signal = MLE_VSYNC;
 	mle_lvds_slot(link, 20)->signal = MLE_DE;
@@ -52,7 +52,7 @@ static void mle_lvds_describe(struct mle_link *link)
 		first = format->vesa ? 2 * pair : format->bpc - 2 * pair - 2;
 		for (n = 0; n < 6; n++)
 			*mle_lvds_slot(link, pair * MLE_LVDS_SLOTS + n) =
-				mle_colour(link, MLE_RED + n / 2, first + n % 2);
+				mle_source_bit(link, MLE_RED + n / 2, first + n % 2);
 	}
 
 	link->lane_kbps = div_u64(mul_u32_u32(link->pixel_khz, MLE_LVDS_SLOTS), link->wiring.lanes);

@@ -25,7 +25,7 @@ int mle_get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
 	return 0;
 }
 
-static int mle_checked(struct mle_power *power, const char *what, int ret)
+static int mle_log_error(struct mle_power *power, const char *what, int ret)
 {
 	if (ret)
 		dev_err(power->dev, "cannot %s: %d\n", what, ret);
@@ -37,12 +37,12 @@ static int mle_checked(struct mle_power *power, const char *what, int ret)
 static int mle_set_pin(struct mle_power *power, const char *what, struct gpio_desc *pin,
 		       bool value)
 {
-	return pin ? mle_checked(power, what, gpiod_direction_output(pin, value)) : 0;
+	return pin ? mle_log_error(power, what, gpiod_direction_output(pin, value)) : 0;
 }
 
-static int mle_take_supply(struct mle_power *power)
+static int mle_enable_supply(struct mle_power *power)
 {
-	int ret = mle_checked(power, "turn the supply on", regulator_enable(power->supply));
+	int ret = mle_log_error(power, "turn the supply on", regulator_enable(power->supply));
 
 	power->supply_on = !ret;
 
@@ -64,25 +64,25 @@ static int mle_set_up_phy(struct mle_power *power, const struct mle_link *link, 
 	int ret;
 
 	if (power->phys_ready == i) {
-		ret = mle_checked(power, "initialise a PHY", phy_init(phy));
+		ret = mle_log_error(power, "initialise a PHY", phy_init(phy));
 		if (ret)
 			return ret;
 		power->phys_ready++;
 	}
 
-	ret = mle_checked(power, "set a PHY to LVDS", phy_set_mode(phy, PHY_MODE_LVDS));
+	ret = mle_log_error(power, "set a PHY to LVDS", phy_set_mode(phy, PHY_MODE_LVDS));
 	if (ret)
 		return ret;
 
 	/* Some PHYs keep the options from this call, and take only the clock from the next. */
 	ret = phy_validate(phy, PHY_MODE_LVDS, 0, &opts);
 	if (ret && ret != -EOPNOTSUPP)
-		return mle_checked(power, "get a PHY to accept the link", ret);
+		return mle_log_error(power, "get a PHY to accept the link", ret);
 
 	/* A PHY that follows its input clock has nothing to configure. */
 	ret = phy_configure(phy, &opts);
 
-	return ret == -EOPNOTSUPP ? 0 : mle_checked(power, "configure a PHY", ret);
+	return ret == -EOPNOTSUPP ? 0 : mle_log_error(power, "configure a PHY", ret);
 }
 
 /* Takes up where an earlier try left off, so that no step is counted twice. */
@@ -97,15 +97,15 @@ static int mle_try_on(struct mle_power *power, const struct mle_link *link)
 				  link->format->vesa) ?:
 		      mle_set_pin(power, "set the swap strap", power->swap, link->wiring.order[0]);
 	if (!ret && !power->supply_on)
-		ret = mle_take_supply(power);
+		ret = mle_enable_supply(power);
 
 	/* All before the first is powered, since that one may start its follower too. */
 	for (i = power->phys_on; !ret && i < power->num_phys; i++)
 		ret = mle_set_up_phy(power, link, i);
 
 	while (!ret && power->phys_on < power->num_phys) {
-		ret = mle_checked(power, "power a PHY on",
-				  phy_power_on(power->phys[power->phys_on]));
+		ret = mle_log_error(power, "power a PHY on",
+				    phy_power_on(power->phys[power->phys_on]));
 		if (!ret)
 			power->phys_on++;
 	}
@@ -119,23 +119,23 @@ static int mle_try_off(struct mle_power *power)
 	int failed = mle_set_pin(power, "enter power-down", power->powerdown, true), ret = 0;
 
 	while (!ret && power->phys_on) {
-		ret = mle_checked(power, "power a PHY off",
-				  phy_power_off(power->phys[power->phys_on - 1]));
+		ret = mle_log_error(power, "power a PHY off",
+				    phy_power_off(power->phys[power->phys_on - 1]));
 		if (!ret)
 			power->phys_on--;
 	}
 
 	while (!ret && power->phys_ready) {
-		ret = mle_checked(power, "release a PHY",
-				  phy_exit(power->phys[power->phys_ready - 1]));
+		ret = mle_log_error(power, "release a PHY",
+				    phy_exit(power->phys[power->phys_ready - 1]));
 		if (!ret)
 			power->phys_ready--;
 	}
 
 	if (power->supply_on) {
 		failed = failed ?: ret;
-		ret = mle_checked(power, "turn the supply off",
-				  panel_supply_disable(power->supply));
+		ret = mle_log_error(power, "turn the supply off",
+				    panel_supply_disable(power->supply));
 		power->supply_on = ret;
 	}
 
@@ -208,7 +208,7 @@ int mle_power_get_outputs(struct mle_power *power, bool straps)
 }
 
 /* Returns 1 if the boot loader left the transmitter running, 0 if not, or an error code. */
-int mle_power_adopt(struct mle_power *power)
+int mle_power_take_over(struct mle_power *power)
 {
 	int supplied = regulator_is_enabled(power->supply);
 	int down = gpiod_get_value_cansleep(power->powerdown);
@@ -222,10 +222,10 @@ int mle_power_adopt(struct mle_power *power)
 		return 0;
 
 	/* To keep it from the regulator core's clean-up, or else to turn it off in order */
-	ret = mle_take_supply(power);
+	ret = mle_enable_supply(power);
 	if (ret)
 		return ret;
 
 	return !down && !(power->powerdown &&
-			  panel_pin_direction(power->powerdown) == GPIO_LINE_DIRECTION_IN);
+			  panel_gpio_direction(power->powerdown) == GPIO_LINE_DIRECTION_IN);
 }

@@ -19,49 +19,49 @@
 #include "sink.h"
 
 #ifdef OUT_OF_TREE
-static enum drm_mode_status mle_check_timings(struct mle_panel *far,
+static enum drm_mode_status mle_check_timings(struct mle_sink *sink,
 					      const struct drm_display_mode *mode)
 {
 	const char *outside;
 	unsigned int i;
 
-	for (i = 0; i < far->num_timings; i++) {
-		outside = mle_outside_timing(&far->timings[i], mode);
+	for (i = 0; i < sink->num_timings; i++) {
+		outside = mle_timing_mismatch(&sink->timings[i], mode);
 		if (!outside)
 			return MODE_OK;
-		DRM_DEV_DEBUG_KMS(far->dev, "the %s of %ux%u is outside the panel's timing %u\n",
+		DRM_DEV_DEBUG_KMS(sink->dev, "the %s of %ux%u is outside the panel's timing %u\n",
 				  outside, mode->hdisplay, mode->vdisplay, i);
 	}
 
-	return far->num_timings ? MODE_PANEL : MODE_OK;
+	return sink->num_timings ? MODE_PANEL : MODE_OK;
 }
 
 #endif
-enum drm_mode_status mle_panel_check(struct mle_panel *far, const struct drm_display_mode *mode)
+enum drm_mode_status mle_sink_mode_valid(struct mle_sink *sink, const struct drm_display_mode *mode)
 {
-	if (far->link)
-		return far->link->mode_valid(far->link, mode);
+	if (sink->link)
+		return sink->link->mode_valid(sink->link, mode);
 
 #ifdef OUT_OF_TREE
-	return mle_check_timings(far, mode);
+	return mle_check_timings(sink, mode);
 #else
-	return drm_panel_mode_valid(far->panel, mode);
+	return drm_panel_mode_valid(sink->panel, mode);
 #endif
 }
 
-void mle_panel_notify(struct mle_panel *far, enum panel_link_event event)
+void mle_sink_notify(struct mle_sink *sink, enum panel_link_event event)
 {
-	if (far->link)
-		far->link->notify(far->link, event);
+	if (sink->link)
+		sink->link->notify(sink->link, event);
 }
 
-bool mle_panel_powered(struct mle_panel *far)
+bool mle_sink_powered(struct mle_sink *sink)
 {
-	if (far->link)
-		return far->link->powered(far->link);
+	if (sink->link)
+		return sink->link->powered(sink->link);
 
 #ifdef HAVE_DRM_PANEL_PREPARED
-	return far->panel->prepared;
+	return sink->panel->prepared;
 #else
 	return true;
 #endif
@@ -69,24 +69,24 @@ bool mle_panel_powered(struct mle_panel *far)
 
 #ifdef OUT_OF_TREE
 /* Fetched once, so that the mode check need not allocate. */
-static int mle_get_timings(struct mle_panel *far)
+static int mle_get_timings(struct mle_sink *sink)
 {
-	const struct drm_panel_funcs *funcs = far->panel->funcs;
+	const struct drm_panel_funcs *funcs = sink->panel->funcs;
 	int count;
 
-	if (far->link || !funcs->get_timings)
+	if (sink->link || !funcs->get_timings)
 		return 0;
 
-	count = funcs->get_timings(far->panel, 0, NULL);
+	count = funcs->get_timings(sink->panel, 0, NULL);
 	if (count <= 0)
 		return 0;
 
-	far->timings = devm_kcalloc(far->dev, count, sizeof(*far->timings), GFP_KERNEL);
-	if (!far->timings)
+	sink->timings = devm_kcalloc(sink->dev, count, sizeof(*sink->timings), GFP_KERNEL);
+	if (!sink->timings)
 		return -ENOMEM;
 
-	funcs->get_timings(far->panel, count, far->timings);
-	far->num_timings = count;
+	funcs->get_timings(sink->panel, count, sink->timings);
+	sink->num_timings = count;
 
 	return 0;
 }
@@ -97,7 +97,7 @@ static void mle_put_panel(void *panel)
 	drm_panel_put(panel);
 }
 
-int mle_panel_init(struct mle_panel *far, struct device *dev)
+int mle_sink_init(struct mle_sink *sink, struct device *dev)
 {
 	struct device_node *ep __free(device_node) =
 		of_graph_get_endpoint_by_regs(dev->of_node, MLE_PORT_OUT, -1);
@@ -107,22 +107,22 @@ int mle_panel_init(struct mle_panel *far, struct device *dev)
 	if (!np)
 		return dev_err_probe(dev, -ENODEV, "port@1: must lead to the panel\n");
 
-	far->dev = dev;
-	far->panel = of_drm_find_panel(np);
-	if (IS_ERR(far->panel))
-		return dev_err_probe(dev, PTR_ERR(far->panel), "port@1: no panel at %pOF\n", np);
+	sink->dev = dev;
+	sink->panel = of_drm_find_panel(np);
+	if (IS_ERR(sink->panel))
+		return dev_err_probe(dev, PTR_ERR(sink->panel), "port@1: no panel at %pOF\n", np);
 
-	ret = devm_add_action_or_reset(dev, mle_put_panel, far->panel);
+	ret = devm_add_action_or_reset(dev, mle_put_panel, sink->panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "port@1: cannot hold the panel\n");
 
-	if (!device_link_add(dev, far->panel->dev, DL_FLAG_AUTOPROBE_CONSUMER))
+	if (!device_link_add(dev, sink->panel->dev, DL_FLAG_AUTOPROBE_CONSUMER))
 		return dev_err_probe(dev, -EINVAL, "port@1: cannot link to the panel\n");
 
-	far->link = panel_link_find(far->panel);
+	sink->link = panel_link_find(sink->panel);
 
 #ifdef OUT_OF_TREE
-	return mle_get_timings(far);
+	return mle_get_timings(sink);
 #else
 	return 0;
 #endif

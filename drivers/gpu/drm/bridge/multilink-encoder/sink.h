@@ -13,12 +13,12 @@ struct device;
 struct drm_panel;
 
 /**
- * struct mle_panel - the far end of the link; constant after the probe
+ * struct mle_sink - the far end of the link; constant after the probe
  * @dev: The encoder's device.
  * @panel: The panel.
  * @link: Its end of the link; NULL if it has none.
  */
-struct mle_panel {
+struct mle_sink {
 	struct device *dev;
 	struct drm_panel *panel;
 	struct panel_link *link;
@@ -29,9 +29,9 @@ struct mle_panel {
 #endif
 };
 
-int mle_panel_init(struct mle_panel *far, struct device *dev);
-enum drm_mode_status mle_panel_check(struct mle_panel *far, const struct drm_display_mode *mode);
-bool mle_panel_powered(struct mle_panel *far);
-void mle_panel_notify(struct mle_panel *far, enum panel_link_event event);
+int mle_sink_init(struct mle_sink *sink, struct device *dev);
+enum drm_mode_status mle_sink_mode_valid(struct mle_sink *sink, const struct drm_display_mode *mode);
+bool mle_sink_powered(struct mle_sink *sink);
+void mle_sink_notify(struct mle_sink *sink, enum panel_link_event event);
 
 #endif

@@ -29,366 +29,366 @@
 #define MLE_LONGEST_PAUSE_MS	60000U
 
 /* A pin that cannot be read shows neither a receiver nor lock. */
-static bool mle_asserted(struct mle_train *train, const char *name, struct gpio_desc *pin)
+static bool mle_asserted(struct mle_training *training, const char *name, struct gpio_desc *pin)
 {
 	int ret = pin ? gpiod_get_value_cansleep(pin) : 1;
 
 	if (ret < 0)
-		dev_err_ratelimited(train->dev, "cannot read %s: %d\n", name, ret);
+		dev_err_ratelimited(training->dev, "cannot read %s: %d\n", name, ret);
 
 	return ret > 0;
 }
 
 /* Has the panel go dark first, and waits for as long as it asks. */
-static int mle_stop_sending(struct mle_train *train)
+static int mle_stop_sending(struct mle_training *training)
 {
 	int ret;
 
-	mle_panel_notify(train->far, PANEL_LINK_STOPPING);
-	ret = mle_power_off(train->power);
-	train->sending = false;
-	train->silent_since = jiffies;
+	mle_sink_notify(training->sink, PANEL_LINK_STOPPING);
+	ret = mle_power_off(training->power);
+	training->sending = false;
+	training->no_signal_since = jiffies;
 
 	/* The step that failed may be the one that ends the signal. */
 	if (ret)
-		mle_panel_notify(train->far, PANEL_LINK_STUCK);
+		mle_sink_notify(training->sink, PANEL_LINK_STUCK);
 
 	return ret;
 }
 
-static void mle_stop(struct mle_train *train)
+static void mle_stop(struct mle_training *training)
 {
-	train->now.state = MLE_IDLE;
-	cancel_delayed_work(&train->work);
+	training->status.state = MLE_IDLE;
+	cancel_delayed_work(&training->work);
 
 	/* If it will not stop, it is still sending as far as the panel's safety goes. */
-	if (!mle_stop_sending(train) && !train->enabled)
-		mle_panel_notify(train->far, PANEL_LINK_ABANDONED);
+	if (!mle_stop_sending(training) && !training->enabled)
+		mle_sink_notify(training->sink, PANEL_LINK_ABANDONED);
 }
 
 /* There will be no signal before the next modeset, so the panel must not stay powered. */
-static void mle_abandon(struct mle_train *train)
+static void mle_abandon(struct mle_training *training)
 {
-	WRITE_ONCE(train->enabled, false);
-	mle_stop(train);
-	train->report(train, true);
+	WRITE_ONCE(training->enabled, false);
+	mle_stop(training);
+	training->report(training, true);
 }
 
-static void mle_begin_attempt(struct mle_train *train, unsigned int attempt)
+static void mle_begin_attempt(struct mle_training *training, unsigned int attempt)
 {
-	train->now.state = MLE_TRAINING;
-	train->attempt = attempt;
-	train->deadline = jiffies + msecs_to_jiffies(MLE_LOCK_WAIT_MS << attempt);
+	training->status.state = MLE_TRAINING;
+	training->attempt = attempt;
+	training->deadline = jiffies + msecs_to_jiffies(MLE_LOCK_WAIT_MS << attempt);
 }
 
 /* A receiver shows itself only while it is powered, so a pause has to end. */
-static void mle_pause(struct mle_train *train)
+static void mle_pause(struct mle_training *training)
 {
-	mle_panel_notify(train->far, PANEL_LINK_ABANDONED);
-	if (!train->pause_ms) {
-		dev_err_ratelimited(train->dev, "no link: HTPDN stays high\n");
-		train->report(train, true);
+	mle_sink_notify(training->sink, PANEL_LINK_ABANDONED);
+	if (!training->pause_ms) {
+		dev_err_ratelimited(training->dev, "no link: HTPDN stays high\n");
+		training->report(training, true);
 	}
 
-	train->now.state = MLE_PAUSED;
-	train->pause_ms = clamp(2 * train->pause_ms, MLE_FIRST_PAUSE_MS, MLE_LONGEST_PAUSE_MS);
-	train->deadline = jiffies + msecs_to_jiffies(train->pause_ms);
+	training->status.state = MLE_PAUSED;
+	training->pause_ms = clamp(2 * training->pause_ms, MLE_FIRST_PAUSE_MS, MLE_LONGEST_PAUSE_MS);
+	training->deadline = jiffies + msecs_to_jiffies(training->pause_ms);
 }
 
 /* Returns whether the panel has power again. */
-static bool mle_end_pause(struct mle_train *train)
+static bool mle_end_pause(struct mle_training *training)
 {
-	if (time_before(jiffies, train->deadline) && !mle_asserted(train, "HTPDN", train->hpd))
+	if (time_before(jiffies, training->deadline) && !mle_asserted(training, "HTPDN", training->hpd))
 		return false;
 
-	mle_panel_notify(train->far, PANEL_LINK_RETRY);
-	if (!mle_panel_powered(train->far)) {
-		mle_abandon(train);
+	mle_sink_notify(training->sink, PANEL_LINK_RETRY);
+	if (!mle_sink_powered(training->sink)) {
+		mle_abandon(training);
 		return false;
 	}
 
-	train->silent_since = jiffies;
-	mle_begin_attempt(train, 0);
+	training->no_signal_since = jiffies;
+	mle_begin_attempt(training, 0);
 
 	return true;
 }
 
 /* Only a panel with a link can be powered down from here. */
-static bool mle_awaits_receiver(struct mle_train *train)
+static bool mle_awaits_receiver(struct mle_training *training)
 {
-	return !train->sending && train->far->link &&
-	       (train->now.state == MLE_TRAINING || train->now.state == MLE_FAILED);
+	return !training->sending && training->sink->link &&
+	       (training->status.state == MLE_TRAINING || training->status.state == MLE_FAILED);
 }
 
-static void mle_look(struct mle_train *train)
+static void mle_check_pins(struct mle_training *training)
 {
 	/* Even if the pins read well again, an edge means that lock was lost meanwhile. */
-	bool edge = atomic_xchg(&train->edge_seen, 0);
-	bool present = mle_asserted(train, "HTPDN", train->hpd);
+	bool edge = atomic_xchg(&training->edge_seen, 0);
+	bool present = mle_asserted(training, "HTPDN", training->hpd);
 
-	if (train->now.state == MLE_UP) {
-		if (!edge && present && mle_asserted(train, "LOCKN", train->lockn))
+	if (training->status.state == MLE_UP) {
+		if (!edge && present && mle_asserted(training, "LOCKN", training->lockn))
 			return;
 
-		mle_panel_notify(train->far, PANEL_LINK_LOST);
-		train->now.losses++;
-		dev_warn_ratelimited(train->dev, "lock lost (%u times so far)\n",
-				     train->now.losses);
-		mle_begin_attempt(train, 0);
+		mle_sink_notify(training->sink, PANEL_LINK_LOST);
+		training->status.losses++;
+		dev_warn_ratelimited(training->dev, "lock lost (%u times so far)\n",
+				     training->status.losses);
+		mle_begin_attempt(training, 0);
 	}
 
 	/* A receiver that is not there may be one without power. */
-	if (!present && train->sending)
-		mle_stop_sending(train);
+	if (!present && training->sending)
+		mle_stop_sending(training);
 
-	if (present && !train->sending) {
-		if (mle_power_on(train->power, &train->now.link)) {
-			mle_abandon(train);
+	if (present && !training->sending) {
+		if (mle_power_on(training->power, &training->status.link)) {
+			mle_abandon(training);
 			return;
 		}
-		train->sending = true;
-		if (train->now.state == MLE_FAILED)
-			mle_begin_attempt(train, 0);
+		training->sending = true;
+		if (training->status.state == MLE_FAILED)
+			mle_begin_attempt(training, 0);
 	}
 
 	/*
 	 * Lock arrives with an edge too, so those seen until now are no loss. The
 	 * exchange is a barrier: an edge that follows the reading must survive.
 	 */
-	atomic_xchg(&train->edge_seen, 0);
+	atomic_xchg(&training->edge_seen, 0);
 
-	if (train->sending && mle_asserted(train, "LOCKN", train->lockn)) {
-		train->now.state = MLE_UP;
-		train->pause_ms = 0;
-		mle_panel_notify(train->far, PANEL_LINK_UP);
-		train->report(train, false);
+	if (training->sending && mle_asserted(training, "LOCKN", training->lockn)) {
+		training->status.state = MLE_UP;
+		training->pause_ms = 0;
+		mle_sink_notify(training->sink, PANEL_LINK_UP);
+		training->report(training, false);
 	}
 }
 
-static void mle_time_out(struct mle_train *train)
+static void mle_time_out(struct mle_training *training)
 {
 	/* The transmitter keeps sending, so the picture returns whenever lock does. */
-	if (train->attempt == MLE_RETRAINS) {
-		dev_err_ratelimited(train->dev, "no link: %s stays high\n",
-				    train->sending ? "LOCKN" : "HTPDN");
-		train->now.state = MLE_FAILED;
-		train->report(train, true);
+	if (training->attempt == MLE_RETRAINS) {
+		dev_err_ratelimited(training->dev, "no link: %s stays high\n",
+				    training->sending ? "LOCKN" : "HTPDN");
+		training->status.state = MLE_FAILED;
+		training->report(training, true);
 		return;
 	}
 
-	if (train->sending) {
-		train->now.retrains++;
-		mle_stop_sending(train);
+	if (training->sending) {
+		training->status.retrains++;
+		mle_stop_sending(training);
 		fsleep(MLE_RETRAIN_OFF_US);
 	}
-	mle_begin_attempt(train, train->attempt + 1);
-	mle_look(train);
+	mle_begin_attempt(training, training->attempt + 1);
+	mle_check_pins(training);
 }
 
 /* A link that is up waits only for bad news, and any other for good news too. */
-static bool mle_polls(struct mle_train *train)
+static bool mle_needs_polling(struct mle_training *training)
 {
-	if (train->now.state == MLE_UP)
-		return train->edges == PANEL_PIN_NO_EDGE;
+	if (training->status.state == MLE_UP)
+		return training->edges == PANEL_GPIO_NO_EDGE;
 
-	return train->now.state != MLE_IDLE && train->edges != PANEL_PIN_BOTH_EDGES;
+	return training->status.state != MLE_IDLE && training->edges != PANEL_GPIO_BOTH_EDGES;
 }
 
-static unsigned long mle_patience_ends(struct mle_train *train)
+static unsigned long mle_receiver_deadline(struct mle_training *training)
 {
-	return train->silent_since + msecs_to_jiffies(MLE_RECEIVER_WAIT_MS);
+	return training->no_signal_since + msecs_to_jiffies(MLE_RECEIVER_WAIT_MS);
 }
 
-static void mle_schedule(struct mle_train *train)
+static void mle_schedule(struct mle_training *training)
 {
-	long wait = mle_polls(train) ? msecs_to_jiffies(MLE_POLL_MS) : LONG_MAX;
+	long wait = mle_needs_polling(training) ? msecs_to_jiffies(MLE_POLL_MS) : LONG_MAX;
 
-	if (train->now.state == MLE_TRAINING || train->now.state == MLE_PAUSED)
-		wait = min_t(long, wait, train->deadline - jiffies);
-	if (mle_awaits_receiver(train))
-		wait = min_t(long, wait, mle_patience_ends(train) - jiffies);
+	if (training->status.state == MLE_TRAINING || training->status.state == MLE_PAUSED)
+		wait = min_t(long, wait, training->deadline - jiffies);
+	if (mle_awaits_receiver(training))
+		wait = min_t(long, wait, mle_receiver_deadline(training) - jiffies);
 	if (wait == LONG_MAX)
 		return;
 
-	mod_delayed_work(system_freezable_wq, &train->work, max(wait, 0L));
+	mod_delayed_work(system_freezable_wq, &training->work, max(wait, 0L));
 
 	/* That must not put off a look that an interrupt has just asked for. */
-	if (atomic_read(&train->edge_seen))
-		mod_delayed_work(system_freezable_wq, &train->work, 0);
+	if (atomic_read(&training->edge_seen))
+		mod_delayed_work(system_freezable_wq, &training->work, 0);
 }
 
-static void mle_step(struct mle_train *train)
+static void mle_step(struct mle_training *training)
 {
-	lockdep_assert_held(&train->lock);
+	lockdep_assert_held(&training->lock);
 
-	if (train->now.state == MLE_IDLE)
+	if (training->status.state == MLE_IDLE)
 		return;
 
-	if (train->now.state == MLE_PAUSED)
-		atomic_xchg(&train->edge_seen, 0);
-	if (train->now.state != MLE_PAUSED || mle_end_pause(train))
-		mle_look(train);
+	if (training->status.state == MLE_PAUSED)
+		atomic_xchg(&training->edge_seen, 0);
+	if (training->status.state != MLE_PAUSED || mle_end_pause(training))
+		mle_check_pins(training);
 
-	if (train->now.state == MLE_TRAINING && time_after_eq(jiffies, train->deadline))
-		mle_time_out(train);
-	if (mle_awaits_receiver(train) && time_after_eq(jiffies, mle_patience_ends(train)))
-		mle_pause(train);
+	if (training->status.state == MLE_TRAINING && time_after_eq(jiffies, training->deadline))
+		mle_time_out(training);
+	if (mle_awaits_receiver(training) && time_after_eq(jiffies, mle_receiver_deadline(training)))
+		mle_pause(training);
 
-	mle_schedule(train);
+	mle_schedule(training);
 }
 
-static void mle_train_work(struct work_struct *work)
+static void mle_training_work(struct work_struct *work)
 {
-	struct mle_train *train = container_of(to_delayed_work(work), struct mle_train, work);
+	struct mle_training *training = container_of(to_delayed_work(work), struct mle_training, work);
 
-	guard(mutex)(&train->lock);
-	mle_step(train);
+	guard(mutex)(&training->lock);
+	mle_step(training);
 }
 
 static irqreturn_t mle_irq(int irq, void *data)
 {
-	struct mle_train *train = data;
+	struct mle_training *training = data;
 
-	atomic_set(&train->edge_seen, 1);
-	mod_delayed_work(system_freezable_wq, &train->work, 0);
+	atomic_set(&training->edge_seen, 1);
+	mod_delayed_work(system_freezable_wq, &training->work, 0);
 
 	return IRQ_HANDLED;
 }
 
 /* Does what can be done at once, and leaves all waiting to the work. */
-static void mle_start(struct mle_train *train)
+static void mle_start(struct mle_training *training)
 {
-	train->silent_since = jiffies;
-	train->pause_ms = 0;
-	mle_begin_attempt(train, 0);
-	mle_step(train);
+	training->no_signal_since = jiffies;
+	training->pause_ms = 0;
+	mle_begin_attempt(training, 0);
+	mle_step(training);
 }
 
 /* Starts to send @link. NULL means that DRM's mode cannot be sent. */
-void mle_train_enable(struct mle_train *train, const struct mle_link *link)
+void mle_training_enable(struct mle_training *training, const struct mle_link *link)
 {
-	guard(mutex)(&train->lock);
+	guard(mutex)(&training->lock);
 
-	if (link && !mle_panel_powered(train->far)) {
+	if (link && !mle_sink_powered(training->sink)) {
 		/* A panel with a link has said why. */
-		if (!train->far->link)
-			dev_err(train->dev, "not sending: the panel has no power\n");
+		if (!training->sink->link)
+			dev_err(training->dev, "not sending: the panel has no power\n");
 		link = NULL;
 	}
 	if (!link) {
-		mle_abandon(train);
+		mle_abandon(training);
 		return;
 	}
 
 	/* The boot loader may have strapped it for another format. */
-	if (train->sending)
-		mle_stop_sending(train);
+	if (training->sending)
+		mle_stop_sending(training);
 
-	train->now.link = *link;
-	WRITE_ONCE(train->enabled, true);
-	mle_start(train);
+	training->status.link = *link;
+	WRITE_ONCE(training->enabled, true);
+	mle_start(training);
 }
 
-void mle_train_disable(struct mle_train *train)
+void mle_training_disable(struct mle_training *training)
 {
-	guard(mutex)(&train->lock);
+	guard(mutex)(&training->lock);
 
-	mle_stop(train);
-	WRITE_ONCE(train->enabled, false);
+	mle_stop(training);
+	WRITE_ONCE(training->enabled, false);
 }
 
 /* DRM never turns off what the boot loader turned on. */
-void mle_train_suspend(struct mle_train *train)
+void mle_training_suspend(struct mle_training *training)
 {
-	guard(mutex)(&train->lock);
+	guard(mutex)(&training->lock);
 
-	if (!train->enabled && train->now.state != MLE_IDLE)
-		mle_stop(train);
+	if (!training->enabled && training->status.state != MLE_IDLE)
+		mle_stop(training);
 }
 
-void mle_train_shutdown(struct mle_train *train)
+void mle_training_shutdown(struct mle_training *training)
 {
-	guard(mutex)(&train->lock);
+	guard(mutex)(&training->lock);
 
-	WRITE_ONCE(train->enabled, false);
-	if (train->now.state != MLE_IDLE)
-		mle_stop(train);
+	WRITE_ONCE(training->enabled, false);
+	if (training->status.state != MLE_IDLE)
+		mle_stop(training);
 }
 
 #ifdef OUT_OF_TREE
-bool mle_train_enabled(struct mle_train *train)
+bool mle_training_enabled(struct mle_training *training)
 {
-	return READ_ONCE(train->enabled);
+	return READ_ONCE(training->enabled);
 }
 
 #endif
-void mle_train_status(struct mle_train *train, struct mle_status *status)
+void mle_training_status(struct mle_training *training, struct mle_status *status)
 {
-	guard(mutex)(&train->lock);
+	guard(mutex)(&training->lock);
 
-	*status = train->now;
+	*status = training->status;
 }
 
 /* Keeps a transmitter that the boot loader left sending to a powered panel, and stops any other. */
-int mle_train_take_over(struct mle_train *train)
+int mle_training_take_over(struct mle_training *training)
 {
 	int running;
 
-	guard(mutex)(&train->lock);
+	guard(mutex)(&training->lock);
 
-	running = mle_power_adopt(train->power);
+	running = mle_power_take_over(training->power);
 	if (running < 0)
 		return running;
 
 	/* A panel without a link cannot tell, so there the pins decide. */
-	train->sending = running && (!train->far->link || mle_panel_powered(train->far));
-	if (train->sending)
-		mle_start(train);
+	training->sending = running && (!training->sink->link || mle_sink_powered(training->sink));
+	if (training->sending)
+		mle_start(training);
 	else
-		mle_stop(train);
+		mle_stop(training);
 
 	return 0;
 }
 
-static void mle_train_cancel(void *work)
+static void mle_training_cancel(void *work)
 {
 	cancel_delayed_work_sync(work);
 }
 
-static int mle_watch(struct mle_train *train, const char *name, struct gpio_desc **pin)
+static int mle_get_input(struct mle_training *training, const char *name, struct gpio_desc **pin)
 {
-	int ret = mle_get_pin(train->dev, name, GPIOD_IN, pin);
+	int ret = mle_get_pin(training->dev, name, GPIOD_IN, pin);
 
 	if (ret || !*pin)
 		return ret;
 
-	ret = panel_pin_watch(train->dev, name, *pin, false, mle_irq, train);
+	ret = panel_gpio_request_irq(training->dev, name, *pin, false, mle_irq, training);
 	if (ret < 0)
 		return ret;
 
-	train->edges = min_t(int, train->edges, ret);
+	training->edges = min_t(int, training->edges, ret);
 
 	return 0;
 }
 
-int mle_train_init(struct mle_train *train, struct mle_power *power, struct mle_panel *far,
-		   bool handshake, void (*report)(struct mle_train *train, bool bad))
+int mle_training_init(struct mle_training *training, struct mle_power *power, struct mle_sink *sink,
+		      bool handshake, void (*report)(struct mle_training *training, bool bad))
 {
 	int ret;
 
-	train->dev = power->dev;
-	train->power = power;
-	train->far = far;
-	train->report = report;
-	train->edges = PANEL_PIN_BOTH_EDGES;
-	mutex_init(&train->lock);
-	INIT_DELAYED_WORK(&train->work, mle_train_work);
+	training->dev = power->dev;
+	training->power = power;
+	training->sink = sink;
+	training->report = report;
+	training->edges = PANEL_GPIO_BOTH_EDGES;
+	mutex_init(&training->lock);
+	INIT_DELAYED_WORK(&training->work, mle_training_work);
 
-	ret = devm_add_action(train->dev, mle_train_cancel, &train->work);
+	ret = devm_add_action(training->dev, mle_training_cancel, &training->work);
 	if (ret)
-		return dev_err_probe(train->dev, ret, "cannot set up the link's work\n");
+		return dev_err_probe(training->dev, ret, "cannot set up the link's work\n");
 	if (!handshake)
 		return 0;
 
-	return mle_watch(train, "hpd", &train->hpd) ?: mle_watch(train, "lock", &train->lockn);
+	return mle_get_input(training, "hpd", &training->hpd) ?: mle_get_input(training, "lock", &training->lockn);
 }

@@ -13,7 +13,7 @@
 #include "../../panel/panel-gpio.h"
 #include "link.h"
 
-struct mle_panel;
+struct mle_sink;
 struct mle_power;
 
 enum mle_state {
@@ -39,10 +39,10 @@ struct mle_status {
 };
 
 /**
- * struct mle_train - the state machine of a link
+ * struct mle_training - the state machine of a link
  * @dev: The encoder's device.
  * @power: The transmitter.
- * @far: The panel.
+ * @sink: The panel.
  * @report: Told, under @lock, each time that the link fails or comes up.
  * @hpd: HTPDN; NULL if it is not wired.
  * @lockn: LOCKN, likewise.
@@ -50,45 +50,45 @@ struct mle_status {
  * @edge_seen: One has come since the last look.
  * @work: Looks at the pins and the clock.
  * @lock: Protects the rest, and @power.
- * @now: Where the link stands.
+ * @status: Where the link stands.
  * @enabled: DRM has it on, and not only the boot loader.
  * @sending: The transmitter is on.
  * @deadline: When this attempt at lock, or this pause, ends, in jiffies.
  * @attempt: How many attempts came before this.
- * @silent_since: Since when the panel has been powered with no signal.
+ * @no_signal_since: Since when the panel has been powered with no signal.
  * @pause_ms: The length of the last pause; zero if the link was up since.
  */
-struct mle_train {
+struct mle_training {
 	struct device *dev;
 	struct mle_power *power;
-	struct mle_panel *far;
-	void (*report)(struct mle_train *train, bool bad);
+	struct mle_sink *sink;
+	void (*report)(struct mle_training *training, bool bad);
 	struct gpio_desc *hpd;
 	struct gpio_desc *lockn;
-	enum panel_pin_edges edges;
+	enum panel_gpio_edges edges;
 	atomic_t edge_seen;
 	struct delayed_work work;
 
 	struct mutex lock; /* see above */
-	struct mle_status now;
+	struct mle_status status;
 	bool enabled;
 	bool sending;
 	unsigned long deadline;
 	unsigned int attempt;
-	unsigned long silent_since;
+	unsigned long no_signal_since;
 	unsigned int pause_ms;
 };
 
-int mle_train_init(struct mle_train *train, struct mle_power *power, struct mle_panel *far,
-		   bool handshake, void (*report)(struct mle_train *train, bool bad));
-int mle_train_take_over(struct mle_train *train);
-void mle_train_enable(struct mle_train *train, const struct mle_link *link);
-void mle_train_disable(struct mle_train *train);
-void mle_train_suspend(struct mle_train *train);
-void mle_train_shutdown(struct mle_train *train);
+int mle_training_init(struct mle_training *training, struct mle_power *power, struct mle_sink *sink,
+		      bool handshake, void (*report)(struct mle_training *training, bool bad));
+int mle_training_take_over(struct mle_training *training);
+void mle_training_enable(struct mle_training *training, const struct mle_link *link);
+void mle_training_disable(struct mle_training *training);
+void mle_training_suspend(struct mle_training *training);
+void mle_training_shutdown(struct mle_training *training);
 #ifdef OUT_OF_TREE
-bool mle_train_enabled(struct mle_train *train);
+bool mle_training_enabled(struct mle_training *training);
 #endif
-void mle_train_status(struct mle_train *train, struct mle_status *status);
+void mle_training_status(struct mle_training *training, struct mle_status *status);
 
 #endif

@@ -38,10 +38,10 @@ static void mle_vbyone_describe(struct mle_link *link)
 	for (colour = 0; colour < 3; colour++) {
 		for (bit = 0; bit < 8; bit++)
 			link->slots[8 * colour + bit] =
-				mle_colour(link, MLE_RED + colour, low + bit);
+				mle_source_bit(link, MLE_RED + colour, low + bit);
 		for (bit = 0; bit < low; bit++)
 			link->slots[30 - 2 * colour + bit] =
-				mle_colour(link, MLE_RED + colour, bit);
+				mle_source_bit(link, MLE_RED + colour, bit);
 	}
 
 	link->lane_kbps = div_u64(mul_u32_u32(link->pixel_khz,

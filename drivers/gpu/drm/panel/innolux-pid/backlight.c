@@ -51,13 +51,13 @@ static int innolux_pid_set_vbl(struct innolux_pid_backlight *bl, bool on)
 	return ret;
 }
 
-static int innolux_pid_set_outside(struct innolux_pid_backlight *bl, bool on)
+static int innolux_pid_set_external(struct innolux_pid_backlight *bl, bool on)
 {
-	struct backlight_device *outside = bl->outside;
+	struct backlight_device *external = bl->external;
 	int tries = INNOLUX_PID_TRIES, ret;
 
 	do {
-		ret = on ? backlight_enable(outside) : backlight_disable(outside);
+		ret = on ? backlight_enable(external) : backlight_disable(external);
 		if (ret)
 			dev_err(bl->dev, "cannot turn the backlight %s: %d\n", str_on_off(on), ret);
 	} while (ret && --tries);
@@ -78,10 +78,10 @@ static int innolux_pid_set_output(struct innolux_pid_converter *conv,
 	case INNOLUX_PID_PWM:
 		return innolux_pid_pwm_set_level(&bl->pwm, value);
 	case INNOLUX_PID_BLON:
-		return innolux_pid_set_outside(bl, value) ?:
-		       innolux_pid_set_pin(bl->dev, "BLON", bl->blon, value);
+		return innolux_pid_set_external(bl, value) ?:
+		       innolux_pid_set_gpio(bl->dev, "BLON", bl->blon, value);
 	default:
-		return innolux_pid_set_pin(bl->dev, "LD_EN", bl->ld_en, value);
+		return innolux_pid_set_gpio(bl->dev, "LD_EN", bl->ld_en, value);
 	}
 }
 
@@ -119,7 +119,7 @@ unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
 }
 
 /* Returns when there is more to do, and sees to it that it gets done then. */
-static ktime_t innolux_pid_advance(struct innolux_pid_backlight *bl)
+static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 {
 	struct innolux_pid_converter *conv = &bl->converter;
 	bool on = (bl->conditions & INNOLUX_PID_ON) == INNOLUX_PID_ON;
@@ -134,7 +134,7 @@ static ktime_t innolux_pid_advance(struct innolux_pid_backlight *bl)
 	if (!bl->running)
 		return KTIME_MAX;
 
-	if (!on || !(bl->conditions & INNOLUX_PID_LINKED))
+	if (!on || !(bl->conditions & INNOLUX_PID_LINK_UP))
 		bl->light_at = KTIME_MAX;
 	else if (bl->light_at == KTIME_MAX)
 		bl->light_at = ktime_add_ms(ktime_get_boottime(), bl->signal_to_light_ms);
@@ -148,7 +148,7 @@ static ktime_t innolux_pid_advance(struct innolux_pid_backlight *bl)
 	due = innolux_pid_converter_run(conv, &request);
 #ifdef OUT_OF_TREE
 	if (conv->fault != fault)
-		compat_panel_report_fault(bl->dev, conv->fault);
+		innolux_pid_report_fault(bl->dev, conv->fault);
 #endif
 
 	if (bl->polls_err && conv->stage == INNOLUX_PID_LIT && request.level)
@@ -168,25 +168,25 @@ static void innolux_pid_work(struct work_struct *work)
 	struct innolux_pid_backlight *bl = container_of(work, struct innolux_pid_backlight, work);
 
 	guard(mutex)(&bl->lock);
-	innolux_pid_advance(bl);
+	innolux_pid_backlight_update(bl);
 }
 
 /* Has the wishes of user space looked at. The queue is not freezable: suspend needs it. */
-static void innolux_pid_backlight_kick(struct innolux_pid_backlight *bl)
+static void innolux_pid_backlight_schedule(struct innolux_pid_backlight *bl)
 {
 	queue_work(system_highpri_wq, &bl->work);
 }
 
 static enum hrtimer_restart innolux_pid_timer(struct hrtimer *timer)
 {
-	innolux_pid_backlight_kick(container_of(timer, struct innolux_pid_backlight, timer));
+	innolux_pid_backlight_schedule(container_of(timer, struct innolux_pid_backlight, timer));
 
 	return HRTIMER_NORESTART;
 }
 
 static irqreturn_t innolux_pid_err_irq(int irq, void *data)
 {
-	innolux_pid_backlight_kick(data);
+	innolux_pid_backlight_schedule(data);
 
 	return IRQ_HANDLED;
 }
@@ -194,13 +194,13 @@ static irqreturn_t innolux_pid_err_irq(int irq, void *data)
 void innolux_pid_backlight_set_level(struct innolux_pid_backlight *bl, unsigned int level)
 {
 	WRITE_ONCE(bl->level, level);
-	innolux_pid_backlight_kick(bl);
+	innolux_pid_backlight_schedule(bl);
 }
 
 void innolux_pid_backlight_set_cooling(struct innolux_pid_backlight *bl, unsigned int state)
 {
 	WRITE_ONCE(bl->cooling, state);
-	innolux_pid_backlight_kick(bl);
+	innolux_pid_backlight_schedule(bl);
 }
 
 unsigned int innolux_pid_backlight_get_cooling(struct innolux_pid_backlight *bl)
@@ -212,7 +212,7 @@ unsigned int innolux_pid_backlight_get_cooling(struct innolux_pid_backlight *bl)
 void innolux_pid_backlight_set_local_dimming(struct innolux_pid_backlight *bl, bool on)
 {
 	WRITE_ONCE(bl->local_dimming, on);
-	innolux_pid_backlight_kick(bl);
+	innolux_pid_backlight_schedule(bl);
 }
 
 bool innolux_pid_backlight_get_local_dimming(struct innolux_pid_backlight *bl)
@@ -235,7 +235,7 @@ void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int 
 	guard(mutex)(&bl->lock);
 
 	bl->conditions |= conditions;
-	innolux_pid_advance(bl);
+	innolux_pid_backlight_update(bl);
 }
 
 /* Takes BLON low before it returns, and returns the time at which it went low. */
@@ -244,7 +244,7 @@ ktime_t innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl, unsigned 
 	guard(mutex)(&bl->lock);
 
 	bl->conditions &= ~conditions;
-	innolux_pid_advance(bl);
+	innolux_pid_backlight_update(bl);
 
 	return bl->converter.dark_at;
 }
@@ -257,7 +257,7 @@ int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
 
 	for (;;) {
 		mutex_lock(&bl->lock);
-		due = innolux_pid_advance(bl);
+		due = innolux_pid_backlight_update(bl);
 		off = bl->converter.stage == INNOLUX_PID_OFF;
 		mutex_unlock(&bl->lock);
 
@@ -273,11 +273,11 @@ void innolux_pid_backlight_restart(struct innolux_pid_backlight *bl)
 	guard(mutex)(&bl->lock);
 
 	bl->converter.tripped = true;
-	innolux_pid_advance(bl);
+	innolux_pid_backlight_update(bl);
 }
 
 /* The next start retries a failure. */
-static void innolux_pid_hold_pwm_low(struct innolux_pid_backlight *bl)
+static void innolux_pid_force_pwm_low(struct innolux_pid_backlight *bl)
 {
 	guard(mutex)(&bl->lock);
 
@@ -294,7 +294,7 @@ static bool innolux_pid_runs_from_vcc(struct innolux_pid_backlight *bl)
 void innolux_pid_backlight_before_vcc(struct innolux_pid_backlight *bl)
 {
 	if (innolux_pid_runs_from_vcc(bl))
-		innolux_pid_hold_pwm_low(bl);
+		innolux_pid_force_pwm_low(bl);
 }
 
 /* VCC has been on since @since, on the boot-time clock. */
@@ -307,7 +307,7 @@ void innolux_pid_backlight_powered(struct innolux_pid_backlight *bl, ktime_t sin
 		bl->converter.supplied_at = since;
 	bl->signal_to_light_ms = signal_to_light_ms;
 	bl->conditions |= INNOLUX_PID_POWERED;
-	innolux_pid_advance(bl);
+	innolux_pid_backlight_update(bl);
 }
 
 /* Returns with BLON and LD_EN low. LD_EN can follow only when BLON has finished falling. */
@@ -342,7 +342,7 @@ int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl)
 
 void innolux_pid_backlight_resume(struct innolux_pid_backlight *bl)
 {
-	innolux_pid_hold_pwm_low(bl);
+	innolux_pid_force_pwm_low(bl);
 	innolux_pid_backlight_allow(bl, INNOLUX_PID_AWAKE);
 }
 
@@ -363,19 +363,19 @@ static void innolux_pid_cancel_work(void *work)
 /* The end of a fault needs no edge: ERR is looked at again after each restart. */
 static int innolux_pid_get_err(struct innolux_pid_backlight *bl)
 {
-	int ret = innolux_pid_get_pin(bl->dev, "backlight-fault", GPIOD_IN, &bl->err);
+	int ret = innolux_pid_get_gpio(bl->dev, "backlight-fault", GPIOD_IN, &bl->err);
 
 	if (ret || !bl->err)
 		return ret;
 
-	ret = panel_pin_watch(bl->dev, "backlight-fault", bl->err, true, innolux_pid_err_irq, bl);
-	bl->polls_err = ret == PANEL_PIN_NO_EDGE;
+	ret = panel_gpio_request_irq(bl->dev, "backlight-fault", bl->err, true, innolux_pid_err_irq, bl);
+	bl->polls_err = ret == PANEL_GPIO_NO_EDGE;
 
 	return min(ret, 0);
 }
 
 /* A boot loader enables this node when it hands a picture over. */
-static bool innolux_pid_boot_picture(void)
+static bool innolux_pid_has_boot_framebuffer(void)
 {
 	struct device_node *np;
 
@@ -393,16 +393,16 @@ static bool innolux_pid_boot_picture(void)
  * Whether a BLON that reads high is a boot loader's doing. A supply that comes
  * up on and a pin that resets high look the same, so it takes a further sign.
  */
-static bool innolux_pid_found_splash(struct innolux_pid_backlight *bl)
+static bool innolux_pid_is_splash(struct innolux_pid_backlight *bl)
 {
 	int direction;
 
 	if (bl->vbl && !bl->vbl_on)
 		return false;
-	if (bl->outside)
+	if (bl->external)
 		return true;
 
-	direction = panel_pin_direction(bl->blon);
+	direction = panel_gpio_direction(bl->blon);
 	if (direction < 0)
 		dev_info(bl->dev, "cannot tell whether BLON is an output: %d\n", direction);
 	if (direction == GPIO_LINE_DIRECTION_IN)
@@ -411,17 +411,17 @@ static bool innolux_pid_found_splash(struct innolux_pid_backlight *bl)
 	if (innolux_pid_pwm_running(&bl->pwm))
 		return bl->converter.level;
 
-	return innolux_pid_boot_picture() ||
+	return innolux_pid_has_boot_framebuffer() ||
 	       (direction == GPIO_LINE_DIRECTION_OUT && !bl->pwm.readable);
 }
 
 /* Starts the state machine's books from what the hardware is doing. */
-static int innolux_pid_backlight_read(struct innolux_pid_backlight *bl, bool powered)
+static int innolux_pid_backlight_read_state(struct innolux_pid_backlight *bl, bool powered)
 {
 	struct innolux_pid_converter *conv = &bl->converter;
 	int supplied = bl->vbl ? regulator_is_enabled(bl->vbl) : 0;
 	int ld_en = gpiod_get_value_cansleep(bl->ld_en);
-	int lit = bl->outside ? !backlight_is_blank(bl->outside) :
+	int lit = bl->external ? !backlight_is_blank(bl->external) :
 				gpiod_get_value_cansleep(bl->blon);
 	bool splash;
 
@@ -429,7 +429,7 @@ static int innolux_pid_backlight_read(struct innolux_pid_backlight *bl, bool pow
 		return dev_err_probe(bl->dev, min3(supplied, ld_en, lit),
 				     "cannot read the state of VBL, LD_EN and BLON\n");
 
-	conv->level = innolux_pid_pwm_get_level(&bl->pwm);
+	conv->level = innolux_pid_pwm_boot_level(&bl->pwm);
 	if (lit)
 		conv->stage = INNOLUX_PID_LIT;
 	else if (conv->level)
@@ -444,10 +444,10 @@ static int innolux_pid_backlight_read(struct innolux_pid_backlight *bl, bool pow
 		conv->dark_at = conv->supplied_at;
 	bl->vbl_on = supplied;
 	bl->level = bl->max_level;
-	bl->conditions = INNOLUX_PID_AWAKE | INNOLUX_PID_LINKED;
+	bl->conditions = INNOLUX_PID_AWAKE | INNOLUX_PID_LINK_UP;
 
 	/* Without a splash it goes all the way off first, since it may lack an earlier output. */
-	splash = lit && powered && innolux_pid_found_splash(bl);
+	splash = lit && powered && innolux_pid_is_splash(bl);
 	conv->tripped = !splash;
 	if (!lit)
 		return 0;
@@ -481,9 +481,9 @@ int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the backlight's work\n");
 
-	bl->outside = devm_of_find_backlight(dev);
-	if (IS_ERR(bl->outside))
-		return dev_err_probe(dev, PTR_ERR(bl->outside), "backlight: cannot get it\n");
+	bl->external = devm_of_find_backlight(dev);
+	if (IS_ERR(bl->external))
+		return dev_err_probe(dev, PTR_ERR(bl->external), "backlight: cannot get it\n");
 
 	if (of_property_present(dev->of_node, "backlight-supply")) {
 		bl->vbl = panel_supply_get(dev, "backlight");
@@ -507,22 +507,22 @@ int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *
 }
 
 /**
- * innolux_pid_backlight_find() - get the output pins, and see how they stand
+ * innolux_pid_backlight_get_outputs() - get the output pins, and see how they stand
  * @bl: the backlight
  * @vcc: the panel's supply
  * @powered: whether that is on, so that light may be a splash
  *
  * Return: 0 or an error code. No pin has changed.
  */
-int innolux_pid_backlight_find(struct innolux_pid_backlight *bl, struct regulator *vcc,
-			       bool powered)
+int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct regulator *vcc,
+				      bool powered)
 {
 	bl->supply = bl->model->has & INNOLUX_PID_HAS_VBL ? bl->vbl : vcc;
 
 	/* BLON matters most, so it is last. */
-	return innolux_pid_get_pin(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en) ?:
-	       innolux_pid_get_pin(bl->dev, "backlight-enable", GPIOD_ASIS, &bl->blon) ?:
-	       innolux_pid_backlight_read(bl, powered);
+	return innolux_pid_get_gpio(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en) ?:
+	       innolux_pid_get_gpio(bl->dev, "backlight-enable", GPIOD_ASIS, &bl->blon) ?:
+	       innolux_pid_backlight_read_state(bl, powered);
 }
 
 /* Takes the converter over: a splash stays lit, and anything else is led to off. */
@@ -538,7 +538,7 @@ int innolux_pid_backlight_start(struct innolux_pid_backlight *bl, unsigned int s
 		      innolux_pid_set_output(&bl->converter, INNOLUX_PID_LD_EN, 0);
 	if (!ret && stage < INNOLUX_PID_ARMED)
 		ret = innolux_pid_pwm_prepare(&bl->pwm, bl->supply);
-	if (bl->conditions & INNOLUX_PID_ENABLED && innolux_pid_pwm_found_illegal(&bl->pwm))
+	if (bl->conditions & INNOLUX_PID_ENABLED && innolux_pid_pwm_boot_state_illegal(&bl->pwm))
 		ret = innolux_pid_pwm_set_level(&bl->pwm, bl->converter.level);
 	if (!ret && bl->vbl_on)
 		ret = innolux_pid_set_supply(bl->dev, "VBL", bl->vbl, true);
@@ -548,7 +548,7 @@ int innolux_pid_backlight_start(struct innolux_pid_backlight *bl, unsigned int s
 		bl->vbl_on = false;
 	bl->signal_to_light_ms = signal_to_light_ms;
 	bl->running = true;
-	innolux_pid_advance(bl);
+	innolux_pid_backlight_update(bl);
 
 	return ret;
 }

@@ -21,7 +21,7 @@ struct gpio_desc;
 #define INNOLUX_PID_POWERED		BIT(0)
 #define INNOLUX_PID_ENABLED		BIT(1)
 #define INNOLUX_PID_AWAKE		BIT(2)
-#define INNOLUX_PID_LINKED		BIT(3)
+#define INNOLUX_PID_LINK_UP		BIT(3)
 
 /**
  * struct innolux_pid_backlight_status - a backlight at one moment
@@ -42,7 +42,7 @@ struct innolux_pid_backlight_status {
  * @blon: The BLON pin. This and the next three are NULL if not wired.
  * @err: The ERR pin.
  * @ld_en: The LD_EN pin.
- * @outside: Another driver's backlight.
+ * @external: Another driver's backlight.
  * @max_level: The highest brightness.
  * @polls_err: ERR has no interrupt.
  * @level: The brightness wished for. This and the next two are written without
@@ -70,7 +70,7 @@ struct innolux_pid_backlight {
 	struct gpio_desc *blon;
 	struct gpio_desc *err;
 	struct gpio_desc *ld_en;
-	struct backlight_device *outside;
+	struct backlight_device *external;
 	unsigned int max_level;
 	bool polls_err;
 
@@ -94,8 +94,8 @@ struct innolux_pid_backlight {
 /* For the probe, in this order */
 int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *dev,
 			       const struct innolux_pid_model *model);
-int innolux_pid_backlight_find(struct innolux_pid_backlight *bl, struct regulator *vcc,
-			       bool powered);
+int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct regulator *vcc,
+				      bool powered);
 int innolux_pid_backlight_start(struct innolux_pid_backlight *bl, unsigned int signal_to_light_ms);
 void innolux_pid_backlight_stop(struct innolux_pid_backlight *bl);
 

@@ -90,7 +90,7 @@ static int innolux_pid_state_show(struct seq_file *s, void *data)
 		   delays.vcc_to_signal_ms, delays.signal_to_light_ms, delays.dark_to_signal_off_ms,
 		   delays.signal_off_to_vcc_off_ms, delays.vcc_off_ms);
 	seq_printf(s, "powered: %d\ninherited: %d\npicture: %d\n", power != INNOLUX_PID_VCC_OFF,
-		   power == INNOLUX_PID_VCC_FOUND, light.picture);
+		   power == INNOLUX_PID_VCC_INHERITED, light.picture);
 	seq_printf(s, "converter: %s\nlevel: %u\nlocal-dimming: %d\ntrips: %u\n",
 		   stages[light.converter.stage], light.converter.level,
 		   light.converter.local_dimming, light.converter.trips);

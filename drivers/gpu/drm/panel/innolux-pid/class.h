@@ -25,7 +25,7 @@ struct innolux_pid_user {
 	struct innolux_pid_backlight *backlight;
 #ifdef OUT_OF_TREE
 	/** @ambient: The air. */
-	struct compat_ambient *ambient;
+	struct innolux_pid_ambient *ambient;
 #endif
 };
 

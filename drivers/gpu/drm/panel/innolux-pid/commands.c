@@ -15,15 +15,15 @@
 #define INNOLUX_PID_LAST_ADDRESS	0x77
 
 /* What the records so far add up to */
-struct innolux_pid_tally {
+struct innolux_pid_file_check_state {
 	const struct innolux_pid_model *model;
 	unsigned long tables;
 	unsigned int joined;
 	unsigned int wait_ms;
 };
 
-static bool innolux_pid_names(const struct innolux_pid_record *record,
-			      const struct innolux_pid_table *table)
+static bool innolux_pid_record_names_table(const struct innolux_pid_record *record,
+					   const struct innolux_pid_table *table)
 {
 	return table && strlen(table->name) == record->len &&
 	       !memcmp(table->name, record->data, record->len);
@@ -48,7 +48,7 @@ static const char *innolux_pid_check_header(const struct innolux_pid_model *mode
 									     NULL;
 }
 
-static const char *innolux_pid_check_message(struct innolux_pid_tally *tally,
+static const char *innolux_pid_check_message(struct innolux_pid_file_check_state *state,
 					     const struct innolux_pid_record *record)
 {
 	unsigned int address;
@@ -59,25 +59,25 @@ static const char *innolux_pid_check_message(struct innolux_pid_tally *tally,
 	address = record->data[0];
 	if (innolux_pid_record_joined(record)) {
 		address -= INNOLUX_PID_JOINED;
-		tally->joined++;
+		state->joined++;
 	} else {
-		tally->joined = 0;
+		state->joined = 0;
 	}
 
 	if (address < INNOLUX_PID_FIRST_ADDRESS || address > INNOLUX_PID_LAST_ADDRESS)
 		return "reserved address";
 
-	return tally->joined < INNOLUX_PID_MAX_MESSAGES ? NULL : "too many messages in a transfer";
+	return state->joined < INNOLUX_PID_MAX_MESSAGES ? NULL : "too many messages in a transfer";
 }
 
-static const char *innolux_pid_check_record(struct innolux_pid_tally *tally,
+static const char *innolux_pid_check_record(struct innolux_pid_file_check_state *state,
 					    const struct innolux_pid_record *record)
 {
 	unsigned int i;
 
 	if (record->type == INNOLUX_PID_WRITE || record->type == INNOLUX_PID_READ)
-		return innolux_pid_check_message(tally, record);
-	if (tally->joined)
+		return innolux_pid_check_message(state, record);
+	if (state->joined)
 		return "unfinished transfer";
 
 	switch (record->type) {
@@ -86,12 +86,12 @@ static const char *innolux_pid_check_record(struct innolux_pid_tally *tally,
 	case INNOLUX_PID_WAIT:
 		if (record->len != 2)
 			return "wrong length";
-		tally->wait_ms += innolux_pid_record_u16(record);
-		return tally->wait_ms > INNOLUX_PID_FILE_MAX_WAIT_MS ? "waits for over 20 s" : NULL;
+		state->wait_ms += innolux_pid_record_u16(record);
+		return state->wait_ms > INNOLUX_PID_FILE_MAX_WAIT_MS ? "waits for over 20 s" : NULL;
 	case INNOLUX_PID_TABLE:
-		for (i = 0; i < tally->model->num_tables; i++) {
-			if (innolux_pid_names(record, &tally->model->tables[i])) {
-				tally->tables |= BIT(i);
+		for (i = 0; i < state->model->num_tables; i++) {
+			if (innolux_pid_record_names_table(record, &state->model->tables[i])) {
+				state->tables |= BIT(i);
 				return NULL;
 			}
 		}
@@ -114,15 +114,15 @@ static const char *innolux_pid_check_record(struct innolux_pid_tally *tally,
 const char *innolux_pid_file_check(const struct innolux_pid_model *model, const u8 *file,
 				   size_t size, size_t *at, unsigned long *tables)
 {
-	const char *wrong = innolux_pid_check_header(model, file, size);
-	struct innolux_pid_tally tally = { .model = model };
+	const char *error = innolux_pid_check_header(model, file, size);
+	struct innolux_pid_file_check_state state = { .model = model };
 	const struct innolux_pid_record *record;
 	size_t next = INNOLUX_PID_FILE_HEADER_SIZE, i;
 	u16 sum = 0;
 
 	*at = 0;
-	if (wrong)
-		return wrong;
+	if (error)
+		return error;
 
 	do {
 		*at = next;
@@ -132,9 +132,9 @@ const char *innolux_pid_file_check(const struct innolux_pid_model *model, const 
 			return "cut short";
 		next += record->len;
 
-		wrong = innolux_pid_check_record(&tally, record);
-		if (wrong)
-			return wrong;
+		error = innolux_pid_check_record(&state, record);
+		if (error)
+			return error;
 	} while (record->type != INNOLUX_PID_END);
 
 	if (next != size)
@@ -142,7 +142,7 @@ const char *innolux_pid_file_check(const struct innolux_pid_model *model, const 
 
 	for (i = 0; i < size - record->len; i++)
 		sum += file[i];
-	*tables = tally.tables;
+	*tables = state.tables;
 
 	return sum == innolux_pid_record_u16(record) ? NULL : "wrong sum";
 }
@@ -160,7 +160,7 @@ const struct innolux_pid_record *innolux_pid_next_command(struct innolux_pid_cur
 		cursor->next = innolux_pid_record_after(last);
 
 		if (first->type == INNOLUX_PID_TABLE) {
-			cursor->skipping = first->len && !innolux_pid_names(first, cursor->table);
+			cursor->skipping = first->len && !innolux_pid_record_names_table(first, cursor->table);
 			continue;
 		}
 

@@ -33,7 +33,7 @@
  * @INNOLUX_PID_READ: An address, the bytes that it must give, and a mask for each.
  * @INNOLUX_PID_WAIT: Milliseconds, in 16 bits, low byte first.
  * @INNOLUX_PID_TABLE: The name of the one timing table for which the records up
- *	to the next of this type hold. With no name they hold for all.
+ *	to the next of this type inhibit. With no name they inhibit for all.
  */
 enum innolux_pid_record_type {
 	INNOLUX_PID_END,

@@ -15,7 +15,7 @@
 
 /* Assumed: the rest after a trip, and the good run that forgives earlier ones. */
 #define INNOLUX_PID_RESTART_MS	1500
-#define INNOLUX_PID_FORGIVE_MS	60000
+#define INNOLUX_PID_TRIPS_RESET_MS	60000
 
 struct innolux_pid_step {
 	enum innolux_pid_output output;
@@ -30,7 +30,7 @@ static struct innolux_pid_step innolux_pid_step(enum innolux_pid_output output,
 	return (struct innolux_pid_step){ output, value, ktime_add_ms(from, wait_ms) };
 }
 
-static enum innolux_pid_stage innolux_pid_goal(const struct innolux_pid_converter *conv)
+static enum innolux_pid_stage innolux_pid_target_stage(const struct innolux_pid_converter *conv)
 {
 	if (!conv->request.level || conv->tripped)
 		return INNOLUX_PID_OFF;
@@ -39,13 +39,13 @@ static enum innolux_pid_stage innolux_pid_goal(const struct innolux_pid_converte
 }
 
 /* The next step towards the request; it is never due if there is none. */
-static struct innolux_pid_step innolux_pid_next(const struct innolux_pid_converter *conv,
-						ktime_t now)
+static struct innolux_pid_step innolux_pid_next_step(const struct innolux_pid_converter *conv,
+						     ktime_t now)
 {
 	const struct innolux_pid_converter_delays *delays = conv->delays;
 	const struct innolux_pid_request *request = &conv->request;
 	bool switching = conv->local_dimming != request->local_dimming;
-	enum innolux_pid_stage goal = innolux_pid_goal(conv);
+	enum innolux_pid_stage goal = innolux_pid_target_stage(conv);
 	struct innolux_pid_step step = { .due = KTIME_MAX };
 
 	if (conv->stage == INNOLUX_PID_LIT) {
@@ -80,7 +80,7 @@ static struct innolux_pid_step innolux_pid_next(const struct innolux_pid_convert
 
 static void innolux_pid_trip(struct innolux_pid_converter *conv, ktime_t now)
 {
-	if (ktime_ms_delta(now, conv->restart_at) > INNOLUX_PID_FORGIVE_MS)
+	if (ktime_ms_delta(now, conv->restart_at) > INNOLUX_PID_TRIPS_RESET_MS)
 		conv->trips = 0;
 
 	conv->trips++;
@@ -89,8 +89,8 @@ static void innolux_pid_trip(struct innolux_pid_converter *conv, ktime_t now)
 }
 
 /* Returns false if an output will not go off, which bars every later step. */
-static bool innolux_pid_take(struct innolux_pid_converter *conv,
-			     const struct innolux_pid_step *step)
+static bool innolux_pid_do_step(struct innolux_pid_converter *conv,
+				const struct innolux_pid_step *step)
 {
 	int ret = conv->ops->set(conv, step->output, step->value);
 	/* Waits count from here: a pin on a slow bus has only now changed. */
@@ -134,13 +134,13 @@ static bool innolux_pid_take(struct innolux_pid_converter *conv,
 }
 
 /* Looks at ERR if it means anything yet, or returns the time from which it will. */
-static ktime_t innolux_pid_watch(struct innolux_pid_converter *conv, ktime_t now)
+static ktime_t innolux_pid_check_err(struct innolux_pid_converter *conv, ktime_t now)
 {
 	ktime_t started = ktime_add_ms(conv->lit_at, conv->delays->pwm_to_blon_ms);
 	int err;
 
 	if (!conv->watches_err || conv->stage != INNOLUX_PID_LIT ||
-	    innolux_pid_goal(conv) != INNOLUX_PID_LIT)
+	    innolux_pid_target_stage(conv) != INNOLUX_PID_LIT)
 		return KTIME_MAX;
 	if (now < started)
 		return started;
@@ -177,11 +177,11 @@ ktime_t innolux_pid_converter_run(struct innolux_pid_converter *conv,
 		if (conv->stage == INNOLUX_PID_OFF && conv->trips <= INNOLUX_PID_RESTARTS)
 			conv->tripped = false;
 
-		watch_at = innolux_pid_watch(conv, now);
-		step = innolux_pid_next(conv, now);
+		watch_at = innolux_pid_check_err(conv, now);
+		step = innolux_pid_next_step(conv, now);
 		if (now < step.due)
 			return min(step.due, watch_at);
-	} while (innolux_pid_take(conv, &step));
+	} while (innolux_pid_do_step(conv, &step));
 
 	return KTIME_MAX;
 }

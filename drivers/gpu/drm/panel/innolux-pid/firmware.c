@@ -23,7 +23,7 @@ struct innolux_pid_waiter {
 	struct list_head node;
 	struct device *dev;
 	struct delayed_work work;
-	bool told;
+	bool logged;
 };
 
 static LIST_HEAD(innolux_pid_waiters);
@@ -66,9 +66,9 @@ int innolux_pid_firmware_request(const struct firmware **fw, const char *name, s
 	if (!waiter)
 		return ret;
 
-	if (ret && !waiter->told)
+	if (ret && !waiter->logged)
 		dev_warn(dev, "firmware-name: cannot load %s: %d; waiting for it\n", name, ret);
-	waiter->told = ret;
+	waiter->logged = ret;
 	if (!ret)
 		return 0;
 

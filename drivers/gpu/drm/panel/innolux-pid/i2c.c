@@ -21,7 +21,7 @@
 #define INNOLUX_PID_COMMAND_RETRY_MS	20
 
 /* As many bytes of a message as the log shows */
-#define INNOLUX_PID_SHOWN		16
+#define INNOLUX_PID_LOGGED_BYTES		16
 
 static bool innolux_pid_matches(const u8 *got, const u8 *wanted, unsigned int len)
 {
@@ -36,12 +36,12 @@ static bool innolux_pid_matches(const u8 *got, const u8 *wanted, unsigned int le
 }
 
 /* Returns whether the command went through. The failure of the last try is logged. */
-static bool innolux_pid_transfer(struct innolux_pid_setup *setup)
+static bool innolux_pid_transfer(struct innolux_pid_i2c *i2c)
 {
-	const struct innolux_pid_record *record = setup->command;
+	const struct innolux_pid_record *record = i2c->command;
 	struct i2c_msg msgs[INNOLUX_PID_MAX_MESSAGES] = {}, *last = msgs;
 	u8 got[INNOLUX_PID_MAX_READ];
-	char why[32 + 3 * INNOLUX_PID_SHOWN];
+	char why[32 + 3 * INNOLUX_PID_LOGGED_BYTES];
 	int ret;
 
 	for (;; record = innolux_pid_record_after(record), last++) {
@@ -57,109 +57,109 @@ static bool innolux_pid_transfer(struct innolux_pid_setup *setup)
 		last->len /= 2;
 	}
 
-	ret = i2c_transfer(setup->bus, msgs, last - msgs + 1);
+	ret = i2c_transfer(i2c->bus, msgs, last - msgs + 1);
 	if (ret != last - msgs + 1)
 		snprintf(why, sizeof(why), "error %d", ret < 0 ? ret : -EIO);
 	else if (last->flags && !innolux_pid_matches(got, record->data + 1, last->len))
 		snprintf(why, sizeof(why), "wrong answer %*ph",
-			 min_t(int, last->len, INNOLUX_PID_SHOWN), got);
+			 min_t(int, last->len, INNOLUX_PID_LOGGED_BYTES), got);
 	else
 		return true;
 
-	if (++setup->tries == INNOLUX_PID_COMMAND_TRIES)
-		dev_err(setup->dev, "cannot light up: command %u, to address 0x%02x (%*ph): %s\n",
-			setup->cursor.number, msgs->addr, min_t(int, msgs->len, INNOLUX_PID_SHOWN),
-			setup->command->data + 1, why);
+	if (++i2c->tries == INNOLUX_PID_COMMAND_TRIES)
+		dev_err(i2c->dev, "cannot light up: command %u, to address 0x%02x (%*ph): %s\n",
+			i2c->cursor.number, msgs->addr, min_t(int, msgs->len, INNOLUX_PID_LOGGED_BYTES),
+			i2c->command->data + 1, why);
 
 	return false;
 }
 
 /* The jiffy that has begun does not count. */
-static void innolux_pid_go_on_after(struct innolux_pid_setup *setup, unsigned int ms)
+static void innolux_pid_i2c_continue(struct innolux_pid_i2c *i2c, unsigned int ms)
 {
-	queue_delayed_work(system_freezable_wq, &setup->work, ms ? msecs_to_jiffies(ms) + 1 : 0);
+	queue_delayed_work(system_freezable_wq, &i2c->work, ms ? msecs_to_jiffies(ms) + 1 : 0);
 }
 
 static void innolux_pid_send(struct work_struct *work)
 {
-	struct innolux_pid_setup *setup = container_of(work, struct innolux_pid_setup, work.work);
+	struct innolux_pid_i2c *i2c = container_of(work, struct innolux_pid_i2c, work.work);
 
-	while (!READ_ONCE(setup->stopping)) {
-		if (!setup->tries)
-			setup->command = innolux_pid_next_command(&setup->cursor);
+	while (!READ_ONCE(i2c->stopping)) {
+		if (!i2c->tries)
+			i2c->command = innolux_pid_next_command(&i2c->cursor);
 
-		if (!setup->command) {
-			WRITE_ONCE(setup->sent, true);
-			setup->done(setup, true);
-		} else if (setup->command->type == INNOLUX_PID_WAIT) {
-			innolux_pid_go_on_after(setup, innolux_pid_record_u16(setup->command));
-		} else if (innolux_pid_transfer(setup)) {
-			setup->tries = 0;
+		if (!i2c->command) {
+			WRITE_ONCE(i2c->sent, true);
+			i2c->done(i2c, true);
+		} else if (i2c->command->type == INNOLUX_PID_WAIT) {
+			innolux_pid_i2c_continue(i2c, innolux_pid_record_u16(i2c->command));
+		} else if (innolux_pid_transfer(i2c)) {
+			i2c->tries = 0;
 			continue;
-		} else if (setup->tries < INNOLUX_PID_COMMAND_TRIES) {
-			innolux_pid_go_on_after(setup, INNOLUX_PID_COMMAND_RETRY_MS);
+		} else if (i2c->tries < INNOLUX_PID_COMMAND_TRIES) {
+			innolux_pid_i2c_continue(i2c, INNOLUX_PID_COMMAND_RETRY_MS);
 		} else {
-			setup->done(setup, false);
+			i2c->done(i2c, false);
 		}
 		return;
 	}
 }
 
 /* Tables that have no section all get the same commands. */
-static const struct innolux_pid_table *innolux_pid_section(struct innolux_pid_setup *setup,
+static const struct innolux_pid_table *innolux_pid_section(struct innolux_pid_i2c *i2c,
 							   const struct innolux_pid_table *table)
 {
-	return table && setup->tables & BIT(table - setup->model->tables) ? table : NULL;
+	return table && i2c->tables & BIT(table - i2c->model->tables) ? table : NULL;
 }
 
 /* Whether the panel is set up for a mode of @table as it is */
-bool innolux_pid_setup_holds(struct innolux_pid_setup *setup, const struct innolux_pid_table *table)
+bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table)
 {
-	return !setup->bus ||
-	       (READ_ONCE(setup->sent) && setup->cursor.table == innolux_pid_section(setup, table));
+	return !i2c->bus ||
+	       (READ_ONCE(i2c->sent) && i2c->cursor.table == innolux_pid_section(i2c, table));
 }
 
 /* To be called with VCC on. @table is NULL if the mode is not known. */
-void innolux_pid_setup_start(struct innolux_pid_setup *setup, const struct innolux_pid_table *table)
+void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table)
 {
-	innolux_pid_setup_stop(setup);
+	innolux_pid_i2c_stop(i2c);
 
-	if (setup->tables && !table) {
-		dev_err(setup->dev, "cannot light up: the display driver hides the mode\n");
-		setup->done(setup, false);
-	} else if (innolux_pid_setup_holds(setup, table)) {
-		setup->done(setup, true);
+	if (i2c->tables && !table) {
+		dev_err(i2c->dev, "cannot light up: the display driver hides the mode\n");
+		i2c->done(i2c, false);
+	} else if (innolux_pid_i2c_is_set_up(i2c, table)) {
+		i2c->done(i2c, true);
 	} else {
-		setup->cursor = (struct innolux_pid_cursor){
-			.next = (const void *)(setup->file + INNOLUX_PID_FILE_HEADER_SIZE),
-			.table = innolux_pid_section(setup, table),
+		i2c->cursor = (struct innolux_pid_cursor){
+			.next = (const void *)(i2c->file + INNOLUX_PID_FILE_HEADER_SIZE),
+			.table = innolux_pid_section(i2c, table),
 		};
-		setup->tries = 0;
-		WRITE_ONCE(setup->sent, false);
-		WRITE_ONCE(setup->stopping, false);
-		innolux_pid_go_on_after(setup, 0);
+		i2c->tries = 0;
+		WRITE_ONCE(i2c->sent, false);
+		WRITE_ONCE(i2c->stopping, false);
+		innolux_pid_i2c_continue(i2c, 0);
 	}
 }
 
 /* Returns when the bus is left alone. */
-void innolux_pid_setup_stop(struct innolux_pid_setup *setup)
+void innolux_pid_i2c_stop(struct innolux_pid_i2c *i2c)
 {
-	WRITE_ONCE(setup->stopping, true);
-	cancel_delayed_work_sync(&setup->work);
+	WRITE_ONCE(i2c->stopping, true);
+	cancel_delayed_work_sync(&i2c->work);
 }
 
 /* VCC is about to go. */
-void innolux_pid_setup_forget(struct innolux_pid_setup *setup)
+void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c)
 {
-	innolux_pid_setup_stop(setup);
-	WRITE_ONCE(setup->sent, false);
+	innolux_pid_i2c_stop(i2c);
+	WRITE_ONCE(i2c->sent, false);
 }
 
-static int innolux_pid_load(struct innolux_pid_setup *setup)
+static int innolux_pid_load(struct innolux_pid_i2c *i2c)
 {
-	struct device *dev = setup->dev;
+	struct device *dev = i2c->dev;
 	const struct firmware *fw;
-	const char *name, *wrong;
+	const char *name, *error;
 	size_t at;
 	int ret;
 
@@ -171,15 +171,15 @@ static int innolux_pid_load(struct innolux_pid_setup *setup)
 	if (ret)
 		return ret;
 
-	wrong = innolux_pid_file_check(setup->model, fw->data, fw->size, &at, &setup->tables);
-	if (!wrong)
-		setup->file = devm_kmemdup(dev, fw->data, fw->size, GFP_KERNEL);
+	error = innolux_pid_file_check(i2c->model, fw->data, fw->size, &at, &i2c->tables);
+	if (!error)
+		i2c->file = devm_kmemdup(dev, fw->data, fw->size, GFP_KERNEL);
 	release_firmware(fw);
-	if (wrong)
+	if (error)
 		return dev_err_probe(dev, -EINVAL, "firmware-name: %s, byte %zu: %s\n", name, at,
-				     wrong);
+				     error);
 
-	return setup->file ? 0 : -ENOMEM;
+	return i2c->file ? 0 : -ENOMEM;
 }
 
 static void innolux_pid_put_bus(void *bus)
@@ -188,41 +188,41 @@ static void innolux_pid_put_bus(void *bus)
 }
 
 /* Gets the file and the bus, and touches neither the bus nor a pin. */
-int innolux_pid_setup_init(struct innolux_pid_setup *setup, struct device *dev,
-			   const struct innolux_pid_model *model,
-			   void (*done)(struct innolux_pid_setup *setup, bool good))
+int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
+			 const struct innolux_pid_model *model,
+			 void (*done)(struct innolux_pid_i2c *i2c, bool good))
 {
 	struct device_node *np __free(device_node) =
 		of_parse_phandle(dev->of_node, "innolux,i2c-bus", 0);
 	struct device *controller;
 	int ret;
 
-	setup->dev = dev;
-	setup->model = model;
-	setup->done = done;
-	INIT_DELAYED_WORK(&setup->work, innolux_pid_send);
+	i2c->dev = dev;
+	i2c->model = model;
+	i2c->done = done;
+	INIT_DELAYED_WORK(&i2c->work, innolux_pid_send);
 
 	if (!of_property_present(dev->of_node, "innolux,i2c-bus"))
 		return 0;
 	if (!of_device_is_available(np))
 		return dev_err_probe(dev, -EINVAL, "innolux,i2c-bus: must name an enabled bus\n");
 
-	ret = innolux_pid_load(setup);
+	ret = innolux_pid_load(i2c);
 	if (ret)
 		return ret;
 
-	setup->bus = of_get_i2c_adapter_by_node(np);
-	if (!setup->bus)
+	i2c->bus = of_get_i2c_adapter_by_node(np);
+	if (!i2c->bus)
 		return dev_err_probe(dev, -EPROBE_DEFER, "innolux,i2c-bus: waiting for %pOF\n", np);
 
-	ret = devm_add_action_or_reset(dev, innolux_pid_put_bus, setup->bus);
+	ret = devm_add_action_or_reset(dev, innolux_pid_put_bus, i2c->bus);
 	if (ret)
 		return dev_err_probe(dev, ret, "innolux,i2c-bus: cannot hold the bus\n");
-	if (!i2c_check_functionality(setup->bus, I2C_FUNC_I2C))
+	if (!i2c_check_functionality(i2c->bus, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EINVAL, "innolux,i2c-bus: it can do only SMBus\n");
 
 	/* Or unbinding the controller would wait for ever for the adapter that we hold. */
-	controller = setup->bus->dev.parent;
+	controller = i2c->bus->dev.parent;
 	if (controller && controller->driver &&
 	    !device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER))
 		return dev_err_probe(dev, -EINVAL, "innolux,i2c-bus: cannot link to it\n");

@@ -14,7 +14,7 @@ struct device;
 struct i2c_adapter;
 
 /**
- * struct innolux_pid_setup - the commands, and how far they have come
+ * struct innolux_pid_i2c - the commands, and how far they have come
  * @dev: The panel's device.
  * @model: The panel.
  * @done: Told when the panel is set up, or cannot be. It must not wait for power's lock.
@@ -28,10 +28,10 @@ struct i2c_adapter;
  * @sent: All commands for the cursor's table have gone out since VCC came on.
  * @stopping: The work is to send no more.
  */
-struct innolux_pid_setup {
+struct innolux_pid_i2c {
 	struct device *dev;
 	const struct innolux_pid_model *model;
-	void (*done)(struct innolux_pid_setup *setup, bool good);
+	void (*done)(struct innolux_pid_i2c *i2c, bool good);
 	struct i2c_adapter *bus;
 	const u8 *file;
 	unsigned long tables;
@@ -44,14 +44,14 @@ struct innolux_pid_setup {
 	bool stopping;
 };
 
-int innolux_pid_setup_init(struct innolux_pid_setup *setup, struct device *dev,
-			   const struct innolux_pid_model *model,
-			   void (*done)(struct innolux_pid_setup *setup, bool good));
-bool innolux_pid_setup_holds(struct innolux_pid_setup *setup,
-			     const struct innolux_pid_table *table);
-void innolux_pid_setup_start(struct innolux_pid_setup *setup,
-			     const struct innolux_pid_table *table);
-void innolux_pid_setup_stop(struct innolux_pid_setup *setup);
-void innolux_pid_setup_forget(struct innolux_pid_setup *setup);
+int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
+			 const struct innolux_pid_model *model,
+			 void (*done)(struct innolux_pid_i2c *i2c, bool good));
+bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c,
+			       const struct innolux_pid_table *table);
+void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c,
+			   const struct innolux_pid_table *table);
+void innolux_pid_i2c_stop(struct innolux_pid_i2c *i2c);
+void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c);
 
 #endif

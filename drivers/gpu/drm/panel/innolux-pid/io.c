@@ -11,8 +11,8 @@
 #include "../panel-supply.h"
 #include "io.h"
 
-int innolux_pid_get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
-			struct gpio_desc **pin)
+int innolux_pid_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
+			 struct gpio_desc **pin)
 {
 	*pin = devm_gpiod_get_optional(dev, name, flags);
 	if (IS_ERR(*pin))
@@ -22,7 +22,7 @@ int innolux_pid_get_pin(struct device *dev, const char *name, enum gpiod_flags f
 }
 
 /* Outputs are requested as they are, to keep a splash screen, so this sets the direction too. */
-int innolux_pid_set_pin(struct device *dev, const char *name, struct gpio_desc *pin, bool on)
+int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on)
 {
 	int tries = INNOLUX_PID_TRIES, ret;
 

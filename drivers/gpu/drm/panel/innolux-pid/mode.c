@@ -34,7 +34,7 @@ static const struct {
 };
 
 /* How a mode fares against one table: the first limit that it breaks, if any */
-struct innolux_pid_verdict {
+struct innolux_pid_violation {
 	const char *limit;
 	enum innolux_pid_unit unit;
 	enum drm_mode_status status;
@@ -43,72 +43,72 @@ struct innolux_pid_verdict {
 };
 
 /* The value is @num / @den, which is compared without rounding. */
-static void innolux_pid_hold(struct innolux_pid_verdict *verdict, const char *limit,
-			     enum innolux_pid_unit unit, enum drm_mode_status status,
-			     u64 num, u32 den, u32 min, u32 max)
+static void innolux_pid_check_limit(struct innolux_pid_violation *violation, const char *limit,
+				    enum innolux_pid_unit unit, enum drm_mode_status status,
+				    u64 num, u32 den, u32 min, u32 max)
 {
 	bool low = num < mul_u32_u32(min, den);
 
-	if (verdict->limit || (!low && num <= mul_u32_u32(max, den)))
+	if (violation->limit || (!low && num <= mul_u32_u32(max, den)))
 		return;
 
-	verdict->limit = limit;
-	verdict->unit = unit;
-	verdict->status = low && status == MODE_CLOCK_HIGH ? MODE_CLOCK_LOW : status;
+	violation->limit = limit;
+	violation->unit = unit;
+	violation->status = low && status == MODE_CLOCK_HIGH ? MODE_CLOCK_LOW : status;
 	/* Round away from the limit, so that a near miss does not read as none. */
-	verdict->value_milli = div_u64(num * 1000 + (low ? 0 : den - 1), den);
-	verdict->bound_milli = mul_u32_u32(low ? min : max, 1000);
+	violation->value_milli = div_u64(num * 1000 + (low ? 0 : den - 1), den);
+	violation->bound_milli = mul_u32_u32(low ? min : max, 1000);
 }
 
-static void innolux_pid_hold_gap(struct innolux_pid_verdict *verdict, const char *limit,
-				 enum innolux_pid_unit unit, unsigned int value,
-				 const struct timing_entry *range)
+static void innolux_pid_check_blanking(struct innolux_pid_violation *violation, const char *limit,
+				       enum innolux_pid_unit unit, unsigned int value,
+				       const struct timing_entry *range)
 {
 	/* The maximum of a porch or sync follows from that of the total. */
-	innolux_pid_hold(verdict, limit, unit,
-			 unit == INNOLUX_PID_LINES ? MODE_V_ILLEGAL : MODE_H_ILLEGAL,
-			 value, 1, range->min, U32_MAX);
+	innolux_pid_check_limit(violation, limit, unit,
+				unit == INNOLUX_PID_LINES ? MODE_V_ILLEGAL : MODE_H_ILLEGAL,
+				value, 1, range->min, U32_MAX);
 }
 
-static struct innolux_pid_verdict innolux_pid_judge(const struct innolux_pid_table *table,
-						    unsigned int lanes,
-						    const struct drm_display_mode *mode)
+static struct innolux_pid_violation innolux_pid_check_table(const struct innolux_pid_table *table,
+							    unsigned int lanes,
+							    const struct drm_display_mode *mode)
 {
 	const struct display_timing *timing = &table->timing;
 	u64 clock_hz = mul_u32_u32(mode->clock, 1000);
-	struct innolux_pid_verdict v = {};
+	struct innolux_pid_violation v = {};
 
-	innolux_pid_hold(&v, "Th", INNOLUX_PID_PIXELS, MODE_BAD_HVALUE, mode->htotal, 1,
-			 table->th.min * lanes, table->th.max * lanes);
-	innolux_pid_hold(&v, "Tv", INNOLUX_PID_LINES, MODE_BAD_VVALUE, mode->vtotal, 1,
-			 table->tv.min, table->tv.max);
+	innolux_pid_check_limit(&v, "Th", INNOLUX_PID_PIXELS, MODE_BAD_HVALUE, mode->htotal, 1,
+				table->th.min * lanes, table->th.max * lanes);
+	innolux_pid_check_limit(&v, "Tv", INNOLUX_PID_LINES, MODE_BAD_VVALUE, mode->vtotal, 1,
+				table->tv.min, table->tv.max);
 	if (table->line_hz.max)
-		innolux_pid_hold(&v, "line rate", INNOLUX_PID_HZ, MODE_HSYNC, clock_hz,
-				 mode->htotal, table->line_hz.min, table->line_hz.max);
-	innolux_pid_hold(&v, "clock", INNOLUX_PID_PIXEL_KHZ, MODE_CLOCK_HIGH, mode->clock, 1,
-			 timing->pixelclock.min / 1000, timing->pixelclock.max / 1000);
-	innolux_pid_hold(&v, "frame rate", INNOLUX_PID_HZ, MODE_VSYNC, clock_hz,
-			 (u32)mode->htotal * mode->vtotal, table->frame_hz.min,
-			 table->frame_hz.max);
+		innolux_pid_check_limit(&v, "line rate", INNOLUX_PID_HZ, MODE_HSYNC, clock_hz,
+					mode->htotal, table->line_hz.min, table->line_hz.max);
+	innolux_pid_check_limit(&v, "clock", INNOLUX_PID_PIXEL_KHZ, MODE_CLOCK_HIGH, mode->clock, 1,
+				timing->pixelclock.min / 1000, timing->pixelclock.max / 1000);
+	innolux_pid_check_limit(&v, "frame rate", INNOLUX_PID_HZ, MODE_VSYNC, clock_hz,
+				(u32)mode->htotal * mode->vtotal, table->frame_hz.min,
+				table->frame_hz.max);
 
-	innolux_pid_hold_gap(&v, "horizontal front porch", INNOLUX_PID_PIXELS,
-			     mode->hsync_start - mode->hdisplay, &timing->hfront_porch);
-	innolux_pid_hold_gap(&v, "horizontal sync", INNOLUX_PID_PIXELS,
-			     mode->hsync_end - mode->hsync_start, &timing->hsync_len);
-	innolux_pid_hold_gap(&v, "horizontal back porch", INNOLUX_PID_PIXELS,
-			     mode->htotal - mode->hsync_end, &timing->hback_porch);
-	innolux_pid_hold_gap(&v, "vertical front porch", INNOLUX_PID_LINES,
-			     mode->vsync_start - mode->vdisplay, &timing->vfront_porch);
-	innolux_pid_hold_gap(&v, "vertical sync", INNOLUX_PID_LINES,
-			     mode->vsync_end - mode->vsync_start, &timing->vsync_len);
-	innolux_pid_hold_gap(&v, "vertical back porch", INNOLUX_PID_LINES,
-			     mode->vtotal - mode->vsync_end, &timing->vback_porch);
+	innolux_pid_check_blanking(&v, "horizontal front porch", INNOLUX_PID_PIXELS,
+				   mode->hsync_start - mode->hdisplay, &timing->hfront_porch);
+	innolux_pid_check_blanking(&v, "horizontal sync", INNOLUX_PID_PIXELS,
+				   mode->hsync_end - mode->hsync_start, &timing->hsync_len);
+	innolux_pid_check_blanking(&v, "horizontal back porch", INNOLUX_PID_PIXELS,
+				   mode->htotal - mode->hsync_end, &timing->hback_porch);
+	innolux_pid_check_blanking(&v, "vertical front porch", INNOLUX_PID_LINES,
+				   mode->vsync_start - mode->vdisplay, &timing->vfront_porch);
+	innolux_pid_check_blanking(&v, "vertical sync", INNOLUX_PID_LINES,
+				   mode->vsync_end - mode->vsync_start, &timing->vsync_len);
+	innolux_pid_check_blanking(&v, "vertical back porch", INNOLUX_PID_LINES,
+				   mode->vtotal - mode->vsync_end, &timing->vback_porch);
 
 	return v;
 }
 
-static bool innolux_pid_table_is_for(const struct innolux_pid_table *table, bool stereo,
-				     const struct drm_display_mode *mode)
+static bool innolux_pid_table_matches(const struct innolux_pid_table *table, bool stereo,
+				      const struct drm_display_mode *mode)
 {
 	return table->stereo == stereo && table->timing.hactive.typ == mode->hdisplay &&
 	       table->timing.vactive.typ == mode->vdisplay;
@@ -142,7 +142,7 @@ static void innolux_pid_print(char *buf, size_t size, u64 milli, enum innolux_pi
 }
 
 static void innolux_pid_explain(char *reason, const struct innolux_pid_table *table,
-				const struct innolux_pid_verdict *v, unsigned int lanes)
+				const struct innolux_pid_violation *v, unsigned int lanes)
 {
 	bool low = v->value_milli < v->bound_milli;
 	char value[64], miss[64];
@@ -156,9 +156,9 @@ static void innolux_pid_explain(char *reason, const struct innolux_pid_table *ta
 		  table->name);
 }
 
-static enum drm_mode_status innolux_pid_check_form(const struct innolux_pid_model *model,
-						   const struct drm_display_mode *mode,
-						   const char **why)
+static enum drm_mode_status innolux_pid_check_structure(const struct innolux_pid_model *model,
+							const struct drm_display_mode *mode,
+							const char **why)
 {
 	const u32 positive = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC;
 	const u32 negative = DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC;
@@ -202,12 +202,12 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 					    char reason[INNOLUX_PID_REASON_SIZE])
 {
 	const struct innolux_pid_table *table, *nearest = NULL;
-	struct innolux_pid_verdict best = {}, verdict;
+	struct innolux_pid_violation best = {}, violation;
 	unsigned int distance, best_distance = 0;
 	enum drm_mode_status status;
 	const char *why;
 
-	status = innolux_pid_check_form(model, mode, &why);
+	status = innolux_pid_check_structure(model, mode, &why);
 	if (status != MODE_OK) {
 		strscpy(reason, why, INNOLUX_PID_REASON_SIZE);
 		return status;
@@ -221,18 +221,18 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 	}
 
 	for (table = model->tables; table < model->tables + model->num_tables; table++) {
-		if (!innolux_pid_table_is_for(table, stereo, mode))
+		if (!innolux_pid_table_matches(table, stereo, mode))
 			continue;
 
-		verdict = innolux_pid_judge(table, model->lanes, mode);
-		if (!verdict.limit)
+		violation = innolux_pid_check_table(table, model->lanes, mode);
+		if (!violation.limit)
 			return MODE_OK;
 
 		distance = abs(drm_mode_vrefresh(mode) -
 			       (int)(table->frame_hz.min + table->frame_hz.max) / 2);
 		if (!nearest || distance < best_distance) {
 			nearest = table;
-			best = verdict;
+			best = violation;
 			best_distance = distance;
 		}
 	}
@@ -259,8 +259,8 @@ const struct innolux_pid_table *innolux_pid_mode_table(const struct innolux_pid_
 	const struct innolux_pid_table *table = model->tables;
 
 	while (table < model->tables + model->num_tables - 1 &&
-	       (!innolux_pid_table_is_for(table, stereo, mode) ||
-		innolux_pid_judge(table, model->lanes, mode).limit))
+	       (!innolux_pid_table_matches(table, stereo, mode) ||
+		innolux_pid_check_table(table, model->lanes, mode).limit))
 		table++;
 
 	return table;
@@ -277,20 +277,20 @@ void innolux_pid_table_mode(const struct innolux_pid_table *table, struct drm_di
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_table_mode);
 
 /* A bar reports its whole raster at the glass's pitch, so that DPI comes out square. */
-static u16 innolux_pid_size_mm(u32 glass_um, u32 visible, u32 raster)
+static u16 innolux_pid_size_mm(u32 active_um, u32 visible, u32 raster)
 {
 	if (!visible)
-		return DIV_ROUND_CLOSEST(glass_um, 1000);
+		return DIV_ROUND_CLOSEST(active_um, 1000);
 
-	return DIV_ROUND_CLOSEST_ULL(mul_u32_u32(glass_um, raster), visible * 1000);
+	return DIV_ROUND_CLOSEST_ULL(mul_u32_u32(active_um, raster), visible * 1000);
 }
 
 void innolux_pid_mode_set_size(const struct innolux_pid_model *model,
 			       struct drm_display_mode *mode)
 {
-	mode->width_mm = innolux_pid_size_mm(model->glass_width_um, model->visible_width,
+	mode->width_mm = innolux_pid_size_mm(model->active_width_um, model->visible_width,
 					     mode->hdisplay);
-	mode->height_mm = innolux_pid_size_mm(model->glass_height_um, model->visible_height,
+	mode->height_mm = innolux_pid_size_mm(model->active_height_um, model->visible_height,
 					      mode->vdisplay);
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_mode_set_size);

@@ -78,8 +78,8 @@ struct innolux_pid_delays {
  * @bpc: Bits a colour.
  * @bus_format: The format when data-mapping is not given.
  * @mappings: The values that data-mapping may take.
- * @glass_width_um: Width of the active area.
- * @glass_height_um: Height of the active area.
+ * @active_width_um: Width of the active area.
+ * @active_height_um: Height of the active area.
  * @visible_width: Columns on the glass, for a bar that shows part of its raster.
  * @visible_height: Lines on the glass, likewise.
  * @has: INNOLUX_PID_HAS_* flags. A converter with no VBL runs from VCC.
@@ -98,8 +98,8 @@ struct innolux_pid_model {
 	unsigned int bpc;
 	u32 bus_format;
 	const char *mappings[4];
-	u32 glass_width_um;
-	u32 glass_height_um;
+	u32 active_width_um;
+	u32 active_height_um;
 	u32 visible_width;
 	u32 visible_height;
 	unsigned int has;
@@ -108,10 +108,10 @@ struct innolux_pid_model {
 	struct innolux_pid_delays delays;
 	struct innolux_pid_converter_delays converter;
 #ifdef OUT_OF_TREE
-	/** @start_mc: The coldest air in which it may start, in millidegrees Celsius. */
-	int start_mc;
-	/** @run_mc: The coldest in which it may run. */
-	int run_mc;
+	/** @min_start_mc: The coldest air in which it may start, in millidegrees Celsius. */
+	int min_start_mc;
+	/** @min_run_mc: The coldest in which it may run. */
+	int min_run_mc;
 #endif
 };
 

@@ -22,7 +22,7 @@ static const struct {
 	const char *pin;
 	unsigned int has;
 	bool needs_blon;
-} innolux_pid_wires[] = {
+} innolux_pid_properties[] = {
 	{ INNOLUX_PID_BLON_PROPERTY, "BLON", INNOLUX_PID_HAS_CONVERTER },
 	{ "pwms", "E_PWM", INNOLUX_PID_HAS_CONVERTER, true },
 	{ "#cooling-cells", "BLON", INNOLUX_PID_HAS_CONVERTER, true },
@@ -36,7 +36,7 @@ static const struct {
 	{ "firmware-name", "SCL", INNOLUX_PID_HAS_I2C },
 };
 
-static int innolux_pid_check_wires(struct innolux_pid_board *board, struct device_node *np)
+static int innolux_pid_check_properties(struct innolux_pid_board *board, struct device_node *np)
 {
 	bool blon = of_property_present(np, INNOLUX_PID_BLON_PROPERTY);
 	unsigned int i;
@@ -46,16 +46,16 @@ static int innolux_pid_check_wires(struct innolux_pid_board *board, struct devic
 		return dev_err_probe(board->dev, -EINVAL,
 				     "power-supply: missing; it must name the regulator of VCC\n");
 
-	for (i = 0; i < ARRAY_SIZE(innolux_pid_wires); i++) {
-		const char *property = innolux_pid_wires[i].property;
+	for (i = 0; i < ARRAY_SIZE(innolux_pid_properties); i++) {
+		const char *property = innolux_pid_properties[i].property;
 
 		if (!of_property_present(np, property))
 			continue;
-		if (!(board->model->has & innolux_pid_wires[i].has))
+		if (!(board->model->has & innolux_pid_properties[i].has))
 			return dev_err_probe(board->dev, -EINVAL,
 					     "%s: not allowed; the %s has no %s pin\n", property,
-					     board->model->name, innolux_pid_wires[i].pin);
-		if (innolux_pid_wires[i].needs_blon && !blon)
+					     board->model->name, innolux_pid_properties[i].pin);
+		if (innolux_pid_properties[i].needs_blon && !blon)
 			return dev_err_probe(board->dev, -EINVAL, "%s: allowed only with %s\n",
 					     property, INNOLUX_PID_BLON_PROPERTY);
 	}
@@ -185,6 +185,6 @@ int innolux_pid_parse(struct innolux_pid_board *board, struct device *dev,
 	if (ret)
 		return dev_err_probe(board->dev, ret, "rotation: must be 0, 90, 180 or 270\n");
 
-	return innolux_pid_check_wires(board, np) ?: innolux_pid_check_ports(board, np) ?:
+	return innolux_pid_check_properties(board, np) ?: innolux_pid_check_ports(board, np) ?:
 	       innolux_pid_parse_mapping(board, np) ?: innolux_pid_parse_timing(board, np);
 }

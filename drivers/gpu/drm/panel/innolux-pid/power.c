@@ -37,9 +37,9 @@ static int innolux_pid_vcc_event(struct notifier_block *nb, unsigned long event,
 static int innolux_pid_set_straps(struct innolux_pid_power *power, bool on)
 {
 	struct device *dev = power->dev;
-	int ret = innolux_pid_set_pin(dev, "SELLVDS", power->sellvds, on && power->vesa);
+	int ret = innolux_pid_set_gpio(dev, "SELLVDS", power->sellvds, on && power->vesa);
 
-	return innolux_pid_set_pin(dev, "2D/3D", power->stereo_pin, on && power->stereo) ?: ret;
+	return innolux_pid_set_gpio(dev, "2D/3D", power->stereo_pin, on && power->stereo) ?: ret;
 }
 
 /* Sleeps until VCC may come on. Before its first turn-off, the off time counts from boot. */
@@ -68,14 +68,14 @@ static void innolux_pid_go_dark(struct innolux_pid_power *power, unsigned int lo
 }
 
 /*
- * Returns when the signal may stop. Unless that is @returning at once, a
+ * Returns when the signal may stop. Unless that is @mode_change at once, a
  * converter that runs from VCC needs both until it is off.
  */
-void innolux_pid_power_disable(struct innolux_pid_power *power, bool returning)
+void innolux_pid_power_disable(struct innolux_pid_power *power, bool mode_change)
 {
-	innolux_pid_setup_stop(power->setup);
+	innolux_pid_i2c_stop(power->i2c);
 	innolux_pid_go_dark(power, INNOLUX_PID_ENABLED);
-	if (!returning)
+	if (!mode_change)
 		innolux_pid_backlight_release_vcc(power->backlight);
 }
 
@@ -84,7 +84,7 @@ void innolux_pid_power_disable(struct innolux_pid_power *power, bool returning)
 void innolux_pid_power_signal_stopping(struct innolux_pid_power *power)
 {
 	WRITE_ONCE(power->signal_stuck, false);
-	innolux_pid_go_dark(power, INNOLUX_PID_LINKED);
+	innolux_pid_go_dark(power, INNOLUX_PID_LINK_UP);
 }
 
 void innolux_pid_power_signal_stuck(struct innolux_pid_power *power)
@@ -103,7 +103,7 @@ static void innolux_pid_drop_vcc(struct innolux_pid_power *power)
 	if (power->state == INNOLUX_PID_VCC_OFF)
 		return;
 
-	innolux_pid_setup_forget(power->setup);
+	innolux_pid_i2c_reset(power->i2c);
 	innolux_pid_power_disable(power, false);
 	innolux_pid_backlight_unpower(power->backlight);
 	innolux_pid_sleep(signal_off_at, power->delays.signal_off_to_vcc_off_ms);
@@ -153,7 +153,7 @@ static void innolux_pid_expire(struct work_struct *work)
 		innolux_pid_drop_vcc(power);
 }
 
-static int innolux_pid_take_vcc(struct innolux_pid_power *power)
+static int innolux_pid_enable_vcc(struct innolux_pid_power *power)
 {
 	int ret = innolux_pid_set_supply(power->dev, "VCC", power->vcc, true);
 
@@ -172,14 +172,14 @@ int innolux_pid_power_on(struct innolux_pid_power *power, const struct innolux_p
 	cancel_delayed_work(&power->expiry);
 	power->delays = *delays;
 
-	if (power->state == INNOLUX_PID_VCC_FOUND) {
+	if (power->state == INNOLUX_PID_VCC_INHERITED) {
 		/* The boot loader's picture is about to go, and its PWM setting with it. */
 		innolux_pid_power_disable(power, true);
 		innolux_pid_backlight_restart(power->backlight);
 	} else if (power->state == INNOLUX_PID_VCC_OFF) {
 		innolux_pid_backlight_before_vcc(power->backlight);
 		innolux_pid_wait_off_time(power);
-		ret = innolux_pid_take_vcc(power);
+		ret = innolux_pid_enable_vcc(power);
 		if (ret)
 			return ret;
 	}
@@ -204,7 +204,7 @@ bool innolux_pid_power_enable(struct innolux_pid_power *power,
 	guard(mutex)(&power->lock);
 
 	if (power->state == INNOLUX_PID_VCC_ON)
-		innolux_pid_setup_start(power->setup, table);
+		innolux_pid_i2c_start(power->i2c, table);
 
 	return power->state == INNOLUX_PID_VCC_ON;
 }
@@ -214,7 +214,7 @@ int innolux_pid_power_suspend(struct innolux_pid_power *power)
 	flush_delayed_work(&power->expiry);
 
 	/* The boot loader's picture will not be there after the resume. */
-	if (innolux_pid_power_state(power) == INNOLUX_PID_VCC_FOUND)
+	if (innolux_pid_power_state(power) == INNOLUX_PID_VCC_INHERITED)
 		innolux_pid_backlight_forbid(power->backlight, INNOLUX_PID_ENABLED);
 
 	return innolux_pid_backlight_suspend(power->backlight);
@@ -224,7 +224,7 @@ int innolux_pid_power_suspend(struct innolux_pid_power *power)
 void innolux_pid_power_shutdown(struct innolux_pid_power *power)
 {
 	flush_delayed_work(&power->expiry);
-	innolux_pid_setup_stop(power->setup);
+	innolux_pid_i2c_stop(power->i2c);
 	innolux_pid_backlight_forbid(power->backlight, INNOLUX_PID_ENABLED | INNOLUX_PID_AWAKE);
 	innolux_pid_backlight_wait_off(power->backlight);
 
@@ -265,7 +265,7 @@ int innolux_pid_power_set_stereo(struct innolux_pid_power *power, bool on)
 	if (!mutex_trylock(&power->lock))
 		return -EBUSY;
 
-	busy = power->state != INNOLUX_PID_VCC_OFF && power->state != INNOLUX_PID_VCC_FOUND;
+	busy = power->state != INNOLUX_PID_VCC_OFF && power->state != INNOLUX_PID_VCC_INHERITED;
 	if (!busy)
 		WRITE_ONCE(power->stereo, on);
 	mutex_unlock(&power->lock);
@@ -276,14 +276,14 @@ int innolux_pid_power_set_stereo(struct innolux_pid_power *power, bool on)
 #endif
 /* Gets VCC, and leaves it as it is. */
 int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev,
-			   struct innolux_pid_backlight *backlight, struct innolux_pid_setup *setup,
+			   struct innolux_pid_backlight *backlight, struct innolux_pid_i2c *i2c,
 			   const struct innolux_pid_delays *delays, u32 bus_format)
 {
 	int ret;
 
 	power->dev = dev;
 	power->backlight = backlight;
-	power->setup = setup;
+	power->i2c = i2c;
 	power->delays = *delays;
 	power->vesa = bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ||
 		      bus_format == MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG;
@@ -303,24 +303,24 @@ int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev,
 }
 
 /* Gets every output pin and sees how the panel stands, once nothing can defer the probe. */
-int innolux_pid_power_find(struct innolux_pid_power *power)
+int innolux_pid_power_get_outputs(struct innolux_pid_power *power)
 {
 	int on = regulator_is_enabled(power->vcc);
 	struct device *dev = power->dev;
 
 	if (on < 0)
 		return dev_err_probe(dev, on, "power-supply: cannot tell whether VCC is on\n");
-	power->state = on ? INNOLUX_PID_VCC_FOUND : INNOLUX_PID_VCC_OFF;
+	power->state = on ? INNOLUX_PID_VCC_INHERITED : INNOLUX_PID_VCC_OFF;
 
-	return innolux_pid_get_pin(dev, "vesa-select", GPIOD_ASIS, &power->sellvds) ?:
-	       innolux_pid_get_pin(dev, "stereo", GPIOD_ASIS, &power->stereo_pin) ?:
-	       innolux_pid_backlight_find(power->backlight, power->vcc, on);
+	return innolux_pid_get_gpio(dev, "vesa-select", GPIOD_ASIS, &power->sellvds) ?:
+	       innolux_pid_get_gpio(dev, "stereo", GPIOD_ASIS, &power->stereo_pin) ?:
+	       innolux_pid_backlight_get_outputs(power->backlight, power->vcc, on);
 }
 
 /* Turns off for good all that can safely go off, and waits out the off time. */
 void innolux_pid_power_stop(struct innolux_pid_power *power)
 {
-	innolux_pid_setup_stop(power->setup);
+	innolux_pid_i2c_stop(power->i2c);
 	innolux_pid_go_dark(power, INNOLUX_PID_ENABLED | INNOLUX_PID_AWAKE);
 	innolux_pid_backlight_release_vcc(power->backlight);
 	if (innolux_pid_power_prepared(power))
@@ -339,8 +339,8 @@ void innolux_pid_power_stop(struct innolux_pid_power *power)
  */
 int innolux_pid_power_start(struct innolux_pid_power *power)
 {
-	bool found = power->state == INNOLUX_PID_VCC_FOUND;
-	int ret = found ? innolux_pid_take_vcc(power) : innolux_pid_set_straps(power, false);
+	bool found = power->state == INNOLUX_PID_VCC_INHERITED;
+	int ret = found ? innolux_pid_enable_vcc(power) : innolux_pid_set_straps(power, false);
 
 	if (ret)
 		return dev_err_probe(power->dev, ret, "cannot take over VCC and the straps\n");

@@ -15,13 +15,13 @@
 
 struct gpio_desc;
 struct innolux_pid_backlight;
-struct innolux_pid_setup;
+struct innolux_pid_i2c;
 struct regulator;
 
 /**
  * enum innolux_pid_power_state - where VCC stands
  * @INNOLUX_PID_VCC_OFF: We do not hold it.
- * @INNOLUX_PID_VCC_FOUND: It was on at probe, and DRM has yet to prepare the
+ * @INNOLUX_PID_VCC_INHERITED: It was on at probe, and DRM has yet to prepare the
  *	panel. The boot loader's signal may be running.
  * @INNOLUX_PID_VCC_ON: The panel is prepared.
  * @INNOLUX_PID_VCC_KEPT: It is between two modes of one commit, with no signal.
@@ -29,7 +29,7 @@ struct regulator;
  */
 enum innolux_pid_power_state {
 	INNOLUX_PID_VCC_OFF,
-	INNOLUX_PID_VCC_FOUND,
+	INNOLUX_PID_VCC_INHERITED,
 	INNOLUX_PID_VCC_ON,
 	INNOLUX_PID_VCC_KEPT,
 	INNOLUX_PID_VCC_STUCK,
@@ -39,7 +39,7 @@ enum innolux_pid_power_state {
  * struct innolux_pid_power - VCC and the straps
  * @dev: The panel's device.
  * @backlight: The light, which needs VCC and goes before it.
- * @setup: The I2C commands, likewise.
+ * @i2c: The I2C commands, likewise.
  * @vcc: The regulator that switches VCC.
  * @sellvds: The SELLVDS pin; NULL if it is not wired.
  * @stereo_pin: The 2D/3D pin, likewise. Others may look whether it is.
@@ -57,7 +57,7 @@ enum innolux_pid_power_state {
 struct innolux_pid_power {
 	struct device *dev;
 	struct innolux_pid_backlight *backlight;
-	struct innolux_pid_setup *setup;
+	struct innolux_pid_i2c *i2c;
 	struct regulator *vcc;
 	struct gpio_desc *sellvds;
 	struct gpio_desc *stereo_pin;
@@ -79,16 +79,16 @@ struct innolux_pid_power {
 
 /* For the probe, in this order, and its undoing */
 int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev,
-			   struct innolux_pid_backlight *backlight, struct innolux_pid_setup *setup,
+			   struct innolux_pid_backlight *backlight, struct innolux_pid_i2c *i2c,
 			   const struct innolux_pid_delays *delays, u32 bus_format);
-int innolux_pid_power_find(struct innolux_pid_power *power);
+int innolux_pid_power_get_outputs(struct innolux_pid_power *power);
 int innolux_pid_power_start(struct innolux_pid_power *power);
 void innolux_pid_power_stop(struct innolux_pid_power *power);
 
 int innolux_pid_power_on(struct innolux_pid_power *power, const struct innolux_pid_delays *delays);
 bool innolux_pid_power_enable(struct innolux_pid_power *power,
 			      const struct innolux_pid_table *table);
-void innolux_pid_power_disable(struct innolux_pid_power *power, bool returning);
+void innolux_pid_power_disable(struct innolux_pid_power *power, bool mode_change);
 #ifdef HAVE_PANEL_LINK
 void innolux_pid_power_signal_stopping(struct innolux_pid_power *power);
 void innolux_pid_power_signal_stuck(struct innolux_pid_power *power);

@@ -213,10 +213,10 @@ static int innolux_pid_pwm_full(struct innolux_pid_pwm *pwm)
 	}
 
 	ret = innolux_pid_pwm_dim(pwm, INNOLUX_PID_MAX_LEVEL - 1);
-	if (!ret && !pwm->said_not_high) {
+	if (!ret && !pwm->logged_no_full_duty) {
 		dev_info(pwm->dev, "E_PWM is not known to stay high, so level %u is as level %u\n",
 			 INNOLUX_PID_MAX_LEVEL, INNOLUX_PID_MAX_LEVEL - 1);
-		pwm->said_not_high = true;
+		pwm->logged_no_full_duty = true;
 	}
 
 	return ret;
@@ -239,10 +239,10 @@ static int innolux_pid_pwm_low(struct innolux_pid_pwm *pwm)
 		return ret;
 
 	ret = innolux_pid_pwm_apply(pwm, 0, false);
-	if (!ret && !pwm->said_not_low) {
+	if (!ret && !pwm->logged_no_zero_duty) {
 		dev_notice(pwm->dev,
 			   "the PWM refuses a duty cycle of zero; while it is stopped, the board must hold E_PWM low\n");
-		pwm->said_not_low = true;
+		pwm->logged_no_zero_duty = true;
 	}
 
 	return ret;
@@ -278,7 +278,7 @@ bool innolux_pid_pwm_running(struct innolux_pid_pwm *pwm)
 }
 
 /* The part of INNOLUX_PID_SCALE for which the boot loader has E_PWM high */
-static u32 innolux_pid_pwm_found_duty(struct innolux_pid_pwm *pwm)
+static u32 innolux_pid_pwm_boot_duty(struct innolux_pid_pwm *pwm)
 {
 	struct pwm_state state;
 	u32 duty;
@@ -293,10 +293,10 @@ static u32 innolux_pid_pwm_found_duty(struct innolux_pid_pwm *pwm)
 }
 
 /* Whether the boot loader left a waveform that the model forbids. A steady level is none. */
-bool innolux_pid_pwm_found_illegal(struct innolux_pid_pwm *pwm)
+bool innolux_pid_pwm_boot_state_illegal(struct innolux_pid_pwm *pwm)
 {
 	const struct innolux_pid_model *model = pwm->model;
-	u32 duty = innolux_pid_pwm_found_duty(pwm);
+	u32 duty = innolux_pid_pwm_boot_duty(pwm);
 
 	if (!duty || duty == INNOLUX_PID_SCALE)
 		return false;
@@ -307,9 +307,9 @@ bool innolux_pid_pwm_found_illegal(struct innolux_pid_pwm *pwm)
 }
 
 /* The brightness that comes nearest to what the boot loader left. */
-unsigned int innolux_pid_pwm_get_level(struct innolux_pid_pwm *pwm)
+unsigned int innolux_pid_pwm_boot_level(struct innolux_pid_pwm *pwm)
 {
-	u32 duty = innolux_pid_pwm_found_duty(pwm);
+	u32 duty = innolux_pid_pwm_boot_duty(pwm);
 	unsigned int level;
 
 	if (!duty)

@@ -26,8 +26,8 @@ struct regulator;
  * @measured: It has been tried while stopped.
  * @stays_high: A duty cycle of a whole period gives a steady level.
  * @stale: It may have lost its registers, unknown to the PWM core.
- * @said_not_high: The log has been told that it may not.
- * @said_not_low: The log has been told that it has no duty cycle of zero.
+ * @logged_no_full_duty: The log has been told that it may not.
+ * @logged_no_zero_duty: The log has been told that it has no duty cycle of zero.
  *
  * Its owner does the locking.
  */
@@ -41,8 +41,8 @@ struct innolux_pid_pwm {
 	bool measured;
 	bool stays_high;
 	bool stale;
-	bool said_not_high;
-	bool said_not_low;
+	bool logged_no_full_duty;
+	bool logged_no_zero_duty;
 };
 
 u32 innolux_pid_duty_ns(const struct innolux_pid_model *model, u32 period_ns, u32 tick_ns,
@@ -50,8 +50,8 @@ u32 innolux_pid_duty_ns(const struct innolux_pid_model *model, u32 period_ns, u3
 int innolux_pid_pwm_init(struct innolux_pid_pwm *pwm, struct device *dev,
 			 const struct innolux_pid_model *model);
 bool innolux_pid_pwm_running(struct innolux_pid_pwm *pwm);
-bool innolux_pid_pwm_found_illegal(struct innolux_pid_pwm *pwm);
-unsigned int innolux_pid_pwm_get_level(struct innolux_pid_pwm *pwm);
+bool innolux_pid_pwm_boot_state_illegal(struct innolux_pid_pwm *pwm);
+unsigned int innolux_pid_pwm_boot_level(struct innolux_pid_pwm *pwm);
 int innolux_pid_pwm_prepare(struct innolux_pid_pwm *pwm, struct regulator *supply);
 int innolux_pid_pwm_set_level(struct innolux_pid_pwm *pwm, unsigned int level);
 int innolux_pid_pwm_suspend(struct innolux_pid_pwm *pwm);
