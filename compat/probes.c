@@ -103,6 +103,11 @@ void *probe = devm_of_regulator_get;
 void *probe = gpio_device_find_by_fwnode;
 #endif
 
+#ifdef TRY_HAVE_GPIOD_MULTI_SET_VALUE
+#include <linux/gpio/consumer.h>
+void *probe = gpiod_multi_set_value_cansleep;
+#endif
+
 #ifdef TRY_HAVE_CONST_MODE_VALID
 #include <drm/drm_modeset_helper_vtables.h>
 enum drm_mode_status (*probe)(struct drm_connector *, const struct drm_display_mode *) =

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * GPIOs on whatever chip a board has, for panels and their transmitters
+ * GPIO helpers for panels and their transmitters
  */
 
 #ifndef __PANEL_GPIO_H__
@@ -13,10 +13,20 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-/* A property that is wrong is left for gpiod_get() to complain of. */
+/* Get an optional GPIO, and name its property in the log if that fails. */
+static inline int panel_gpio_get(struct device *dev, const char *name, enum gpiod_flags flags,
+				 struct gpio_desc **gpio)
+{
+	*gpio = devm_gpiod_get_optional(dev, name, flags);
+	if (IS_ERR(*gpio))
+		return dev_err_probe(dev, PTR_ERR(*gpio), "%s-gpios: cannot get the pin\n", name);
+
+	return 0;
+}
+
+/* A malformed property counts as present, so that gpiod_get() reports it later. */
 static inline bool panel_gpio_chip_missing(struct device_node *np, const char *property)
 {
-#ifdef HAVE_GPIO_DEVICE_FIND_BY_FWNODE
 	struct of_phandle_args args;
 	struct gpio_device *chip;
 
@@ -29,26 +39,25 @@ static inline bool panel_gpio_chip_missing(struct device_node *np, const char *p
 		gpio_device_put(chip);
 
 	return !chip;
-#else
-	return of_get_named_gpio(np, property, 0) == -EPROBE_DEFER;
-#endif
 }
 
 /**
- * panel_gpio_wait_for_chips() - defer the probe until each of its pins has a chip
+ * panel_gpio_wait_for_chips() - defer the probe until all its GPIO controllers exist
  * @dev: the consumer
  *
- * Some chips make an input of a pin that is given back, which ends a splash
- * screen. So a probe takes its outputs last, when nothing is left to defer it.
+ * Some controllers turn a GPIO into an input when it is released, which would
+ * end a boot splash. A probe must therefore not defer after it has requested
+ * its first output.
  *
  * Return: 0 or -EPROBE_DEFER.
  */
 static inline int panel_gpio_wait_for_chips(struct device *dev)
 {
+	struct device_node *np = dev->of_node;
 	struct property *prop;
 
-	for_each_property_of_node(dev->of_node, prop)
-		if (strstr(prop->name, "-gpio") && panel_gpio_chip_missing(dev->of_node, prop->name))
+	for_each_property_of_node(np, prop)
+		if (strstr(prop->name, "-gpio") && panel_gpio_chip_missing(np, prop->name))
 			return dev_err_probe(dev, -EPROBE_DEFER, "%s: its chip is not there yet\n",
 					     prop->name);
 
@@ -56,10 +65,10 @@ static inline int panel_gpio_wait_for_chips(struct device *dev)
 }
 
 /**
- * enum panel_gpio_edges - which changes of an input interrupt
- * @PANEL_GPIO_NO_EDGE: None; it has to be polled.
- * @PANEL_GPIO_FAULT_EDGE: Only the one that brings bad news.
- * @PANEL_GPIO_BOTH_EDGES: All.
+ * enum panel_gpio_edges - the edges of an input that raise an interrupt
+ * @PANEL_GPIO_NO_EDGE: None, so the input has to be polled.
+ * @PANEL_GPIO_FAULT_EDGE: Only the edge that signals a fault.
+ * @PANEL_GPIO_BOTH_EDGES: Both.
  */
 enum panel_gpio_edges {
 	PANEL_GPIO_NO_EDGE,
@@ -68,22 +77,23 @@ enum panel_gpio_edges {
 };
 
 /**
- * panel_gpio_request_irq() - get the best interrupt that an input has
+ * panel_gpio_request_irq() - request an interrupt on as many edges as possible
  * @dev: the consumer, which manages the interrupt
- * @name: the property, less "-gpios"
- * @pin: the input
- * @fault_level: the logical level that is bad news
- * @handler: runs in any context
+ * @name: the property, without "-gpios"
+ * @gpio: the input
+ * @fault_level: the logical level that signals a fault
+ * @handler: the handler, which must be able to run in any context
  * @data: its argument
  *
  * Return: An &enum panel_gpio_edges, or -EPROBE_DEFER.
  */
-static inline int panel_gpio_request_irq(struct device *dev, const char *name, struct gpio_desc *pin,
-					 bool fault_level, irq_handler_t handler, void *data)
+static inline int panel_gpio_request_irq(struct device *dev, const char *name,
+					 struct gpio_desc *gpio, bool fault_level,
+					 irq_handler_t handler, void *data)
 {
-	unsigned long edge = fault_level != !!gpiod_is_active_low(pin) ? IRQF_TRIGGER_RISING :
-								   IRQF_TRIGGER_FALLING;
-	int irq = gpiod_to_irq(pin), ret = irq;
+	bool fault_is_high = gpiod_is_active_low(gpio) ? !fault_level : fault_level;
+	unsigned long edge = fault_is_high ? IRQF_TRIGGER_RISING : IRQF_TRIGGER_FALLING;
+	int irq = gpiod_to_irq(gpio), ret = irq;
 
 	if (irq == -EPROBE_DEFER)
 		return dev_err_probe(dev, irq, "%s-gpios: cannot get the interrupt\n", name);
@@ -97,22 +107,15 @@ static inline int panel_gpio_request_irq(struct device *dev, const char *name, s
 
 		if (devm_request_any_context_irq(dev, irq, handler, edge, dev_name(dev),
 						 data) >= 0) {
-			dev_info(dev, "%s-gpios cannot interrupt on both edges (%d); one will do\n",
+			dev_info(dev, "%s-gpios cannot interrupt on both edges (%d); using one\n",
 				 name, ret);
 			return PANEL_GPIO_FAULT_EDGE;
 		}
 	}
 
-	dev_info(dev, "%s-gpios has no interrupt that serves (%d), and will be polled\n",
-		 name, ret);
+	dev_info(dev, "%s-gpios has no usable interrupt (%d), and will be polled\n", name, ret);
 
 	return PANEL_GPIO_NO_EDGE;
-}
-
-/* As gpiod_get_direction(), which warns of a chip that cannot tell. */
-static inline int panel_gpio_direction(struct gpio_desc *pin)
-{
-	return gpiod_to_chip(pin)->get_direction ? gpiod_get_direction(pin) : -EOPNOTSUPP;
 }
 
 #endif

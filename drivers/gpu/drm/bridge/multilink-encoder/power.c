@@ -15,16 +15,6 @@
 /* A commit cannot fail this late, so a sequence that does is tried again. The count is assumed. */
 #define MLE_TRIES	3
 
-int mle_get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
-		struct gpio_desc **pin)
-{
-	*pin = devm_gpiod_get_optional(dev, name, flags);
-	if (IS_ERR(*pin))
-		return dev_err_probe(dev, PTR_ERR(*pin), "%s-gpios: cannot get the pin\n", name);
-
-	return 0;
-}
-
 static int mle_log_error(struct mle_power *power, const char *what, int ret)
 {
 	if (ret)
@@ -201,10 +191,10 @@ int mle_power_get_outputs(struct mle_power *power, bool straps)
 	int ret = 0;
 
 	if (straps)
-		ret = mle_get_pin(dev, "vesa-select", GPIOD_ASIS, &power->vesa_select) ?:
-		      mle_get_pin(dev, "swap", GPIOD_ASIS, &power->swap);
+		ret = panel_gpio_get(dev, "vesa-select", GPIOD_ASIS, &power->vesa_select) ?:
+		      panel_gpio_get(dev, "swap", GPIOD_ASIS, &power->swap);
 
-	return ret ?: mle_get_pin(dev, "powerdown", GPIOD_ASIS, &power->powerdown);
+	return ret ?: panel_gpio_get(dev, "powerdown", GPIOD_ASIS, &power->powerdown);
 }
 
 /* Returns 1 if the boot loader left the transmitter running, 0 if not, or an error code. */
@@ -227,5 +217,5 @@ int mle_power_take_over(struct mle_power *power)
 		return ret;
 
 	return !down && !(power->powerdown &&
-			  panel_gpio_direction(power->powerdown) == GPIO_LINE_DIRECTION_IN);
+			  gpiod_get_direction(power->powerdown) == GPIO_LINE_DIRECTION_IN);
 }

@@ -39,8 +39,6 @@ struct mle_power {
 	bool supply_on;
 };
 
-int mle_get_pin(struct device *dev, const char *name, enum gpiod_flags flags,
-		struct gpio_desc **pin);
 int mle_power_init(struct mle_power *power, struct device *dev, unsigned int phys);
 int mle_power_get_outputs(struct mle_power *power, bool straps);
 int mle_power_take_over(struct mle_power *power);

@@ -357,7 +357,7 @@ static void mle_training_cancel(void *work)
 
 static int mle_get_input(struct mle_training *training, const char *name, struct gpio_desc **pin)
 {
-	int ret = mle_get_pin(training->dev, name, GPIOD_IN, pin);
+	int ret = panel_gpio_get(training->dev, name, GPIOD_IN, pin);
 
 	if (ret || !*pin)
 		return ret;

@@ -363,7 +363,7 @@ static void innolux_pid_cancel_work(void *work)
 /* The end of a fault needs no edge: ERR is looked at again after each restart. */
 static int innolux_pid_get_err(struct innolux_pid_backlight *bl)
 {
-	int ret = innolux_pid_get_gpio(bl->dev, "backlight-fault", GPIOD_IN, &bl->err);
+	int ret = panel_gpio_get(bl->dev, "backlight-fault", GPIOD_IN, &bl->err);
 
 	if (ret || !bl->err)
 		return ret;
@@ -402,7 +402,7 @@ static bool innolux_pid_is_splash(struct innolux_pid_backlight *bl)
 	if (bl->external)
 		return true;
 
-	direction = panel_gpio_direction(bl->blon);
+	direction = gpiod_get_direction(bl->blon);
 	if (direction < 0)
 		dev_info(bl->dev, "cannot tell whether BLON is an output: %d\n", direction);
 	if (direction == GPIO_LINE_DIRECTION_IN)
@@ -520,8 +520,8 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 	bl->supply = bl->model->has & INNOLUX_PID_HAS_VBL ? bl->vbl : vcc;
 
 	/* BLON matters most, so it is last. */
-	return innolux_pid_get_gpio(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en) ?:
-	       innolux_pid_get_gpio(bl->dev, "backlight-enable", GPIOD_ASIS, &bl->blon) ?:
+	return panel_gpio_get(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en) ?:
+	       panel_gpio_get(bl->dev, "backlight-enable", GPIOD_ASIS, &bl->blon) ?:
 	       innolux_pid_backlight_read_state(bl, powered);
 }
 

@@ -11,16 +11,6 @@
 #include "../panel-supply.h"
 #include "io.h"
 
-int innolux_pid_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
-			 struct gpio_desc **pin)
-{
-	*pin = devm_gpiod_get_optional(dev, name, flags);
-	if (IS_ERR(*pin))
-		return dev_err_probe(dev, PTR_ERR(*pin), "%s-gpios: cannot get the pin\n", name);
-
-	return 0;
-}
-
 /* Outputs are requested as they are, to keep a splash screen, so this sets the direction too. */
 int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on)
 {

@@ -11,6 +11,7 @@
 #include <linux/media-bus-format.h>
 #include <linux/regulator/consumer.h>
 
+#include "../panel-gpio.h"
 #include "../panel-supply.h"
 #include "backlight.h"
 #include "i2c.h"
@@ -312,8 +313,8 @@ int innolux_pid_power_get_outputs(struct innolux_pid_power *power)
 		return dev_err_probe(dev, on, "power-supply: cannot tell whether VCC is on\n");
 	power->state = on ? INNOLUX_PID_VCC_INHERITED : INNOLUX_PID_VCC_OFF;
 
-	return innolux_pid_get_gpio(dev, "vesa-select", GPIOD_ASIS, &power->sellvds) ?:
-	       innolux_pid_get_gpio(dev, "stereo", GPIOD_ASIS, &power->stereo_pin) ?:
+	return panel_gpio_get(dev, "vesa-select", GPIOD_ASIS, &power->sellvds) ?:
+	       panel_gpio_get(dev, "stereo", GPIOD_ASIS, &power->stereo_pin) ?:
 	       innolux_pid_backlight_get_outputs(power->backlight, power->vcc, on);
 }
 
