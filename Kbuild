@@ -3,30 +3,35 @@
 panel := drivers/gpu/drm/panel
 bridge := drivers/gpu/drm/bridge/multilink-encoder
 
+# Each driver's driver.c is for the kernel's tree. A module.c from extras/ takes its place here.
 obj-m += panel-innolux-pid.o
 panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
-	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter firmware i2c) \
-	$(patsubst %,$(panel)/innolux-pid/%.o,io mode of power pwm) \
-	$(patsubst %,extras/panel/%.o,ambient attributes connector delays display inhibit)
+	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter debugfs firmware) \
+	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link mode of power pwm) \
+	$(patsubst %,extras/panel/%.o,ambient attributes connector delays display inhibit) \
+	$(patsubst %,extras/panel/%.o,module orientation)
 
 obj-m += multilink-encoder.o
-multilink-encoder-y := $(patsubst %,$(bridge)/%.o,bridge link lvds power sink training vbyone)
+multilink-encoder-y := $(patsubst %,$(bridge)/%.o,bridge link lvds power sink training vbyone) \
+	$(patsubst %,extras/bridge/%.o,module timings)
 
 # The test modules are built on request: make KUNIT=1
 ifeq ($(KUNIT),1)
-ccflags-y += -DINNOLUX_PID_WITH_TESTS
+ccflags-y += -DCOMPAT_KUNIT_EXPORTS
 # The tests name the drivers' headers as seen from a folder beside the drivers' own.
 ccflags-y += -I$(src)/$(panel)/innolux-pid -I$(src)/$(bridge)
 obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
 panel-innolux-pid-test-y := \
 	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode pwm)
-multilink-encoder-test-y := kunit/multilink-encoder-link-test.o
+multilink-encoder-test-y := kunit/multilink-encoder-link-test.o kunit/extras/timings-test.o
 endif
 
-ccflags-y += -I$(src)/include -I$(src)/$(panel)
+ccflags-y += -I$(src)/include -I$(src)/$(panel) -I$(src)/$(dir $(bridge))
 ccflags-y += -DCONFIG_DRM_PANEL_INNOLUX_PID_MODULE=1
 
 compat_dir := $(src)/compat
+compat_options := GPIOLIB REGULATOR PWM BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DRM_PANEL \
+	DRM_PANEL_BRIDGE VIDEOMODE_HELPERS
 include $(compat_dir)/compat.mk
 
 $(addprefix $(obj)/,$(foreach m,$(obj-m),$($(m:.o=-y)))): $(compat_features)

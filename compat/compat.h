@@ -4,16 +4,13 @@
  * the HAVE_* macros from detect.sh.
  */
 
-#ifndef __INNOLUX_PID_COMPAT_H__
-#define __INNOLUX_PID_COMPAT_H__
+#ifndef __COMPAT_H__
+#define __COMPAT_H__
 
 #include <linux/backlight.h>
-#include <linux/device.h>
-#include <linux/fwnode.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
-#include <linux/i2c.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -30,12 +27,6 @@
 #include <drm/drm_panel.h>
 
 #include <kunit/visibility.h>
-
-#include "../extras/panel/ambient.h"
-#include "../extras/panel/connector.h"
-#include "../extras/panel/inhibit.h"
-#include "../extras/panel/orientation.h"
-#include "../extras/released.h"
 
 #ifndef HAVE_GPIO_DEVICE_FIND_BY_FWNODE
 static inline int compat_gpio_chip_matches(struct gpio_chip *chip, void *fwnode)
@@ -67,14 +58,13 @@ static inline int compat_gpiod_get_direction(struct gpio_desc *gpio)
 #define gpiod_get_direction compat_gpiod_get_direction
 #endif
 
-/* It was missing without CONFIG_OF. */
+/* Older kernels lack it without CONFIG_OF. */
 #ifndef for_each_property_of_node
-#define for_each_property_of_node(np, prop) \
-	for ((prop) = (np)->properties; (prop); (prop) = (prop)->next)
+#define for_each_property_of_node(np, p) for ((p) = (np)->properties; (p); (p) = (p)->next)
 #endif
 
 /* Many kernels have KUnit enabled. Only a build with the tests needs their exports. */
-#ifndef INNOLUX_PID_WITH_TESTS
+#ifndef COMPAT_KUNIT_EXPORTS
 #undef EXPORT_SYMBOL_IF_KUNIT
 #define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
@@ -87,12 +77,16 @@ static inline int compat_gpiod_get_direction(struct gpio_desc *gpio)
 #define BACKLIGHT_POWER_ON 0
 #endif
 
+/* For the initialiser of a struct platform_driver whose remove function returns nothing */
+#ifdef HAVE_VOID_PLATFORM_REMOVE
+#define COMPAT_PLATFORM_REMOVE(function) .remove = function
+#else
+#define COMPAT_PLATFORM_REMOVE(function) .remove_new = function
+#endif
+
 #ifndef HAVE_GET_DEV_FROM_FWNODE
 #undef get_dev_from_fwnode
-static inline struct device *get_dev_from_fwnode(struct fwnode_handle *fwnode)
-{
-	return get_device(fwnode->dev);
-}
+#define get_dev_from_fwnode(fwnode) get_device((fwnode)->dev)
 #endif
 
 #ifndef HAVE_HRTIMER_SETUP
@@ -148,14 +142,8 @@ static inline struct regulator *devm_of_regulator_get(struct device *dev, struct
 #endif
 
 #ifndef HAVE_COOLING_DEVICE_ID
-static inline struct thermal_cooling_device *
-compat_cooling_register(struct device *dev, u32 id, char *type, void *data,
-			const struct thermal_cooling_device_ops *ops)
-{
-	return devm_thermal_of_cooling_device_register(dev, dev->of_node, type, data, ops);
-}
-
-#define devm_thermal_of_cooling_device_register compat_cooling_register
+#define devm_thermal_of_cooling_device_register(dev, id, type, data, ops) \
+	devm_thermal_of_cooling_device_register(dev, (dev)->of_node, type, data, ops)
 #endif
 
 /* The function drm_atomic_commit(), which the name of the type hides below */
@@ -206,41 +194,19 @@ static inline int compat_lvds_get_data_mapping(const struct device_node *np)
 #endif
 
 #ifndef devm_drm_panel_alloc
-static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
-				       const struct drm_panel_funcs *funcs, int connector_type)
-{
-	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
-
-	if (!container)
-		return ERR_PTR(-ENOMEM);
-
-	drm_panel_init(container + offset, dev, funcs, connector_type);
-
-	return container;
-}
-
-#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
-	compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) ({		\
+	type *__new = devm_kzalloc(dev, sizeof(*__new), GFP_KERNEL);			\
+	if (__new)									\
+		drm_panel_init(&__new->member, dev, funcs, connector_type);		\
+	__new ? __new : ERR_PTR(-ENOMEM); })
 #endif
 
 #ifndef devm_drm_bridge_alloc
-static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t offset,
-					const struct drm_bridge_funcs *funcs)
-{
-	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
-	struct drm_bridge *bridge;
-
-	if (!container)
-		return ERR_PTR(-ENOMEM);
-
-	bridge = container + offset;
-	bridge->funcs = funcs;
-
-	return container;
-}
-
-#define devm_drm_bridge_alloc(dev, type, member, funcs) \
-	compat_bridge_alloc(dev, sizeof(type), offsetof(type, member), funcs)
+#define devm_drm_bridge_alloc(dev, type, member, hooks) ({				\
+	type *__new = devm_kzalloc(dev, sizeof(*__new), GFP_KERNEL);			\
+	if (__new)									\
+		__new->member.funcs = (hooks);						\
+	__new ? __new : ERR_PTR(-ENOMEM); })
 #endif
 
 #endif

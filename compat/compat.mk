@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# For a Kbuild file, which sets compat_dir first and then makes its objects
-# depend on $(compat_features).
+# For a Kbuild file, which first sets compat_dir, and compat_options to the kernel
+# options that it needs. It then makes its objects depend on $(compat_features).
 
 compat_features := $(obj)/compat-features.h
 
@@ -11,10 +11,10 @@ ccflags-y += -idirafter $(compat_dir)/include
 
 quiet_cmd_compat_detect = DETECT  $@
       cmd_compat_detect = $(CONFIG_SHELL) $(compat_dir)/detect.sh $@ $(KERNELRELEASE) \
-	$(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) \
+	'$(compat_options)' $(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) \
 	-include $(srctree)/include/linux/compiler_types.h $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS)
 
-$(compat_features): $(compat_dir)/detect.sh $(compat_dir)/probes.c \
+$(compat_features): $(compat_dir)/detect.sh $(compat_dir)/features \
 		$(objtree)/include/generated/autoconf.h FORCE
 	$(call if_changed,compat_detect)
 

@@ -1,20 +1,20 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Find out what a kernel has by compiling each part of probes.c against it.
-# Usage: detect.sh OUTPUT RELEASE COMPILER [FLAG...]
+# Find out what a kernel has by compiling each line of the file "features" against it.
+# Usage: detect.sh OUTPUT RELEASE NEEDED-OPTIONS COMPILER [FLAG...]
 
 set -eu
 
 output=$1
 release=$2
-shift 2
-probes=$(dirname "$0")/probes.c
+needed=$3
+shift 3
 
 set -- "$@" -DMODULE -DKBUILD_MODNAME='"probe"' -DKBUILD_BASENAME='"probe"' \
-	-Wno-error -Werror=implicit-function-declaration -Werror=incompatible-pointer-types
+	-Wno-error -Werror=implicit-function-declaration -Werror=int-conversion
 
 refuse() {
-	echo "innolux-pid: Linux $release $*" >&2
+	echo "error: Linux $release $*" >&2
 	exit 1
 }
 
@@ -24,20 +24,31 @@ has() {
 }
 
 missing=
-for option in GPIOLIB REGULATOR PWM BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DRM_PANEL \
-	DRM_PANEL_BRIDGE VIDEOMODE_HELPERS; do
-	has $option || missing="$missing CONFIG_$option"
+for option in $needed; do
+	has "$option" || missing="$missing CONFIG_$option"
 done
 [ -z "$missing" ] || refuse "lacks$missing"
 
-"$@" -fsyntax-only -DTRY_BASELINE "$probes" 2>/dev/null ||
+# program HEADER EXPRESSION: some headers do not compile without the first two.
+program() {
+	cat <<-END
+		#include <linux/of.h>
+		#include <drm/drm_connector.h>
+		#include <$1>
+		#define HAS(s, member) offsetof(struct s, member)
+		#define FITS(s, member, type) BUILD_BUG_ON_ZERO(!__same_type(((struct s *)0)->member, type))
+		void probe(void) { (void)($2); }
+	END
+}
+
+program kunit/visibility.h __free_device_node | "$@" -fsyntax-only -x c - 2>/dev/null ||
 	refuse "is too old: it needs linux/cleanup.h and kunit/visibility.h, as in a recent 6.1"
 
 # A kernel for PCs builds the modules all the same, so that one package installs everywhere.
-has OF || echo "innolux-pid: Linux $release lacks CONFIG_OF, so the modules will find no panel" >&2
+has OF || echo "note: Linux $release lacks CONFIG_OF, so the modules will find no device" >&2
 
-sed -n 's/^#ifdef TRY_\(HAVE_.*\)/\1/p' "$probes" | while read -r feature; do
-	if "$@" -fsyntax-only "-DTRY_$feature" "$probes" 2>/dev/null; then
+grep ^HAVE_ "$(dirname "$0")/features" | while read -r feature header expression; do
+	if program "$header" "$expression" | "$@" -fsyntax-only -x c - 2>/dev/null; then
 		echo "#define $feature"
 	fi
 done >"$output.tmp"

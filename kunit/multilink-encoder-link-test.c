@@ -8,10 +8,6 @@
 
 #include <kunit/test.h>
 
-#ifdef OUT_OF_TREE
-#include <video/display_timing.h>
-
-#endif
 #include "../multilink-encoder/link.h"
 
 static const struct drm_display_mode uhd = {
@@ -125,48 +121,9 @@ static void the_link_is_checked_against_its_limits(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, link.lane_kbps, rate->kbps);
 }
 
-#ifdef OUT_OF_TREE
-static void each_range_of_a_timing_counts(struct kunit *test)
-{
-	struct display_timing t = {
-		.pixelclock = { 594000000, 594000000, 594000000 },
-		.hactive = { 3840, 3840, 3840 },
-		.hfront_porch = { 176, 176, 176 },
-		.hsync_len = { 88, 88, 88 },
-		.hback_porch = { 296, 296, 296 },
-		.vactive = { 2160, 2160, 2160 },
-		.vfront_porch = { 8, 8, 8 },
-		.vsync_len = { 10, 10, 10 },
-		.vback_porch = { 72, 72, 72 },
-	};
-	struct timing_entry *ranges[] = {
-		&t.pixelclock, &t.hactive, &t.hfront_porch, &t.hsync_len, &t.hback_porch,
-		&t.vactive, &t.vfront_porch, &t.vsync_len, &t.vback_porch,
-	};
-	unsigned int i, step;
-
-	for (i = 0; i < ARRAY_SIZE(ranges); i++) {
-		step = i ? 1 : 1000;
-		KUNIT_EXPECT_NULL(test, mle_timing_mismatch(&t, &uhd));
-		ranges[i]->min += step;
-		KUNIT_EXPECT_NOT_NULL_MSG(test, mle_timing_mismatch(&t, &uhd), "minimum %u", i);
-		ranges[i]->min -= step;
-		ranges[i]->max -= step;
-		KUNIT_EXPECT_NOT_NULL_MSG(test, mle_timing_mismatch(&t, &uhd), "maximum %u", i);
-		ranges[i]->max += step;
-	}
-
-	t.flags = DISPLAY_FLAGS_INTERLACED;
-	KUNIT_EXPECT_NOT_NULL(test, mle_timing_mismatch(&t, &uhd));
-}
-
-#endif
 static struct kunit_case mle_link_cases[] = {
 	KUNIT_CASE_PARAM(each_bit_takes_its_slot, map_gen_params),
 	KUNIT_CASE_PARAM(the_link_is_checked_against_its_limits, rate_gen_params),
-#ifdef OUT_OF_TREE
-	KUNIT_CASE(each_range_of_a_timing_counts),
-#endif
 	{ }
 };
 

@@ -169,7 +169,7 @@ static void expect_sendable(struct kunit *test, const u8 *file, size_t size)
 	KUNIT_ASSERT_PTR_EQ(test, (const u8 *)cursor.next, file + size - 4);
 }
 
-/* The sum is mended after the damage, so that it hides none of the other checks. */
+/* The sum is corrected after the damage, so that it hides none of the other checks. */
 static void damaged_files_are_refused_or_safe(struct kunit *test)
 {
 	size_t whole = sizeof(sections) - 1, size, at;

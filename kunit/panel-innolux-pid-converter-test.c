@@ -96,9 +96,9 @@ static int rig_init(struct kunit *test)
 	rig->test = test;
 	rig->now = ms_to_ktime(START_MS);
 	rig->conv.ops = &rig_ops;
-	rig->conv.delays = &find_model(test, "S750")->converter;
+	rig->conv.delays = find_model(test, "S750")->converter;
 	rig->conv.switches_vbl = true;
-	rig->conv.watches_err = true;
+	rig->conv.has_err = true;
 	test->priv = rig;
 
 	return 0;
@@ -191,7 +191,7 @@ static void a_lasting_fault_ends_the_retries_until_the_next_turn_on(struct kunit
 	rig_turn_on(rig, 600000);
 	KUNIT_EXPECT_EQ(test, rig->starts, 1 + INNOLUX_PID_RESTARTS);
 	KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_VBL], 0);
-	KUNIT_EXPECT_TRUE(test, rig->conv.fault);
+	KUNIT_EXPECT_TRUE(test, rig->conv.status.fault);
 	KUNIT_EXPECT_EQ(test, rig->due, KTIME_MAX);
 
 	rig->err = 0;
@@ -199,7 +199,7 @@ static void a_lasting_fault_ends_the_retries_until_the_next_turn_on(struct kunit
 	rig_run(rig, 0);
 	rig_turn_on(rig, 1000);
 	KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_BLON], 1);
-	KUNIT_EXPECT_FALSE(test, rig->conv.fault);
+	KUNIT_EXPECT_FALSE(test, rig->conv.status.fault);
 }
 
 static void faults_far_apart_never_add_up(struct kunit *test)

@@ -68,7 +68,7 @@ static bool legal(const struct innolux_pid_model *model, bool stereo,
 {
 	char reason[INNOLUX_PID_REASON_SIZE];
 
-	return innolux_pid_mode_check(model, stereo, mode, reason) == MODE_OK;
+	return innolux_pid_mode_check(model, stereo, mode, NULL, reason) == MODE_OK;
 }
 
 /* The pixel clocks, in kHz, that the frame rate, clock and line rate leave for these totals */
@@ -145,7 +145,7 @@ static void porches_and_syncs_end_at_their_minimums(struct kunit *test)
 	struct drm_display_mode offer, mode;
 	u32 minimum, gap, miss;
 
-	innolux_pid_table_mode(find_table(test, s), &offer);
+	innolux_pid_table_mode(model, find_table(test, s), &offer);
 
 	for (gap = 0; gap < 6; gap++) {
 		minimum = gap < 3 ? s->h_min[gap] * s->lanes : s->v_min[gap - 3];
@@ -174,7 +174,7 @@ static void offer_is_legal_and_at_the_nominal_rate(struct kunit *test)
 	const struct sheet *s = test->param_value;
 	struct drm_display_mode mode;
 
-	innolux_pid_table_mode(find_table(test, s), &mode);
+	innolux_pid_table_mode(find_model(test, s->model), find_table(test, s), &mode);
 	KUNIT_EXPECT_TRUE(test, legal(find_model(test, s->model), s->stereo, &mode));
 	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&mode), (s->hz.min + s->hz.max) / 2);
 	KUNIT_EXPECT_EQ(test, mode.flags, POSITIVE);
@@ -184,13 +184,14 @@ static void offer_is_legal_and_at_the_nominal_rate(struct kunit *test)
 static void timing_ranges_agree_with_the_totals(struct kunit *test)
 {
 	const struct sheet *s = test->param_value;
-	const struct display_timing *t = &find_table(test, s)->timing;
+	struct display_timing timing, *t = &timing;
 	const struct timing_entry *h[] = { &t->hfront_porch, &t->hsync_len, &t->hback_porch };
 	const struct timing_entry *v[] = { &t->vfront_porch, &t->vsync_len, &t->vback_porch };
 	u32 h_spare = s->th.max - s->thd - s->h_min[0] - s->h_min[1] - s->h_min[2];
 	u32 v_spare = s->tv.max - s->tvd - s->v_min[0] - s->v_min[1] - s->v_min[2];
 	unsigned int i;
 
+	innolux_pid_table_timing(find_model(test, s->model), find_table(test, s), t);
 	for (i = 0; i < 3; i++) {
 		KUNIT_EXPECT_EQ(test, h[i]->max, (s->h_min[i] + h_spare) * s->lanes);
 		KUNIT_EXPECT_EQ(test, v[i]->max, s->v_min[i] + v_spare);
@@ -209,8 +210,8 @@ static void limits_are_those_of_the_datasheet(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, table->tv.max, s->tv.max);
 	if (s->line_hz.max)
 		return;
-	KUNIT_EXPECT_EQ(test, table->timing.pixelclock.min, s->khz.min * 1000 * s->lanes);
-	KUNIT_EXPECT_EQ(test, table->timing.pixelclock.max, s->khz.max * 1000 * s->lanes);
+	KUNIT_EXPECT_EQ(test, table->link_khz.min, s->khz.min);
+	KUNIT_EXPECT_EQ(test, table->link_khz.max, s->khz.max);
 }
 
 static const struct trap {
@@ -219,7 +220,7 @@ static const struct trap {
 	const char *reason; /* NULL if the mode is legal */
 	bool stereo;
 } traps[] = {
-	{ "ranges that hold one by one fail together", "S370",
+	{ "ranges that pass one by one fail together", "S370",
 	  160000, { 1920, 40, 40, 60 }, { 1080, 4, 5, 36 }, POSITIVE,
 	  "frame rate is 69.040 Hz, 6.040 Hz above the maximum of the 60 Hz table" },
 	{ "55 Hz lies between two windows", "S370",
@@ -244,7 +245,7 @@ static const struct trap {
 	{ "a total that splits a link clock", "S750",
 	  594000, { 3840, 180, 88, 296 }, { 2160, 8, 10, 72 }, POSITIVE,
 	  "Th is 4404 pixels, 4 over a whole number of link clocks (8 pixels each)" },
-	{ "the glass is not the raster", "S350",
+	{ "the active area is not the raster", "S350",
 	  413360, { 158, 1858, 64, 240 }, { 2880, 8, 10, 72 }, POSITIVE,
 	  "no 2D table is for 158x2880 pixels; the native raster is 1920x2880" },
 	{ "4K is refused in 3D", "V500",
@@ -288,7 +289,7 @@ static void traps_get_their_reason(struct kunit *test)
 	char reason[INNOLUX_PID_REASON_SIZE] = "";
 	enum drm_mode_status status;
 
-	status = innolux_pid_mode_check(find_model(test, trap->model), trap->stereo, &mode, reason);
+	status = innolux_pid_mode_check(find_model(test, trap->model), trap->stereo, &mode, NULL, reason);
 	KUNIT_EXPECT_EQ(test, status == MODE_OK, !trap->reason);
 	KUNIT_EXPECT_STREQ(test, &reason[0], trap->reason ?: "");
 }

@@ -27,19 +27,6 @@ def git(folder: Path, *words: str) -> str:
                           stdout=subprocess.PIPE).stdout
 
 
-def exported(path: Path, author: str, series: str) -> str:
-    """The file as it reads in a kernel that has every feature, and this series."""
-    text = path.read_text().replace(PLACEHOLDER, author)
-    if path.suffix not in (".c", ".h"):
-        return text
-    absent = {"OUT_OF_TREE", *["HAVE_PANEL_LINK"] * (series == "panel")}
-    present = {"IN_TREE", *re.findall(r"#ifdef (HAVE_\w+)", text)} - absent
-    options = [*(f"-D{name}" for name in present), *(f"-U{name}" for name in absent)]
-    text = subprocess.run(["unifdef", "-x2", *options], input=text, check=True, text=True,
-                          stdout=subprocess.PIPE).stdout
-    return re.sub(r"\n{3,}", "\n\n", text)
-
-
 def insert_sorted(path: Path, pattern: str, key: str, text: str) -> None:
     """Before the first entry that follows the last one that sorts before `key`"""
     old = path.read_text()
@@ -73,7 +60,9 @@ def add_to_maintainers(tree: Path, title: str, author: str, patterns: set[str]) 
 def add_to_build(tree: Path, patch: dict[str, Any]) -> None:
     folder, config, module = tree / patch["folder"], patch["config"], patch["module"]
     entry = re.findall(rf"^config {config}\n(?:(?:\t.*)?\n)+", (TOP / "Kconfig").read_text(), re.M)
-    insert_sorted(folder / "Kconfig", r"^config (\w+)", config, entry[0].rstrip() + "\n\n")
+    new = f"config {config}\n" not in (folder / "Kconfig").read_text()
+    if new:
+        insert_sorted(folder / "Kconfig", r"^config (\w+)", config, entry[0].rstrip() + "\n\n")
 
     home = folder / patch.get("subfolder", "")
     objects = sorted(str(path.relative_to(home).with_suffix(".o"))
@@ -83,7 +72,8 @@ def add_to_build(tree: Path, patch: dict[str, Any]) -> None:
     if home != folder:
         (home / "Makefile").write_text(f"# SPDX-License-Identifier: GPL-2.0-only\n\n{rules}")
         rules = f"obj-$(CONFIG_{config}) += {home.name}/\n"
-    insert_sorted(folder / "Makefile", r"^obj-\$\(CONFIG_(\w+)\)", config, rules)
+    if new:
+        insert_sorted(folder / "Makefile", r"^obj-\$\(CONFIG_(\w+)\)", config, rules)
 
     if config.endswith("_KUNIT_TEST"):
         ours = re.findall(r"^config (\w+)", (TOP / "Kconfig").read_text(), re.M)
@@ -94,7 +84,7 @@ def add_to_build(tree: Path, patch: dict[str, Any]) -> None:
             line for line in lines if line.removeprefix("CONFIG_").partition("=")[0] not in others))
 
 
-def commit_patch(tree: Path, patch: dict[str, Any], author: str, series: str) -> None:
+def commit_patch(tree: Path, patch: dict[str, Any], author: str) -> None:
     if "diff" in patch:
         git(tree, "apply", str(TOP / patch["diff"]))
     patterns = set()
@@ -104,7 +94,9 @@ def commit_patch(tree: Path, patch: dict[str, Any], author: str, series: str) ->
             path = tree / folder / source.name
             if not path.exists():
                 patterns.add(maintainers_pattern(f"{folder}/{source.name}"))
-            path.write_text(exported(source, author, series))
+            path.write_text(source.read_text().replace(PLACEHOLDER, author))
+    if "without" in patch:
+        git(tree, "apply", "--reverse", str(TOP / patch["without"]))
     if "config" in patch:
         add_to_build(tree, patch)
     if "entry" in patch:
@@ -124,7 +116,7 @@ def fill_cover_letter(path: Path, series: str) -> None:
 def write_series(tree: Path, series: str, author: str, out: Path, prefix: str) -> None:
     patches = tomllib.loads((TOP / "upstream/series.toml").read_text())[series]
     for patch in patches:
-        commit_patch(tree, patch, author, series)
+        commit_patch(tree, patch, author)
 
     for old in out.glob("0*.patch"):
         old.unlink()

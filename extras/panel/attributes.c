@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The panel's own sysfs attributes. Upstream takes none without an open user.
+ * The panel's sysfs attributes. Upstream accepts none without an open-source user.
  */
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/kobject.h>
+#include <linux/of.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "innolux-pid/backlight.h"
-#include "innolux-pid/class.h"
-#include "innolux-pid/power.h"
+#include "module.h"
 
 /* Not kstrtobool(), which reads only the first letter and takes "nonsense" for no. */
 static int innolux_pid_parse_switch(const char *buf)
@@ -22,30 +22,30 @@ static int innolux_pid_parse_switch(const char *buf)
 
 static ssize_t visible_area_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct innolux_pid_user *user = dev_get_drvdata(dev);
+	struct innolux_pid *pid = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "0 0 %u %u\n", user->model->visible_width,
-			  user->model->visible_height);
+	return sysfs_emit(buf, "0 0 %u %u\n", pid->board.model->visible_width,
+			  pid->board.model->visible_height);
 }
 static DEVICE_ATTR_RO(visible_area);
 
 static ssize_t local_dimming_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct innolux_pid_user *user = dev_get_drvdata(dev);
+	struct innolux_pid *pid = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", innolux_pid_backlight_get_local_dimming(user->backlight));
+	return sysfs_emit(buf, "%d\n", innolux_pid_backlight_get_local_dimming(&pid->backlight));
 }
 
 static ssize_t local_dimming_store(struct device *dev, struct device_attribute *attr,
 				   const char *buf, size_t count)
 {
-	struct innolux_pid_user *user = dev_get_drvdata(dev);
+	struct innolux_pid *pid = dev_get_drvdata(dev);
 	int on = innolux_pid_parse_switch(buf);
 
 	if (on < 0)
 		return on;
 
-	innolux_pid_backlight_set_local_dimming(user->backlight, on);
+	innolux_pid_backlight_set_local_dimming(&pid->backlight, on);
 
 	return count;
 }
@@ -53,32 +53,32 @@ static DEVICE_ATTR_RW(local_dimming);
 
 static ssize_t stereo_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct innolux_pid_user *user = dev_get_drvdata(dev);
+	struct innolux_pid *pid = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", innolux_pid_power_get_stereo(user->power));
+	return sysfs_emit(buf, "%d\n", innolux_pid_power_get_stereo(&pid->power));
 }
 
 static ssize_t stereo_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	struct innolux_pid_user *user = dev_get_drvdata(dev);
+	struct innolux_pid *pid = dev_get_drvdata(dev);
 	int on = innolux_pid_parse_switch(buf);
+	int ret;
 
 	if (on < 0)
 		return on;
 
-	return innolux_pid_power_set_stereo(user->power, on) ?: count;
+	ret = innolux_pid_set_stereo(pid, on);
+
+	return ret ? ret : count;
 }
 static DEVICE_ATTR_RW(stereo);
 
 static ssize_t backlight_fault_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct innolux_pid_user *user = dev_get_drvdata(dev);
-	struct innolux_pid_backlight_status light;
+	struct innolux_pid *pid = dev_get_drvdata(dev);
 
-	innolux_pid_backlight_status(user->backlight, &light);
-
-	return sysfs_emit(buf, "%d\n", light.converter.fault);
+	return sysfs_emit(buf, "%d\n", innolux_pid_backlight_status(&pid->backlight).fault);
 }
 static DEVICE_ATTR_RO(backlight_fault);
 
@@ -98,9 +98,7 @@ void innolux_pid_report_fault(struct device *dev, bool fault)
 
 static ssize_t too_cold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct innolux_pid_user *user = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", innolux_pid_ambient_cold(user->ambient));
+	return sysfs_emit(buf, "%d\n", innolux_pid_ambient_cold(&dev_to_module(dev)->ambient));
 }
 static DEVICE_ATTR_RO(too_cold);
 
@@ -120,11 +118,15 @@ static struct attribute *innolux_pid_attrs[] = {
 
 static umode_t innolux_pid_attr_visible(struct kobject *kobj, struct attribute *attr, int n)
 {
-	struct innolux_pid_user *user = dev_get_drvdata(kobj_to_dev(kobj));
+	struct device *dev = kobj_to_dev(kobj);
+	struct innolux_pid *pid = dev_get_drvdata(dev);
 	/* In the order of innolux_pid_attrs[] */
 	const bool present[] = {
-		user->model->visible_width, user->backlight->ld_en, user->power->stereo_pin,
-		user->backlight->err, user->ambient->sensor,
+		pid->board.model->visible_width,
+		gpiod_count(dev, "local-dimming") > 0,
+		gpiod_count(dev, "stereo") > 0,
+		gpiod_count(dev, "backlight-fault") > 0,
+		of_property_present(dev->of_node, "innolux,ambient-zone"),
 	};
 
 	return present[n] ? attr->mode : 0;

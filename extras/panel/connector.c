@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lets a panel refuse modes, and see the commit that calls it, on a kernel that
- * gives it neither. get_modes hands it the connector, which then gets a copy of
- * its helper hooks with ours in front.
+ * Wrapping the helper hooks of a panel's connector
+ *
+ * DRM lets a panel neither refuse a mode nor see the commit that calls it. A
+ * connector can do both, and get_modes tells the panel which connector it has.
  */
 
 #include <linux/cleanup.h>
@@ -24,11 +25,12 @@
 #define INNOLUX_PID_PROBED_MODE struct drm_display_mode
 #endif
 
-static int innolux_pid_connector_check(struct drm_connector *connector, struct drm_atomic_commit *state);
+static int innolux_pid_connector_check(struct drm_connector *connector,
+				       struct drm_atomic_commit *state);
 
-/* NULL if the connector has had its own hooks back since DRM looked. @own gets those. */
-static struct innolux_pid_connector *innolux_pid_connector_of(struct drm_connector *connector,
-							      const struct drm_connector_helper_funcs **own)
+/* Puts the original hooks in @own. Returns NULL if they have just been restored. */
+static struct innolux_pid_connector *to_wrapper(struct drm_connector *connector,
+						const struct drm_connector_helper_funcs **own)
 {
 	const struct drm_connector_helper_funcs *funcs = READ_ONCE(connector->helper_private);
 	struct innolux_pid_connector *wrapper = NULL;
@@ -40,12 +42,13 @@ static struct innolux_pid_connector *innolux_pid_connector_of(struct drm_connect
 	return wrapper;
 }
 
-static int innolux_pid_connector_check(struct drm_connector *connector, struct drm_atomic_commit *state)
+static int innolux_pid_connector_check(struct drm_connector *connector,
+				       struct drm_atomic_commit *state)
 {
 	struct drm_crtc *crtc = drm_atomic_get_new_connector_state(state, connector)->crtc;
 	struct drm_crtc_state *new = crtc ? drm_atomic_get_new_crtc_state(state, crtc) : NULL;
 	const struct drm_connector_helper_funcs *own;
-	struct innolux_pid_connector *wrapper = innolux_pid_connector_of(connector, &own);
+	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
 
 	if (wrapper && new && new->active &&
 	    (wrapper->ops->mode_valid(wrapper->panel, &new->mode) != MODE_OK ||
@@ -59,9 +62,9 @@ static int innolux_pid_connector_detect(struct drm_connector *connector,
 					struct drm_modeset_acquire_ctx *ctx, bool force)
 {
 	const struct drm_connector_helper_funcs *own;
-	struct innolux_pid_connector *wrapper = innolux_pid_connector_of(connector, &own);
+	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
 
-	if (wrapper && wrapper->ops->absent(wrapper->panel))
+	if (wrapper && wrapper->ops->disconnected(wrapper->panel))
 		return connector_status_disconnected;
 	if (own->detect_ctx)
 		return own->detect_ctx(connector, ctx, force);
@@ -77,7 +80,7 @@ static int innolux_pid_connector_mode_valid(struct drm_connector *connector,
 					    enum drm_mode_status *status)
 {
 	const struct drm_connector_helper_funcs *own;
-	struct innolux_pid_connector *wrapper = innolux_pid_connector_of(connector, &own);
+	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
 
 	*status = wrapper ? wrapper->ops->mode_valid(wrapper->panel, mode) : MODE_OK;
 	if (*status != MODE_OK)
@@ -92,8 +95,8 @@ static int innolux_pid_connector_mode_valid(struct drm_connector *connector,
 }
 
 /*
- * A resource of the connector's sysfs device, so it runs under the connector's
- * mutex when that is unregistered. From then on DRM lets nobody turn it on.
+ * This is a resource of the connector's sysfs device, so it runs under the connector's
+ * mutex when the connector is unregistered. After that, DRM lets nobody turn it on.
  */
 static void innolux_pid_connector_release(struct device *kdev, void *res)
 {
@@ -103,11 +106,12 @@ static void innolux_pid_connector_release(struct device *kdev, void *res)
 
 	if (wrapper->connector->helper_private == &wrapper->funcs)
 		WRITE_ONCE(wrapper->connector->helper_private, wrapper->own);
-	wrapper->connector = NULL;
+	WRITE_ONCE(wrapper->connector, NULL);
 }
 
-/* To be called from get_modes, which holds the lock under which the hooks run. */
-void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper, struct drm_connector *connector)
+/* Call this from get_modes, which holds the lock under which the hooks run. */
+void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
+				  struct drm_connector *connector)
 {
 	const struct drm_connector_helper_funcs *own;
 	struct innolux_pid_connector **res;
@@ -116,17 +120,18 @@ void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper, struct 
 	guard(mutex)(&wrapper->lock);
 
 	if (wrapper->connector || !connector->kdev || !connector->helper_private ||
-	    innolux_pid_connector_of(connector, &own))
+	    to_wrapper(connector, &own))
 		return;
 
 	res = devres_alloc(innolux_pid_connector_release, sizeof(*res), GFP_KERNEL);
 	if (!res) {
-		dev_err(wrapper->panel->dev, "cannot guard %s against illegal modes\n", connector->name);
+		dev_err(wrapper->panel->dev, "cannot guard %s against illegal modes\n",
+			connector->name);
 		return;
 	}
 
 	*res = wrapper;
-	wrapper->connector = connector;
+	WRITE_ONCE(wrapper->connector, connector);
 	wrapper->own = own;
 	wrapper->funcs = *own;
 	wrapper->funcs.atomic_check = innolux_pid_connector_check;
@@ -137,17 +142,15 @@ void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper, struct 
 	devres_add(connector->kdev, res);
 }
 
-/**
- * innolux_pid_connector_next_mode() - the mode that the commit under way leaves on the panel
- * @wrapper: the guard
- * @mode: gets it, as the other drivers have adjusted it
+/*
+ * Copies the adjusted mode that the current commit leaves on the panel, and returns
+ * the copy. Returns NULL if the commit turns the panel off, or is not known.
  *
- * To be called from the panel's hooks. No later commit swaps its state in
- * before this one is done with the hardware, so no modeset lock is needed.
- *
- * Return: False if the commit leaves the panel off, or nothing is known of it.
+ * Call this from the panel's hooks. It needs no modeset lock, because no later
+ * commit swaps its state in before this one is done with the hardware.
  */
-bool innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *mode)
+const struct drm_display_mode *
+innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *to)
 {
 	struct drm_connector_state *state;
 
@@ -155,11 +158,11 @@ bool innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, stru
 
 	state = wrapper->connector ? wrapper->connector->state : NULL;
 	if (!state || !state->crtc || !state->crtc->state->active)
-		return false;
+		return NULL;
 
-	drm_mode_init(mode, &state->crtc->state->adjusted_mode);
+	drm_mode_init(to, &state->crtc->state->adjusted_mode);
 
-	return true;
+	return to;
 }
 
 /* Returns the connector's card with a reference, or NULL. */
@@ -176,21 +179,15 @@ struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *w
 }
 
 /* Returns the connector if it is still @drm's. The caller keeps that card's driver bound. */
-struct drm_connector *innolux_pid_connector_get(struct innolux_pid_connector *wrapper, struct drm_device *drm)
+struct drm_connector *innolux_pid_connector_get(struct innolux_pid_connector *wrapper,
+						struct drm_device *drm)
 {
 	guard(mutex)(&wrapper->lock);
 
 	return wrapper->connector && wrapper->connector->dev == drm ? wrapper->connector : NULL;
 }
 
-static bool innolux_pid_connector_attached(struct innolux_pid_connector *wrapper)
-{
-	guard(mutex)(&wrapper->lock);
-
-	return wrapper->connector;
-}
-
-/* Does to a card's LVDS connectors what its first client would do. */
+/* Probes a card's LVDS connectors, as its first client would. */
 static int innolux_pid_connector_probe_card(struct device *child, void *unused)
 {
 	struct drm_connector_list_iter iter;
@@ -219,7 +216,7 @@ static int innolux_pid_connector_probe_card(struct device *child, void *unused)
 	return 0;
 }
 
-/* A card that is made of components belongs to another device than the one that bound last. */
+/* Every device is tried, because a card's last component need not be the card's own device. */
 static int innolux_pid_connector_probe_device(struct device *dev, void *locked)
 {
 	if (dev != locked && !device_trylock(dev))
@@ -238,13 +235,13 @@ static int innolux_pid_connector_bound(struct notifier_block *nb, unsigned long 
 {
 	struct innolux_pid_connector *wrapper = container_of(nb, struct innolux_pid_connector, bound);
 
-	if (event == BUS_NOTIFY_BOUND_DRIVER && !innolux_pid_connector_attached(wrapper))
+	if (event == BUS_NOTIFY_BOUND_DRIVER && !READ_ONCE(wrapper->connector))
 		bus_for_each_dev(&platform_bus_type, NULL, dev, innolux_pid_connector_probe_device);
 
 	return NOTIFY_DONE;
 }
 
-/* The display has normally gone first. If not, its connector must not keep hooks of ours. */
+/* Normally the display is unbound first. If it was not, restore its connector's hooks. */
 static void innolux_pid_connector_exit(void *data)
 {
 	struct innolux_pid_connector *wrapper = data;
@@ -273,7 +270,7 @@ static void innolux_pid_connector_exit(void *data)
 	drm_dev_put(drm);
 }
 
-/* The guard lasts until the panel's device is unbound. */
+/* The wrapper lasts until the panel's device is unbound. */
 int innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
 			       const struct innolux_pid_connector_ops *ops)
 {
@@ -284,8 +281,9 @@ int innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm
 	wrapper->bound.notifier_call = innolux_pid_connector_bound;
 	mutex_init(&wrapper->lock);
 
-	ret = bus_register_notifier(&platform_bus_type, &wrapper->bound) ?:
-	      devm_add_action_or_reset(panel->dev, innolux_pid_connector_exit, wrapper);
+	ret = bus_register_notifier(&platform_bus_type, &wrapper->bound);
+	if (!ret)
+		ret = devm_add_action_or_reset(panel->dev, innolux_pid_connector_exit, wrapper);
 	if (ret)
 		return dev_err_probe(panel->dev, ret, "cannot watch for the display\n");
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 
-#ifndef __INNOLUX_PID_COMPAT_GUARD_H__
-#define __INNOLUX_PID_COMPAT_GUARD_H__
+#ifndef __INNOLUX_PID_CONNECTOR_H__
+#define __INNOLUX_PID_CONNECTOR_H__
 
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -10,44 +10,34 @@
 
 struct drm_panel;
 
-/**
- * struct innolux_pid_connector_ops - what a panel is asked
- * @mode_valid: Its judgement of a mode.
- * @check: Its say in a commit that leaves its CRTC active, in a legal mode.
- * @absent: Whether its connector is to count as disconnected.
- */
+/* What the wrapper asks the panel */
 struct innolux_pid_connector_ops {
 	enum drm_mode_status (*mode_valid)(struct drm_panel *panel,
 					   const struct drm_display_mode *mode);
+	/* Checks a commit that leaves the CRTC active in a legal mode. */
 	int (*check)(struct drm_panel *panel, struct drm_crtc_state *new);
-	bool (*absent)(struct drm_panel *panel);
+	bool (*disconnected)(struct drm_panel *panel);
 };
 
-/**
- * struct innolux_pid_connector - a panel's place among the hooks of its connector
- * @panel: The panel.
- * @ops: Its answers.
- * @bound: Hears of each driver that binds, since that may be the display's.
- * @lock: Protects @connector. It comes after the connector's own mutex.
- * @connector: The connector, for as long as it is registered.
- * @own: The hooks that it came with.
- * @funcs: Those that it has now: a copy, with three of ours.
- */
+/* The wrapper of a connector's helper hooks */
 struct innolux_pid_connector {
 	struct drm_panel *panel;
 	const struct innolux_pid_connector_ops *ops;
-	struct notifier_block bound;
-	struct mutex lock; /* see above */
-	struct drm_connector *connector;
-	const struct drm_connector_helper_funcs *own;
-	struct drm_connector_helper_funcs funcs;
+	struct notifier_block bound;		/* Any driver that binds may be the display's. */
+	struct mutex lock;	/* Protects the next member. Taken after the connector's mutex. */
+	struct drm_connector *connector;		/* For as long as it is registered */
+	const struct drm_connector_helper_funcs *own;	/* Its original hooks */
+	struct drm_connector_helper_funcs funcs;	/* A copy with three of them replaced */
 };
 
 int innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
 			       const struct innolux_pid_connector_ops *ops);
-void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper, struct drm_connector *connector);
-bool innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *mode);
+void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
+				  struct drm_connector *connector);
+const struct drm_display_mode *
+innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *to);
 struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper);
-struct drm_connector *innolux_pid_connector_get(struct innolux_pid_connector *wrapper, struct drm_device *drm);
+struct drm_connector *innolux_pid_connector_get(struct innolux_pid_connector *wrapper,
+						struct drm_device *drm);
 
 #endif

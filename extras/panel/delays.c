@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The "delays" parameter. Upstream, a property of the hardware is no parameter.
+ * The "delays" module parameter, for trying other delays than the assumed ones
  */
 
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "innolux-pid/model.h"
+#include "module.h"
 
 #define INNOLUX_PID_NUM_DELAYS		5
 #define INNOLUX_PID_MAX_DELAY_MS	10000
 
-/* Under the module's parameter lock */
+/* Protected by the module's parameter lock */
 static struct innolux_pid_delays innolux_pid_delays;
 static bool innolux_pid_delays_given;
 
@@ -38,7 +38,13 @@ static int innolux_pid_delays_set(const char *text, const struct kernel_param *k
 	if (rest)
 		return -EINVAL;
 
-	innolux_pid_delays = (struct innolux_pid_delays){ ms[0], ms[1], ms[2], ms[3], ms[4] };
+	innolux_pid_delays = (struct innolux_pid_delays){
+		.vcc_to_signal_ms = ms[0],
+		.signal_to_light_ms = ms[1],
+		.dark_to_signal_off_ms = ms[2],
+		.signal_off_to_vcc_off_ms = ms[3],
+		.vcc_off_ms = ms[4],
+	};
 	innolux_pid_delays_given = true;
 
 	return 0;
@@ -64,14 +70,14 @@ module_param_cb(delays, &innolux_pid_delays_ops, NULL, 0644);
 MODULE_PARM_DESC(delays,
 		 "Waits in ms: VCC to signal, signal to light, dark to signal off, that to VCC off, VCC off");
 
-/* The parameter is read at each power-on, so that it never changes within a cycle. */
-struct innolux_pid_delays innolux_pid_get_delays(const struct innolux_pid_model *model)
+/* Copies the parameter to @buf and returns that, or returns NULL if it is "default". */
+const struct innolux_pid_delays *innolux_pid_delays_param(struct innolux_pid_delays *buf)
 {
-	struct innolux_pid_delays delays;
-
 	kernel_param_lock(THIS_MODULE);
-	delays = innolux_pid_delays_given ? innolux_pid_delays : model->delays;
+	*buf = innolux_pid_delays;
+	if (!innolux_pid_delays_given)
+		buf = NULL;
 	kernel_param_unlock(THIS_MODULE);
 
-	return delays;
+	return buf;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Has the display stop before the panel does, which upstream is its own job.
+ * Making the display stop before the panel does. Upstream leaves that to the display driver.
  */
 
 #include <linux/cleanup.h>
@@ -10,10 +10,12 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
 
+#include "module.h"
+
 /*
- * DRM does not survive the loss of a panel or bridge, and nothing else has the
- * display stop before the panel at suspend and shutdown. Only a connector tells
- * a panel which device the display is, so the links are made from there.
+ * Device links make the display stop before the panel at suspend, shutdown and
+ * unbind. A panel learns the display's device only from a connector, so call this
+ * from get_modes.
  */
 void innolux_pid_link_consumers(struct device *dev, struct device *display)
 {
@@ -24,9 +26,8 @@ void innolux_pid_link_consumers(struct device *dev, struct device *display)
 	bool chained;
 
 	/*
-	 * A transmitter that is a device of its own stands between the two. A link
-	 * past it as well would draw a false warning from many kernels, 6.18 among
-	 * them, when the panel is unbound.
+	 * If the transmitter is a separate device, link through it. With a direct link
+	 * as well, many kernels (6.18 among them) warn falsely when the panel is unbound.
 	 */
 	chained = source && source != display && source->driver &&
 		  device_link_add(display, source, DL_FLAG_AUTOPROBE_CONSUMER) &&
@@ -37,7 +38,7 @@ void innolux_pid_link_consumers(struct device *dev, struct device *display)
 		dev_warn_ratelimited(dev, "cannot link to %s\n", dev_name(display));
 }
 
-/* For a display whose driver has no hook to stop it. Only DRM can end the signal. */
+/* Stops the signal of a display whose driver has no shutdown hook. */
 void innolux_pid_stop_display(struct device *dev)
 {
 	struct drm_bridge *bridge = of_drm_find_and_get_bridge(dev->of_node);

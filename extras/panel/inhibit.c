@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeps the signal from a panel that cannot be powered, and brings it back.
- * DRM carries on after a failed prepare, so that takes commits of our own.
+ * Stopping the signal while a panel cannot be powered, and restarting it afterwards
+ *
+ * DRM starts the signal even if preparing the panel failed, so this file turns the
+ * CRTC off and on with commits of its own.
  */
 
 #include <linux/device.h>
@@ -10,7 +12,6 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
 #include "ambient.h"
@@ -27,9 +28,9 @@ bool innolux_pid_inhibit_disconnected(struct innolux_pid_inhibit *inhibit)
 }
 
 /*
- * For a commit that leaves the CRTC active. If that starts a signal which must
- * wait, all else is committed, since a resume must not fail. A client that
- * waits for a frame cannot be served so.
+ * Checks a commit that leaves the CRTC active. If it is too cold, the commit goes
+ * ahead with the CRTC off, because a resume must not fail. A commit that asks for
+ * an event fails instead, because no frame would come.
  */
 int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit, struct drm_crtc_state *new)
 {
@@ -106,7 +107,8 @@ static int innolux_pid_inhibit_apply(struct innolux_pid_inhibit *inhibit, struct
 	return 0;
 }
 
-static int innolux_pid_inhibit_act(struct innolux_pid_inhibit *inhibit, struct drm_connector *connector)
+static int innolux_pid_inhibit_act(struct innolux_pid_inhibit *inhibit,
+				   struct drm_connector *connector)
 {
 	struct drm_device *drm = connector->dev;
 	struct drm_modeset_acquire_ctx ctx;
@@ -121,8 +123,7 @@ static int innolux_pid_inhibit_act(struct innolux_pid_inhibit *inhibit, struct d
 	ret = innolux_pid_inhibit_apply(inhibit, connector->state->crtc, &ctx);
 	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
 	if (ret)
-		dev_err_once(inhibit->guard->panel->dev, "cannot switch the display, retrying: %d\n",
-			     ret);
+		dev_err_once(inhibit->dev, "cannot switch the display, retrying: %d\n", ret);
 
 	/* The status is what the clients last saw. */
 	gone = connector->status == connector_status_disconnected;
@@ -132,11 +133,11 @@ static int innolux_pid_inhibit_act(struct innolux_pid_inhibit *inhibit, struct d
 	return ret;
 }
 
-/* The lock of the display's device keeps its driver from going, and from shutting down. */
+/* The display's device lock keeps its driver from being unbound or shut down meanwhile. */
 static void innolux_pid_inhibit_work(struct work_struct *work)
 {
-	struct innolux_pid_inhibit *inhibit = container_of(work, struct innolux_pid_inhibit, work.work);
-	struct drm_device *drm = innolux_pid_connector_get_drm(inhibit->guard);
+	struct innolux_pid_inhibit *inhibit = container_of(work, typeof(*inhibit), work.work);
+	struct drm_device *drm = innolux_pid_connector_get_drm(inhibit->wrapper);
 	struct drm_connector *connector;
 	int ret = -EBUSY;
 
@@ -144,7 +145,7 @@ static void innolux_pid_inhibit_work(struct work_struct *work)
 		return;
 
 	if (device_trylock(drm->dev)) {
-		connector = innolux_pid_connector_get(inhibit->guard, drm);
+		connector = innolux_pid_connector_get(inhibit->wrapper, drm);
 		ret = connector ? innolux_pid_inhibit_act(inhibit, connector) : 0;
 		device_unlock(drm->dev);
 	}
@@ -155,7 +156,7 @@ static void innolux_pid_inhibit_work(struct work_struct *work)
 				   msecs_to_jiffies(INNOLUX_PID_INHIBIT_RETRY_MS));
 }
 
-/* Has the display follow a change of the cold. */
+/* Call this when the panel has become too cold, or warm enough. */
 void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit)
 {
 	mod_delayed_work(system_freezable_wq, &inhibit->work, 0);
@@ -167,15 +168,19 @@ void innolux_pid_inhibit_give_up(struct innolux_pid_inhibit *inhibit)
 	innolux_pid_inhibit_update(inhibit);
 }
 
-/* To be called before all that can ask for a review, so that those go first. */
-int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device *dev, struct innolux_pid_connector *guard,
+int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device *dev,
+			     struct innolux_pid_connector *wrapper,
 			     struct innolux_pid_ambient *ambient)
 {
 	int ret;
 
-	inhibit->guard = guard;
+	inhibit->dev = dev;
+	inhibit->wrapper = wrapper;
 	inhibit->ambient = ambient;
-	ret = devm_delayed_work_autocancel(dev, &inhibit->work, innolux_pid_inhibit_work);
 
-	return ret ? dev_err_probe(dev, ret, "cannot set up the display's work\n") : 0;
+	ret = devm_delayed_work_autocancel(dev, &inhibit->work, innolux_pid_inhibit_work);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the display's work\n");
+
+	return 0;
 }

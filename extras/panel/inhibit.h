@@ -1,35 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 
-#ifndef __INNOLUX_PID_COMPAT_HOLD_H__
-#define __INNOLUX_PID_COMPAT_HOLD_H__
+#ifndef __INNOLUX_PID_INHIBIT_H__
+#define __INNOLUX_PID_INHIBIT_H__
 
 #include <linux/workqueue.h>
 
+struct drm_crtc_state;
 struct innolux_pid_ambient;
 struct innolux_pid_connector;
 
-/**
- * struct innolux_pid_inhibit - a panel's say in whether its display is on
- * @guard: Knows the connector.
- * @ambient: Knows whether the panel is too cold.
- * @work: Makes the commits.
- * @linked: The transmitter asks for the panel's power before it sends, so DRM
- *	need not know of the cold.
- * @refused: DRM takes the panel for prepared, but it was too cold.
- * @paused: The CRTC is off only for the cold. The modeset locks protect this.
- * @giving_up: The display is to go off, until somebody turns it on again.
- */
+/* Keeps the display off while the panel cannot be on. */
 struct innolux_pid_inhibit {
-	struct innolux_pid_connector *guard;
+	struct device *dev;
+	struct innolux_pid_connector *wrapper;
 	struct innolux_pid_ambient *ambient;
 	struct delayed_work work;
-	bool linked;
-	bool refused;
-	bool paused;
-	bool giving_up;
+	bool linked;	/* The transmitter checks the panel's power, so the CRTC can stay active. */
+	bool refused;	/* DRM has prepared the panel, but it was too cold to power it. */
+	bool paused;	/* The CRTC is off only because of the cold. Under the modeset locks. */
+	bool giving_up;	/* The display must go off, until a client turns it on again. */
 };
 
-int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device *dev, struct innolux_pid_connector *guard,
+int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device *dev,
+			     struct innolux_pid_connector *wrapper,
 			     struct innolux_pid_ambient *ambient);
 void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit);
 void innolux_pid_inhibit_give_up(struct innolux_pid_inhibit *inhibit);
@@ -37,5 +30,15 @@ bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit);
 void innolux_pid_inhibit_unprepare(struct innolux_pid_inhibit *inhibit);
 bool innolux_pid_inhibit_disconnected(struct innolux_pid_inhibit *inhibit);
 int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit, struct drm_crtc_state *new);
+
+static inline void innolux_pid_inhibit_set_linked(struct innolux_pid_inhibit *inhibit)
+{
+	WRITE_ONCE(inhibit->linked, true);
+}
+
+static inline bool innolux_pid_inhibit_refused(struct innolux_pid_inhibit *inhibit)
+{
+	return READ_ONCE(inhibit->refused);
+}
 
 #endif

@@ -13,7 +13,7 @@ declare -A packages=(
 	[test]="python3-hypothesis python3-pytest gtkwave edid-decode sigrok-cli"
 	[lint]="flake8 git mypy shellcheck sparse"
 	[deb]="build-essential debhelper dh-dkms dh-python fakeroot python3 rsync"
-	[patches]="git python3 unifdef"
+	[patches]="git python3"
 	[release]="chromium chromium-driver dkms gcc-arm-linux-gnueabihf libelf1 lintian man-db
 		python3-git python3-ply python3-ruamel.yaml python3-selenium"
 )

@@ -18,7 +18,7 @@ def saved_name(path: Path) -> str:
 
 def measure(kernel: Kernel, folders: list[Path]) -> str:
     notes = {saved_name(path): kernel.work / path.relative_to(TOP).with_suffix(".gcno")
-             for path in TOP.glob("drivers/**/*.c")}
+             for path in TOP.glob("drivers/**/*.c") if path.name != "driver.c"}
     hit: dict[tuple[str, int], bool] = defaultdict(bool)
     for folder in folders:
         counts = [path for path in folder.glob("*.gcda") if path.stem in notes]

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * KUnit tests for a panel's judgement of modes
+ * KUnit tests for a panel's validation of modes
  */
 
 #include <linux/module.h>
@@ -88,5 +88,5 @@ static struct kunit_suite drm_panel_suite = {
 
 kunit_test_suite(drm_panel_suite);
 
-MODULE_DESCRIPTION("KUnit tests for a panel's judgement of modes");
+MODULE_DESCRIPTION("KUnit tests for a panel's validation of modes");
 MODULE_LICENSE("GPL");

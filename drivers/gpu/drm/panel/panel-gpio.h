@@ -41,15 +41,10 @@ static inline bool panel_gpio_chip_missing(struct device_node *np, const char *p
 	return !chip;
 }
 
-/**
- * panel_gpio_wait_for_chips() - defer the probe until all its GPIO controllers exist
- * @dev: the consumer
- *
- * Some controllers turn a GPIO into an input when it is released, which would
- * end a boot splash. A probe must therefore not defer after it has requested
- * its first output.
- *
- * Return: 0 or -EPROBE_DEFER.
+/*
+ * Defers the probe until all the device's GPIO controllers exist. Some of them turn
+ * a GPIO into an input when it is released, which would end a boot splash. A probe
+ * must therefore not defer after it has requested its first output.
  */
 static inline int panel_gpio_wait_for_chips(struct device *dev)
 {
@@ -64,28 +59,17 @@ static inline int panel_gpio_wait_for_chips(struct device *dev)
 	return 0;
 }
 
-/**
- * enum panel_gpio_edges - the edges of an input that raise an interrupt
- * @PANEL_GPIO_NO_EDGE: None, so the input has to be polled.
- * @PANEL_GPIO_FAULT_EDGE: Only the edge that signals a fault.
- * @PANEL_GPIO_BOTH_EDGES: Both.
- */
+/* The edges of an input that raise an interrupt */
 enum panel_gpio_edges {
-	PANEL_GPIO_NO_EDGE,
-	PANEL_GPIO_FAULT_EDGE,
+	PANEL_GPIO_NO_EDGE,	/* The input has to be polled. */
+	PANEL_GPIO_FAULT_EDGE,	/* Only the edge that signals a fault */
 	PANEL_GPIO_BOTH_EDGES,
 };
 
-/**
- * panel_gpio_request_irq() - request an interrupt on as many edges as possible
- * @dev: the consumer, which manages the interrupt
- * @name: the property, without "-gpios"
- * @gpio: the input
- * @fault_level: the logical level that signals a fault
- * @handler: the handler, which must be able to run in any context
- * @data: its argument
- *
- * Return: An &enum panel_gpio_edges, or -EPROBE_DEFER.
+/*
+ * Requests an interrupt on both edges of an input. If the GPIO controller cannot
+ * do that, this uses the edge towards @fault_level. @handler must be able to run
+ * in any context. Returns an enum panel_gpio_edges, or -EPROBE_DEFER.
  */
 static inline int panel_gpio_request_irq(struct device *dev, const char *name,
 					 struct gpio_desc *gpio, bool fault_level,

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Supplies whose moments of switching matter, for panels and their transmitters
+ * Regulator helpers for panels and their transmitters, which must know when a rail switches
  */
 
 #ifndef __PANEL_SUPPLY_H__
@@ -11,7 +11,7 @@
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
-/* A fuse or a filter. It always reads as on, and has no event when its input goes. */
+/* A fuse or a filter. It always reads as on, and sends no event when its input goes off. */
 static inline bool panel_supply_is_passive(const struct device_node *np)
 {
 	if (!of_property_present(np, "vin-supply"))
@@ -23,13 +23,9 @@ static inline bool panel_supply_is_passive(const struct device_node *np)
 	       !of_property_present(np, "enable-gpio") && !of_property_present(np, "enable-gpios");
 }
 
-/**
- * panel_supply_get() - get the regulator that really switches a supply
- * @dev: the consumer
- * @id: the supply's name
- *
- * Return: The regulator that the device tree names or, if that has no switch,
- * the nearest one before it that may; or an error pointer. It is managed.
+/*
+ * Like devm_regulator_get(). But if the regulator that the device tree names has
+ * no switch, this returns the nearest one upstream of it that may have one.
  */
 static inline struct regulator *panel_supply_get(struct device *dev, const char *id)
 {
@@ -51,14 +47,9 @@ static inline struct regulator *panel_supply_get(struct device *dev, const char 
 	return supply;
 }
 
-/**
- * panel_supply_disable() - let go of a supply
- * @supply: the regulator
- *
- * regulator_disable() also fails if it is a regulator further up that stays on.
- * Ours is off by then, and the count dropped, so that is no failure here.
- *
- * Return: 0, or an error code if the supply is still held.
+/*
+ * regulator_disable() also fails if a parent regulator cannot be turned off. The
+ * supply itself is off by then, so this function does not treat that as an error.
  */
 static inline int panel_supply_disable(struct regulator *supply)
 {

@@ -7,52 +7,29 @@
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
+#include <linux/devm-helpers.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/platform_device.h>
-#include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
-#include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
 #include "../../panel/panel-gpio.h"
-#include "link.h"
-#include "power.h"
-#include "sink.h"
-#include "training.h"
-
-/* A multi-link encoder */
-struct mle {
-	struct drm_bridge bridge;
-	struct drm_bridge *panel_bridge;
-	struct device *dev;
-	const struct mle_standard *standard;
-	struct mle_wiring wiring;
-	struct mle_sink sink;
-	struct mle_power power;
-	struct mle_training training;
-
-	struct work_struct status_work;
-	struct mutex lock; /* protects the rest */
-	struct drm_connector *connector;
-	bool bad;
-	bool reported_bad; /* by the last hotplug event */
-};
+#include "bridge.h"
 
 static struct mle *to_mle(struct drm_bridge *bridge)
 {
 	return container_of(bridge, struct mle, bridge);
 }
 
-/* A work of its own: it takes a modeset lock, which a commit holds while it waits for the link. */
+/* This is a separate work, because a commit holds the modeset lock while it waits for the link. */
 static void mle_status_work(struct work_struct *work)
 {
 	struct mle *mle = container_of(work, struct mle, status_work);
@@ -72,7 +49,7 @@ static void mle_status_work(struct work_struct *work)
 	drm_connector_set_link_status_property(connector, bad ? DRM_MODE_LINK_STATUS_BAD :
 								DRM_MODE_LINK_STATUS_GOOD);
 
-	/* A client answers with a modeset. If that fails too, telling it would never end. */
+	/* Report only changes. A client answers with a modeset, which may fail again. */
 	if (event)
 		drm_kms_helper_connector_hotplug_event(connector);
 }
@@ -99,9 +76,8 @@ static enum drm_mode_status mle_validate(struct mle *mle, u32 code,
 	return mle_link_describe(mle->standard, &mle->wiring, code, mode, link);
 }
 
-static enum drm_mode_status mle_mode_valid(struct drm_bridge *bridge,
-					   const struct drm_display_info *info,
-					   const struct drm_display_mode *mode)
+enum drm_mode_status mle_mode_valid(struct drm_bridge *bridge, const struct drm_display_info *info,
+				    const struct drm_display_mode *mode)
 {
 	struct mle_link link;
 
@@ -111,9 +87,8 @@ static enum drm_mode_status mle_mode_valid(struct drm_bridge *bridge,
 			    mode, &link);
 }
 
-static int mle_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
-			    struct drm_crtc_state *crtc_state,
-			    struct drm_connector_state *conn_state)
+int mle_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
+		     struct drm_crtc_state *crtc_state, struct drm_connector_state *conn_state)
 {
 	struct mle_link link;
 
@@ -124,11 +99,10 @@ static int mle_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *
 	return 0;
 }
 
-static u32 *mle_atomic_get_input_bus_fmts(struct drm_bridge *bridge,
-					  struct drm_bridge_state *bridge_state,
-					  struct drm_crtc_state *crtc_state,
-					  struct drm_connector_state *conn_state, u32 output_fmt,
-					  unsigned int *num_input_fmts)
+u32 *mle_get_input_bus_fmts(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
+			    struct drm_crtc_state *crtc_state,
+			    struct drm_connector_state *conn_state, u32 output_fmt,
+			    unsigned int *num_input_fmts)
 {
 	struct mle *mle = to_mle(bridge);
 	u32 code = mle->wiring.source_bpc == 10 ? MEDIA_BUS_FMT_RGB101010_1X30 :
@@ -140,14 +114,8 @@ static u32 *mle_atomic_get_input_bus_fmts(struct drm_bridge *bridge,
 	return *num_input_fmts ? kmemdup(&code, sizeof(code), GFP_KERNEL) : NULL;
 }
 
-#ifdef HAVE_BRIDGE_HOOKS_TAKE_COMMIT
-static void mle_atomic_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
+void mle_atomic_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
-#else
-static void mle_atomic_enable(struct drm_bridge *bridge, struct drm_bridge_state *old)
-{
-	struct drm_atomic_commit *state = old->base.state;
-#endif
 	struct drm_crtc_state *crtc_state;
 	struct mle *mle = to_mle(bridge);
 	struct drm_connector *connector;
@@ -174,34 +142,24 @@ static void mle_atomic_enable(struct drm_bridge *bridge, struct drm_bridge_state
 	mle_training_enable(&mle->training, legal ? &link : NULL);
 }
 
-#ifdef HAVE_BRIDGE_HOOKS_TAKE_COMMIT
-static void mle_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
-#else
-static void mle_atomic_disable(struct drm_bridge *bridge, struct drm_bridge_state *old)
-#endif
+void mle_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
 	mle_training_disable(&to_mle(bridge)->training);
 }
 
-#ifdef HAVE_BRIDGE_ATTACH_TAKES_ENCODER
-static int mle_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
-		      enum drm_bridge_attach_flags flags)
+int mle_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
+	       enum drm_bridge_attach_flags flags)
 {
-#else
-static int mle_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
-{
-	struct drm_encoder *encoder = bridge->encoder;
-#endif
 	struct mle *mle = to_mle(bridge);
 
-	/* DRM does not survive the loss of a bridge, so the display must go first. */
+	/* DRM does not survive the loss of a bridge, so the display must be unbound first. */
 	if (!device_link_add(encoder->dev->dev, mle->dev, DL_FLAG_AUTOPROBE_CONSUMER))
 		dev_warn(mle->dev, "cannot link to %s\n", dev_name(encoder->dev->dev));
 
 	return drm_bridge_attach(encoder, mle->panel_bridge, bridge, flags);
 }
 
-static void mle_detach(struct drm_bridge *bridge)
+void mle_detach(struct drm_bridge *bridge)
 {
 	struct mle *mle = to_mle(bridge);
 
@@ -221,9 +179,8 @@ static int mle_debugfs_show(struct seq_file *s, void *data)
 		[MLE_FAILED] = "failed", [MLE_PAUSED] = "failed",
 	};
 	struct mle *mle = s->private;
-	struct mle_status now;
+	struct mle_status now = mle_training_status(&mle->training);
 
-	mle_training_status(&mle->training, &now);
 	seq_printf(s, "standard: %s\nstate: %s\nlosses: %u\nretrains: %u\n", mle->standard->name,
 		   states[now.state], now.losses, now.retrains);
 	mle_link_show(s, mle->standard, &mle->wiring, &now.link);
@@ -232,32 +189,10 @@ static int mle_debugfs_show(struct seq_file *s, void *data)
 }
 DEFINE_SHOW_ATTRIBUTE(mle_debugfs);
 
-#ifndef OUT_OF_TREE
-static void mle_debugfs_init(struct drm_bridge *bridge, struct dentry *root)
+void mle_debugfs_init(struct drm_bridge *bridge, struct dentry *root)
 {
 	debugfs_create_file("link", 0444, root, to_mle(bridge), &mle_debugfs_fops);
 }
-
-#endif
-static const struct drm_bridge_funcs mle_funcs = {
-	.attach = mle_attach,
-	.detach = mle_detach,
-	.mode_valid = mle_mode_valid,
-#ifndef OUT_OF_TREE
-	.debugfs_init = mle_debugfs_init,
-#endif
-	.atomic_check = mle_atomic_check,
-	.atomic_enable = mle_atomic_enable,
-	.atomic_disable = mle_atomic_disable,
-	.atomic_get_input_bus_fmts = mle_atomic_get_input_bus_fmts,
-#ifdef HAVE_BRIDGE_CREATE_STATE
-	.atomic_create_state = drm_atomic_helper_bridge_create_state,
-#else
-	.atomic_reset = drm_atomic_helper_bridge_reset,
-#endif
-	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
-};
 
 static int mle_parse(struct mle *mle)
 {
@@ -284,71 +219,64 @@ static int mle_parse(struct mle *mle)
 	return mle->standard->parse(&mle->wiring, mle->dev, panel, link ? link->lanes : 0);
 }
 
-static void mle_status_cancel(void *work)
+/* Gets the resources, and changes no hardware. @ops is for a panel without a link. */
+int mle_probe(struct mle *mle, struct device *dev, const struct mle_sink_ops *ops)
 {
-	cancel_work_sync(work);
-}
-
-/* All that can defer the probe comes before the first output is taken. */
-static int mle_get_parts(struct mle *mle)
-{
-	const struct mle_standard *standard = mle->standard;
-	struct device *dev = mle->dev;
+	const struct mle_standard *standard = device_get_match_data(dev);
 	int ret;
 
-	/* First, so that it runs after all that can queue the work has gone. */
-	ret = devm_add_action(dev, mle_status_cancel, &mle->status_work);
+	if (!standard)
+		return dev_err_probe(dev, -ENODEV, "compatible: unknown transmitter\n");
+
+	mle->dev = dev;
+	mle->standard = standard;
+	mutex_init(&mle->lock);
+	dev_set_drvdata(dev, mle);
+
+	/* This is first, so that the work is cancelled after all that can queue it has gone. */
+	ret = devm_work_autocancel(dev, &mle->status_work, mle_status_work);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the connector's work\n");
 
-	return mle_sink_init(&mle->sink, dev) ?: mle_parse(mle) ?: panel_gpio_wait_for_chips(dev) ?:
-	       mle_power_init(&mle->power, dev, standard->straps ? mle->wiring.lanes : 0) ?:
-	       mle_training_init(&mle->training, &mle->power, &mle->sink, standard->handshake,
-				 mle_report) ?:
-	       mle_power_get_outputs(&mle->power, standard->straps);
+	ret = mle_sink_init(&mle->sink, dev, ops);
+	if (ret)
+		return ret;
+
+	ret = mle_parse(mle);
+	if (ret)
+		return ret;
+
+	ret = panel_gpio_wait_for_chips(dev);
+	if (ret)
+		return ret;
+
+	ret = mle_power_init(&mle->power, dev, standard->straps ? mle->wiring.lanes : 0);
+	if (ret)
+		return ret;
+
+	ret = mle_training_init(&mle->training, dev, &mle->power, &mle->sink, standard->handshake,
+				mle_report);
+	if (ret)
+		return ret;
+
+	/* The outputs are last, because a deferred probe would release them. */
+	return mle_power_get_outputs(&mle->power, standard->straps);
 }
 
-static int mle_probe(struct platform_device *pdev)
+/* Takes the transmitter over, and adds the bridge. @panel_bridge may be an error pointer. */
+int mle_add(struct mle *mle, struct drm_bridge *panel_bridge)
 {
-	struct device *dev = &pdev->dev;
-	struct mle *mle;
 	int ret;
 
-	mle = devm_drm_bridge_alloc(dev, struct mle, bridge, &mle_funcs);
-	if (IS_ERR(mle))
-		return dev_err_probe(dev, PTR_ERR(mle), "cannot allocate the bridge\n");
-
-	mle->dev = dev;
-	mle->standard = device_get_match_data(dev);
-	if (!mle->standard)
-		return dev_err_probe(dev, -ENODEV, "compatible: not a transmitter that is known\n");
-
-	mutex_init(&mle->lock);
-	INIT_WORK(&mle->status_work, mle_status_work);
-	platform_set_drvdata(pdev, mle);
-
-	ret = mle_get_parts(mle);
-	if (ret)
-		return ret;
-
-#ifdef OUT_OF_TREE
-	ret = compat_debugfs_add(dev, "link", mle, &mle_debugfs_fops);
-	if (ret)
-		return ret;
-
-#endif
-	mle->panel_bridge = devm_drm_panel_bridge_add(dev, mle->sink.panel);
-	if (IS_ERR(mle->panel_bridge))
-		return dev_err_probe(dev, PTR_ERR(mle->panel_bridge),
+	if (IS_ERR(panel_bridge))
+		return dev_err_probe(mle->dev, PTR_ERR(panel_bridge),
 				     "port@1: cannot wrap the panel\n");
+	mle->panel_bridge = panel_bridge;
 
 	ret = mle_training_take_over(&mle->training);
 	if (ret)
 		return ret;
 
-#ifdef HAVE_BRIDGE_OF_NODE
-	mle->bridge.of_node = dev->of_node;
-#endif
 	drm_bridge_add(&mle->bridge);
 
 	return 0;
@@ -363,51 +291,11 @@ static int mle_suspend(struct device *dev)
 	return 0;
 }
 
-static void mle_shutdown(struct platform_device *pdev)
-{
-	struct mle *mle = platform_get_drvdata(pdev);
+DEFINE_SIMPLE_DEV_PM_OPS(mle_pm_ops, mle_suspend, NULL);
 
-#ifdef OUT_OF_TREE
-	/* The display has had its turn. If it is still on, its driver has no hook. */
-	if (mle_training_enabled(&mle->training) && mle->bridge.dev)
-		drm_atomic_helper_shutdown(mle->bridge.dev);
-
-#endif
-	mle_training_shutdown(&mle->training);
-}
-
-static void mle_remove(struct platform_device *pdev)
-{
-	struct mle *mle = platform_get_drvdata(pdev);
-
-	drm_bridge_remove(&mle->bridge);
-	mle_shutdown(pdev);
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(mle_pm_ops, mle_suspend, NULL);
-
-static const struct of_device_id mle_of_match[] = {
+const struct of_device_id mle_of_match[] = {
 	{ .compatible = "lvds-multilink-encoder", .data = &mle_lvds },
 	{ .compatible = "vbyone-encoder", .data = &mle_vbyone },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, mle_of_match);
-
-static struct platform_driver mle_driver = {
-	.probe = mle_probe,
-#ifdef HAVE_VOID_PLATFORM_REMOVE
-	.remove = mle_remove,
-#else
-	.remove_new = mle_remove,
-#endif
-	.shutdown = mle_shutdown,
-	.driver = {
-		.name = "multilink-encoder",
-		.of_match_table = mle_of_match,
-		.pm = pm_sleep_ptr(&mle_pm_ops),
-	},
-};
-module_platform_driver(mle_driver);
-
-MODULE_DESCRIPTION("V-by-One HS and multi-link LVDS transmitters without registers");
-MODULE_LICENSE("GPL");

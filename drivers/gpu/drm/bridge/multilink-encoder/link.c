@@ -10,14 +10,11 @@
 
 #include <kunit/visibility.h>
 
-#ifdef OUT_OF_TREE
-#include <video/display_timing.h>
-
-#endif
 #include "link.h"
 
-/* The source's bit for @bit of a colour on the link: the top bits line up. */
-struct mle_slot mle_source_bit(const struct mle_link *link, enum mle_signal colour, unsigned int bit)
+/* The source's bit that @bit of a colour on the link carries. The top bits are aligned. */
+struct mle_slot mle_source_bit(const struct mle_link *link, enum mle_signal colour,
+			       unsigned int bit)
 {
 	int source_bit = bit + link->wiring.source_bpc - link->format->bpc;
 
@@ -27,7 +24,7 @@ struct mle_slot mle_source_bit(const struct mle_link *link, enum mle_signal colo
 	return (struct mle_slot){ colour, source_bit };
 }
 
-/* Eight bits may be cut to six, as is usual; ten are wired only to be seen. */
+/* An 8-bit source may be cut to six bits, as is usual. A 10-bit source is never cut. */
 const struct mle_format *mle_find_format(const struct mle_standard *standard,
 					 const struct mle_wiring *wiring, u32 code)
 {
@@ -40,17 +37,7 @@ const struct mle_format *mle_find_format(const struct mle_standard *standard,
 	return NULL;
 }
 
-/**
- * mle_link_describe() - build the description of a link, and check it
- * @standard: V-by-One or LVDS
- * @wiring: what the device tree says
- * @code: the bus format on the wire
- * @mode: the mode to be sent
- * @link: gets the description
- *
- * Context: Any; neither sleeps nor allocates.
- * Return: MODE_OK, or why the link cannot carry the mode.
- */
+/* Describes in @link how @mode is sent in the bus format @code, or returns why it cannot be. */
 enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
 				       const struct mle_wiring *wiring, u32 code,
 				       const struct drm_display_mode *mode, struct mle_link *link)
@@ -62,7 +49,7 @@ enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
 	};
 
 	if (!link->format) {
-		DRM_DEBUG_KMS("%s cannot carry %u bits a colour as bus format %#x\n",
+		DRM_DEBUG_KMS("%s cannot carry %u bits per colour as bus format %#x\n",
 			      standard->name, wiring->source_bpc, code);
 		return MODE_BAD;
 	}
@@ -85,46 +72,6 @@ enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
 }
 EXPORT_SYMBOL_IF_KUNIT(mle_link_describe);
 
-#ifdef OUT_OF_TREE
-/* Names the first range of @timing that @mode is outside of, or returns NULL. */
-const char *mle_timing_mismatch(const struct display_timing *timing,
-				const struct drm_display_mode *mode)
-{
-	/* A mode has its clock in whole kHz, rounded down. */
-	const struct timing_entry khz = {
-		.min = timing->pixelclock.min / 1000,
-		.max = timing->pixelclock.max / 1000,
-	};
-	const struct {
-		const char *name;
-		const struct timing_entry *range;
-		u32 value;
-	} fields[] = {
-		{ "hactive", &timing->hactive, mode->hdisplay },
-		{ "vactive", &timing->vactive, mode->vdisplay },
-		{ "clock", &khz, mode->clock },
-		{ "hfront-porch", &timing->hfront_porch, mode->hsync_start - mode->hdisplay },
-		{ "hsync-len", &timing->hsync_len, mode->hsync_end - mode->hsync_start },
-		{ "hback-porch", &timing->hback_porch, mode->htotal - mode->hsync_end },
-		{ "vfront-porch", &timing->vfront_porch, mode->vsync_start - mode->vdisplay },
-		{ "vsync-len", &timing->vsync_len, mode->vsync_end - mode->vsync_start },
-		{ "vback-porch", &timing->vback_porch, mode->vtotal - mode->vsync_end },
-	};
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(fields); i++)
-		if (fields[i].value < fields[i].range->min ||
-		    fields[i].value > fields[i].range->max)
-			return fields[i].name;
-
-	if (!(mode->flags & DRM_MODE_FLAG_INTERLACE) != !(timing->flags & DISPLAY_FLAGS_INTERLACED))
-		return "interlacing";
-
-	return NULL;
-}
-EXPORT_SYMBOL_IF_KUNIT(mle_timing_mismatch);
-
-#endif
 static void mle_show_group(struct seq_file *s, const struct mle_standard *standard,
 			   const struct mle_link *link, unsigned int group)
 {

@@ -1,19 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * The description of a multi-link encoder's link
- */
 
 #ifndef __MULTILINK_ENCODER_LINK_H__
 #define __MULTILINK_ENCODER_LINK_H__
 
 #include <drm/drm_modes.h>
-#include <drm/panel_link.h>
+
+#include "../../panel/panel-link.h"
 
 struct device;
 struct device_node;
-#ifdef OUT_OF_TREE
-struct display_timing;
-#endif
 struct seq_file;
 
 #define MLE_MAX_LANES		8
@@ -39,93 +34,59 @@ struct mle_slot {
 	u8 bit;
 };
 
-/**
- * struct mle_format - a bus format that a link can carry
- * @name: What debugfs calls it.
- * @code: Its MEDIA_BUS_FMT_* code.
- * @bpc: Bits a colour.
- * @groups: The bytes of V-by-One, or the data pairs of LVDS, that a pixel takes.
- * @vesa: LVDS only: the low bits of a colour come first, not the high ones.
- */
+/* A bus format that a link can carry */
 struct mle_format {
 	const char *name;
-	u32 code;
+	u32 code;	/* MEDIA_BUS_FMT_* */
 	u8 bpc;
-	u8 groups;
-	bool vesa;
+	u8 groups;	/* The bytes of V-by-One, or the data pairs of LVDS, that a pixel takes */
+	bool vesa;	/* LVDS only: the low bits of a colour come first, not the high ones. */
 };
 
-/**
- * struct mle_wiring - what the device tree says of the link
- * @source_bpc: Bits a colour on the parallel input.
- * @lanes: How many lanes or links share the pixels.
- * @order: Pixel n leaves on output @order[n % @lanes].
- */
+/* What the device tree says about the link */
 struct mle_wiring {
-	u8 source_bpc;
-	u8 lanes;
-	u8 order[MLE_MAX_LANES];
+	u8 source_bpc;			/* Bits per colour on the parallel input */
+	u8 lanes;			/* How many lanes or links share the pixels */
+	u8 order[MLE_MAX_LANES];	/* Pixel n leaves on output order[n % lanes]. */
 };
 
-/**
- * struct mle_link - the description of a link, from which all else is driven
- * @wiring: The lanes and their order.
- * @format: The format on the wire.
- * @pixel_khz: The pixel clock.
- * @lane_kbps: The bit rate of one V-by-One lane or one LVDS pair.
- * @slots: The bit map, group after group, each in the order of sending.
- */
+/* A link as it is for one mode */
 struct mle_link {
 	struct mle_wiring wiring;
 	const struct mle_format *format;
 	u32 pixel_khz;
-	u64 lane_kbps;
-	struct mle_slot slots[MLE_MAX_SLOTS];
+	u64 lane_kbps;			/* The bit rate of one V-by-One lane or one LVDS pair */
+	struct mle_slot slots[MLE_MAX_SLOTS];	/* Group after group, in the order of sending */
 };
 
-/**
- * struct mle_standard - all that differs between V-by-One and LVDS
- * @name: What messages call it.
- * @type: The same, for the panel.
- * @formats: What it can carry; ends with an empty entry.
- * @group_name: What a group of slots is called.
- * @group_slots: How many slots make a group.
- * @min_kbps: The lowest lane rate.
- * @max_kbps: The highest lane rate.
- * @handshake: The transmitter may have HTPDN and LOCKN.
- * @straps: It may have PHYs, and straps for the format and the order.
- * @parse: Reads the lanes from the device tree. They lead to the node "panel",
- *	which takes "lanes" of them, or any number if that is zero.
- * @describe: Fills in the rate and the bit map of a link.
- */
+/* All that differs between V-by-One and LVDS */
 struct mle_standard {
 	const char *name;
 	enum panel_link_type type;
-	const struct mle_format *formats;
-	const char *group_name;
+	const struct mle_format *formats;	/* Ends with an empty entry. */
+	const char *group_name;			/* What debugfs calls a group of slots */
 	unsigned int group_slots;
-	u64 min_kbps;
+	u64 min_kbps;				/* The range of the lane rate */
 	u64 max_kbps;
-	bool handshake;
-	bool straps;
+	bool handshake;				/* The transmitter may have HTPDN and LOCKN. */
+	bool straps;			/* It may have PHYs, and straps for format and order. */
+	/* Reads the wiring. The panel takes that many lanes, or any number if that is zero. */
 	int (*parse)(struct mle_wiring *wiring, struct device *dev, struct device_node *panel,
 		     unsigned int lanes);
+	/* Fills in the lane rate and the slots. */
 	void (*describe)(struct mle_link *link);
 };
 
 extern const struct mle_standard mle_vbyone;
 extern const struct mle_standard mle_lvds;
 
-struct mle_slot mle_source_bit(const struct mle_link *link, enum mle_signal colour, unsigned int bit);
+struct mle_slot mle_source_bit(const struct mle_link *link, enum mle_signal colour,
+			       unsigned int bit);
 const struct mle_format *mle_find_format(const struct mle_standard *standard,
 					 const struct mle_wiring *wiring, u32 code);
 enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
 				       const struct mle_wiring *wiring, u32 code,
 				       const struct drm_display_mode *mode, struct mle_link *link);
-#ifdef OUT_OF_TREE
-const char *mle_timing_mismatch(const struct display_timing *timing,
-				const struct drm_display_mode *mode);
-#endif
 void mle_link_show(struct seq_file *s, const struct mle_standard *standard,
 		   const struct mle_wiring *wiring, const struct mle_link *link);
 

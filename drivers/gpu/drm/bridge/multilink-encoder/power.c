@@ -12,7 +12,7 @@
 #include "../../panel/panel-supply.h"
 #include "power.h"
 
-/* A commit cannot fail this late, so a sequence that does is tried again. The count is assumed. */
+/* A commit cannot fail this late, so a failed sequence is retried. The count is assumed. */
 #define MLE_TRIES	3
 
 static int mle_log_error(struct mle_power *power, const char *what, int ret)
@@ -23,7 +23,7 @@ static int mle_log_error(struct mle_power *power, const char *what, int ret)
 	return ret;
 }
 
-/* Outputs are requested as they are, to keep a splash screen, so this sets the direction too. */
+/* Outputs are requested with GPIOD_ASIS to keep a boot splash, so this sets the direction. */
 static int mle_set_pin(struct mle_power *power, const char *what, struct gpio_desc *pin,
 		       bool value)
 {
@@ -75,61 +75,78 @@ static int mle_set_up_phy(struct mle_power *power, const struct mle_link *link, 
 	return ret == -EOPNOTSUPP ? 0 : mle_log_error(power, "configure a PHY", ret);
 }
 
-/* Takes up where an earlier try left off, so that no step is counted twice. */
+/* Continues where an earlier try failed, so that no step is done twice. */
 static int mle_try_on(struct mle_power *power, const struct mle_link *link)
 {
 	unsigned int i;
-	int ret = 0;
+	int ret;
 
-	/* Before the supply, which starts a transmitter that has no power-down pin. */
-	if (link->format)
+	/* The straps come first: the supply starts a transmitter that has no power-down pin. */
+	if (link->format) {
 		ret = mle_set_pin(power, "set the format strap", power->vesa_select,
-				  link->format->vesa) ?:
-		      mle_set_pin(power, "set the swap strap", power->swap, link->wiring.order[0]);
-	if (!ret && !power->supply_on)
-		ret = mle_enable_supply(power);
+				  link->format->vesa);
+		if (ret)
+			return ret;
 
-	/* All before the first is powered, since that one may start its follower too. */
-	for (i = power->phys_on; !ret && i < power->num_phys; i++)
-		ret = mle_set_up_phy(power, link, i);
-
-	while (!ret && power->phys_on < power->num_phys) {
-		ret = mle_log_error(power, "power a PHY on",
-				    phy_power_on(power->phys[power->phys_on]));
-		if (!ret)
-			power->phys_on++;
+		ret = mle_set_pin(power, "set the swap strap", power->swap, link->wiring.order[0]);
+		if (ret)
+			return ret;
 	}
 
-	return ret ?: mle_set_pin(power, "leave power-down", power->powerdown, false);
+	if (!power->supply_on) {
+		ret = mle_enable_supply(power);
+		if (ret)
+			return ret;
+	}
+
+	/* All PHYs are set up first, because powering one may start its follower too. */
+	for (i = power->phys_on; i < power->num_phys; i++) {
+		ret = mle_set_up_phy(power, link, i);
+		if (ret)
+			return ret;
+	}
+
+	for (; power->phys_on < power->num_phys; power->phys_on++) {
+		ret = phy_power_on(power->phys[power->phys_on]);
+		if (ret)
+			return mle_log_error(power, "power a PHY on", ret);
+	}
+
+	return mle_set_pin(power, "leave power-down", power->powerdown, false);
 }
 
-/* Does every step that it can, since any one of them may be what ends the signal. */
+static int mle_phys_off(struct mle_power *power)
+{
+	int ret;
+
+	for (; power->phys_on; power->phys_on--) {
+		ret = phy_power_off(power->phys[power->phys_on - 1]);
+		if (ret)
+			return mle_log_error(power, "power a PHY off", ret);
+	}
+
+	for (; power->phys_ready; power->phys_ready--) {
+		ret = phy_exit(power->phys[power->phys_ready - 1]);
+		if (ret)
+			return mle_log_error(power, "release a PHY", ret);
+	}
+
+	return 0;
+}
+
+/* Continues after a failed step, because any of them may be the one that stops the signal. */
 static int mle_try_off(struct mle_power *power)
 {
-	int failed = mle_set_pin(power, "enter power-down", power->powerdown, true), ret = 0;
+	bool failed = mle_set_pin(power, "enter power-down", power->powerdown, true);
 
-	while (!ret && power->phys_on) {
-		ret = mle_log_error(power, "power a PHY off",
-				    phy_power_off(power->phys[power->phys_on - 1]));
-		if (!ret)
-			power->phys_on--;
-	}
+	if (mle_phys_off(power))
+		failed = true;
 
-	while (!ret && power->phys_ready) {
-		ret = mle_log_error(power, "release a PHY",
-				    phy_exit(power->phys[power->phys_ready - 1]));
-		if (!ret)
-			power->phys_ready--;
-	}
+	if (power->supply_on &&
+	    !mle_log_error(power, "turn the supply off", panel_supply_disable(power->supply)))
+		power->supply_on = false;
 
-	if (power->supply_on) {
-		failed = failed ?: ret;
-		ret = mle_log_error(power, "turn the supply off",
-				    panel_supply_disable(power->supply));
-		power->supply_on = ret;
-	}
-
-	return failed ?: ret;
+	return failed || power->supply_on ? -EIO : 0;
 }
 
 /* After an error the signal may still be running. */
@@ -184,17 +201,23 @@ int mle_power_init(struct mle_power *power, struct device *dev, unsigned int phy
 	return 0;
 }
 
-/* To be called when nothing else can defer the probe. */
+/* Gets the output GPIOs, and leaves them as they are. */
 int mle_power_get_outputs(struct mle_power *power, bool straps)
 {
 	struct device *dev = power->dev;
-	int ret = 0;
+	int ret;
 
-	if (straps)
-		ret = panel_gpio_get(dev, "vesa-select", GPIOD_ASIS, &power->vesa_select) ?:
-		      panel_gpio_get(dev, "swap", GPIOD_ASIS, &power->swap);
+	if (straps) {
+		ret = panel_gpio_get(dev, "vesa-select", GPIOD_ASIS, &power->vesa_select);
+		if (ret)
+			return ret;
 
-	return ret ?: panel_gpio_get(dev, "powerdown", GPIOD_ASIS, &power->powerdown);
+		ret = panel_gpio_get(dev, "swap", GPIOD_ASIS, &power->swap);
+		if (ret)
+			return ret;
+	}
+
+	return panel_gpio_get(dev, "powerdown", GPIOD_ASIS, &power->powerdown);
 }
 
 /* Returns 1 if the boot loader left the transmitter running, 0 if not, or an error code. */
@@ -211,7 +234,7 @@ int mle_power_take_over(struct mle_power *power)
 	if (!supplied)
 		return 0;
 
-	/* To keep it from the regulator core's clean-up, or else to turn it off in order */
+	/* Enable it, so that the regulator core does not turn it off as unused. */
 	ret = mle_enable_supply(power);
 	if (ret)
 		return ret;

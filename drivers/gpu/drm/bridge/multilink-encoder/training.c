@@ -10,6 +10,7 @@
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/devm-helpers.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
 
@@ -25,8 +26,8 @@
 
 /* A panel must not stay powered with no signal. The pause doubles each time. */
 #define MLE_RECEIVER_WAIT_MS	100
-#define MLE_FIRST_PAUSE_MS	1500U
-#define MLE_LONGEST_PAUSE_MS	60000U
+#define MLE_MIN_PAUSE_MS	1500U
+#define MLE_MAX_PAUSE_MS	60000U
 
 /* A pin that cannot be read shows neither a receiver nor lock. */
 static bool mle_asserted(struct mle_training *training, const char *name, struct gpio_desc *pin)
@@ -39,7 +40,7 @@ static bool mle_asserted(struct mle_training *training, const char *name, struct
 	return ret > 0;
 }
 
-/* Has the panel go dark first, and waits for as long as it asks. */
+/* Turns the panel dark first, and waits for as long as the panel needs. */
 static int mle_stop_sending(struct mle_training *training)
 {
 	int ret;
@@ -61,15 +62,15 @@ static void mle_stop(struct mle_training *training)
 	training->status.state = MLE_IDLE;
 	cancel_delayed_work(&training->work);
 
-	/* If it will not stop, it is still sending as far as the panel's safety goes. */
-	if (!mle_stop_sending(training) && !training->enabled)
+	/* If the transmitter fails to stop, assume that it is still sending. */
+	if (!mle_stop_sending(training) && !training->status.enabled)
 		mle_sink_notify(training->sink, PANEL_LINK_ABANDONED);
 }
 
 /* There will be no signal before the next modeset, so the panel must not stay powered. */
 static void mle_abandon(struct mle_training *training)
 {
-	WRITE_ONCE(training->enabled, false);
+	training->status.enabled = false;
 	mle_stop(training);
 	training->report(training, true);
 }
@@ -81,7 +82,7 @@ static void mle_begin_attempt(struct mle_training *training, unsigned int attemp
 	training->deadline = jiffies + msecs_to_jiffies(MLE_LOCK_WAIT_MS << attempt);
 }
 
-/* A receiver shows itself only while it is powered, so a pause has to end. */
+/* Powers the panel down for a while. HTPDN can show a receiver only while that has power. */
 static void mle_pause(struct mle_training *training)
 {
 	mle_sink_notify(training->sink, PANEL_LINK_ABANDONED);
@@ -91,14 +92,15 @@ static void mle_pause(struct mle_training *training)
 	}
 
 	training->status.state = MLE_PAUSED;
-	training->pause_ms = clamp(2 * training->pause_ms, MLE_FIRST_PAUSE_MS, MLE_LONGEST_PAUSE_MS);
+	training->pause_ms = clamp(2 * training->pause_ms, MLE_MIN_PAUSE_MS, MLE_MAX_PAUSE_MS);
 	training->deadline = jiffies + msecs_to_jiffies(training->pause_ms);
 }
 
 /* Returns whether the panel has power again. */
 static bool mle_end_pause(struct mle_training *training)
 {
-	if (time_before(jiffies, training->deadline) && !mle_asserted(training, "HTPDN", training->hpd))
+	if (time_before(jiffies, training->deadline) &&
+	    !mle_asserted(training, "HTPDN", training->hpd))
 		return false;
 
 	mle_sink_notify(training->sink, PANEL_LINK_RETRY);
@@ -122,7 +124,7 @@ static bool mle_awaits_receiver(struct mle_training *training)
 
 static void mle_check_pins(struct mle_training *training)
 {
-	/* Even if the pins read well again, an edge means that lock was lost meanwhile. */
+	/* An edge means that lock was lost meanwhile, even if the pins show lock again. */
 	bool edge = atomic_xchg(&training->edge_seen, 0);
 	bool present = mle_asserted(training, "HTPDN", training->hpd);
 
@@ -137,7 +139,7 @@ static void mle_check_pins(struct mle_training *training)
 		mle_begin_attempt(training, 0);
 	}
 
-	/* A receiver that is not there may be one without power. */
+	/* The receiver may have lost its power, so it must not get a signal. */
 	if (!present && training->sending)
 		mle_stop_sending(training);
 
@@ -152,8 +154,8 @@ static void mle_check_pins(struct mle_training *training)
 	}
 
 	/*
-	 * Lock arrives with an edge too, so those seen until now are no loss. The
-	 * exchange is a barrier: an edge that follows the reading must survive.
+	 * Gaining lock also makes an edge, so discard those seen so far. The exchange
+	 * is a barrier, so that an edge after the following read is not discarded.
 	 */
 	atomic_xchg(&training->edge_seen, 0);
 
@@ -185,7 +187,7 @@ static void mle_time_out(struct mle_training *training)
 	mle_check_pins(training);
 }
 
-/* A link that is up waits only for bad news, and any other for good news too. */
+/* A link that is up needs only the edges that signal a fault. Any other needs both. */
 static bool mle_needs_polling(struct mle_training *training)
 {
 	if (training->status.state == MLE_UP)
@@ -212,7 +214,7 @@ static void mle_schedule(struct mle_training *training)
 
 	mod_delayed_work(system_freezable_wq, &training->work, max(wait, 0L));
 
-	/* That must not put off a look that an interrupt has just asked for. */
+	/* That must not delay a run that an interrupt has just requested. */
 	if (atomic_read(&training->edge_seen))
 		mod_delayed_work(system_freezable_wq, &training->work, 0);
 }
@@ -231,7 +233,8 @@ static void mle_step(struct mle_training *training)
 
 	if (training->status.state == MLE_TRAINING && time_after_eq(jiffies, training->deadline))
 		mle_time_out(training);
-	if (mle_awaits_receiver(training) && time_after_eq(jiffies, mle_receiver_deadline(training)))
+	if (mle_awaits_receiver(training) &&
+	    time_after_eq(jiffies, mle_receiver_deadline(training)))
 		mle_pause(training);
 
 	mle_schedule(training);
@@ -239,7 +242,7 @@ static void mle_step(struct mle_training *training)
 
 static void mle_training_work(struct work_struct *work)
 {
-	struct mle_training *training = container_of(to_delayed_work(work), struct mle_training, work);
+	struct mle_training *training = container_of(work, struct mle_training, work.work);
 
 	guard(mutex)(&training->lock);
 	mle_step(training);
@@ -270,7 +273,7 @@ void mle_training_enable(struct mle_training *training, const struct mle_link *l
 	guard(mutex)(&training->lock);
 
 	if (link && !mle_sink_powered(training->sink)) {
-		/* A panel with a link has said why. */
+		/* A panel with a link has already logged the reason. */
 		if (!training->sink->link)
 			dev_err(training->dev, "not sending: the panel has no power\n");
 		link = NULL;
@@ -285,7 +288,7 @@ void mle_training_enable(struct mle_training *training, const struct mle_link *l
 		mle_stop_sending(training);
 
 	training->status.link = *link;
-	WRITE_ONCE(training->enabled, true);
+	training->status.enabled = true;
 	mle_start(training);
 }
 
@@ -294,7 +297,7 @@ void mle_training_disable(struct mle_training *training)
 	guard(mutex)(&training->lock);
 
 	mle_stop(training);
-	WRITE_ONCE(training->enabled, false);
+	training->status.enabled = false;
 }
 
 /* DRM never turns off what the boot loader turned on. */
@@ -302,7 +305,7 @@ void mle_training_suspend(struct mle_training *training)
 {
 	guard(mutex)(&training->lock);
 
-	if (!training->enabled && training->status.state != MLE_IDLE)
+	if (!training->status.enabled && training->status.state != MLE_IDLE)
 		mle_stop(training);
 }
 
@@ -310,23 +313,16 @@ void mle_training_shutdown(struct mle_training *training)
 {
 	guard(mutex)(&training->lock);
 
-	WRITE_ONCE(training->enabled, false);
+	training->status.enabled = false;
 	if (training->status.state != MLE_IDLE)
 		mle_stop(training);
 }
 
-#ifdef OUT_OF_TREE
-bool mle_training_enabled(struct mle_training *training)
-{
-	return READ_ONCE(training->enabled);
-}
-
-#endif
-void mle_training_status(struct mle_training *training, struct mle_status *status)
+struct mle_status mle_training_status(struct mle_training *training)
 {
 	guard(mutex)(&training->lock);
 
-	*status = training->status;
+	return training->status;
 }
 
 /* Keeps a transmitter that the boot loader left sending to a powered panel, and stops any other. */
@@ -350,11 +346,6 @@ int mle_training_take_over(struct mle_training *training)
 	return 0;
 }
 
-static void mle_training_cancel(void *work)
-{
-	cancel_delayed_work_sync(work);
-}
-
 static int mle_get_input(struct mle_training *training, const char *name, struct gpio_desc **pin)
 {
 	int ret = panel_gpio_get(training->dev, name, GPIOD_IN, pin);
@@ -371,24 +362,28 @@ static int mle_get_input(struct mle_training *training, const char *name, struct
 	return 0;
 }
 
-int mle_training_init(struct mle_training *training, struct mle_power *power, struct mle_sink *sink,
-		      bool handshake, void (*report)(struct mle_training *training, bool bad))
+int mle_training_init(struct mle_training *training, struct device *dev, struct mle_power *power,
+		      struct mle_sink *sink, bool handshake,
+		      void (*report)(struct mle_training *training, bool bad))
 {
 	int ret;
 
-	training->dev = power->dev;
+	training->dev = dev;
 	training->power = power;
 	training->sink = sink;
 	training->report = report;
 	training->edges = PANEL_GPIO_BOTH_EDGES;
 	mutex_init(&training->lock);
-	INIT_DELAYED_WORK(&training->work, mle_training_work);
 
-	ret = devm_add_action(training->dev, mle_training_cancel, &training->work);
+	ret = devm_delayed_work_autocancel(dev, &training->work, mle_training_work);
 	if (ret)
-		return dev_err_probe(training->dev, ret, "cannot set up the link's work\n");
+		return dev_err_probe(dev, ret, "cannot set up the link's work\n");
 	if (!handshake)
 		return 0;
 
-	return mle_get_input(training, "hpd", &training->hpd) ?: mle_get_input(training, "lock", &training->lockn);
+	ret = mle_get_input(training, "hpd", &training->hpd);
+	if (ret)
+		return ret;
+
+	return mle_get_input(training, "lock", &training->lockn);
 }

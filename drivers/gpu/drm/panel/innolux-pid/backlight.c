@@ -2,13 +2,15 @@
 /*
  * The backlight of Innolux PID panels
  *
- * Callers say what they want. Whatever is due at once is done in their context,
- * and a timer and a work item take the converter the rest of the way.
+ * Callers request a brightness, and say which conditions for light are met.
+ * Steps that are due at once run in the caller's context. A timer and a work
+ * item run the later ones.
  */
 
 #include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/devm-helpers.h>
 #include <linux/interrupt.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
@@ -25,6 +27,7 @@
 
 #define INNOLUX_PID_COOLING_STATES	10U
 
+/* With these conditions VBL comes on. Light also needs the link. */
 #define INNOLUX_PID_ON	(INNOLUX_PID_POWERED | INNOLUX_PID_ENABLED | INNOLUX_PID_AWAKE)
 
 static struct innolux_pid_backlight *to_backlight(struct innolux_pid_converter *conv)
@@ -41,6 +44,13 @@ static int innolux_pid_set_vbl(struct innolux_pid_backlight *bl, bool on)
 {
 	int ret;
 
+	/* E_PWM must be low before the converter's supply pulls it up. */
+	if (on) {
+		ret = innolux_pid_pwm_prepare(&bl->pwm, bl->supply);
+		if (ret)
+			return ret;
+	}
+
 	if (!bl->vbl || bl->vbl_on == on)
 		return 0;
 
@@ -51,13 +61,16 @@ static int innolux_pid_set_vbl(struct innolux_pid_backlight *bl, bool on)
 	return ret;
 }
 
-static int innolux_pid_set_external(struct innolux_pid_backlight *bl, bool on)
+/* Another driver's backlight takes the place of BLON. */
+static int innolux_pid_set_blon(struct innolux_pid_backlight *bl, bool on)
 {
-	struct backlight_device *external = bl->external;
 	int tries = INNOLUX_PID_TRIES, ret;
 
+	if (!bl->external)
+		return innolux_pid_set_gpio(bl->dev, "BLON", bl->blon, on);
+
 	do {
-		ret = on ? backlight_enable(external) : backlight_disable(external);
+		ret = on ? backlight_enable(bl->external) : backlight_disable(bl->external);
 		if (ret)
 			dev_err(bl->dev, "cannot turn the backlight %s: %d\n", str_on_off(on), ret);
 	} while (ret && --tries);
@@ -72,14 +85,11 @@ static int innolux_pid_set_output(struct innolux_pid_converter *conv,
 
 	switch (output) {
 	case INNOLUX_PID_VBL:
-		/* E_PWM must be low before the converter's supply pulls it up. */
-		return (value ? innolux_pid_pwm_prepare(&bl->pwm, bl->supply) : 0) ?:
-		       innolux_pid_set_vbl(bl, value);
+		return innolux_pid_set_vbl(bl, value);
 	case INNOLUX_PID_PWM:
 		return innolux_pid_pwm_set_level(&bl->pwm, value);
 	case INNOLUX_PID_BLON:
-		return innolux_pid_set_external(bl, value) ?:
-		       innolux_pid_set_gpio(bl->dev, "BLON", bl->blon, value);
+		return innolux_pid_set_blon(bl, value);
 	default:
 		return innolux_pid_set_gpio(bl->dev, "LD_EN", bl->ld_en, value);
 	}
@@ -104,29 +114,33 @@ static const struct innolux_pid_converter_ops innolux_pid_converter_ops = {
 	.read_err = innolux_pid_read_err,
 };
 
-unsigned int innolux_pid_backlight_max_cooling(struct innolux_pid_backlight *bl)
+unsigned int innolux_pid_backlight_max_level(struct innolux_pid_backlight *bl)
 {
-	return min(bl->max_level, INNOLUX_PID_COOLING_STATES);
+	return innolux_pid_pwm_is_wired(&bl->pwm) ? INNOLUX_PID_MAX_LEVEL : 1;
 }
 
-/* The level wished for, or less if the cooling state says so; the last state is dark. */
+unsigned int innolux_pid_backlight_max_cooling(struct innolux_pid_backlight *bl)
+{
+	return min(innolux_pid_backlight_max_level(bl), INNOLUX_PID_COOLING_STATES);
+}
+
+/* The requested brightness, limited by the cooling state. The highest state is dark. */
 unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
 {
 	unsigned int states = innolux_pid_backlight_max_cooling(bl);
-	unsigned int cap = bl->max_level * (states - READ_ONCE(bl->cooling)) / states;
+	unsigned int states_left = states - READ_ONCE(bl->cooling);
+	unsigned int limit = innolux_pid_backlight_max_level(bl) * states_left / states;
 
-	return min(READ_ONCE(bl->level), cap);
+	return min(READ_ONCE(bl->level), limit);
 }
 
-/* Returns when there is more to do, and sees to it that it gets done then. */
+/* Runs the steps that are due. Returns the time of the next one, and sets the timer for it. */
 static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 {
-	struct innolux_pid_converter *conv = &bl->converter;
+	bool had_fault = innolux_pid_converter_status(&bl->converter).fault;
 	bool on = (bl->conditions & INNOLUX_PID_ON) == INNOLUX_PID_ON;
+	struct innolux_pid_converter_status status;
 	struct innolux_pid_request request;
-#ifdef OUT_OF_TREE
-	bool fault = conv->fault;
-#endif
 	ktime_t due;
 
 	lockdep_assert_held(&bl->lock);
@@ -141,20 +155,19 @@ static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 
 	request.level = on ? innolux_pid_backlight_get_level(bl) : 0;
 	request.light_at = bl->light_at;
-	/* PWM dims only without local dimming, so a thermal cap overrides that. */
+	/* PWM cannot dim while local dimming is on, so cooling turns local dimming off. */
 	request.local_dimming = bl->conditions & INNOLUX_PID_POWERED &&
 				READ_ONCE(bl->local_dimming) && !READ_ONCE(bl->cooling);
 
-	due = innolux_pid_converter_run(conv, &request);
-#ifdef OUT_OF_TREE
-	if (conv->fault != fault)
-		innolux_pid_report_fault(bl->dev, conv->fault);
-#endif
+	due = innolux_pid_converter_run(&bl->converter, &request);
+	status = innolux_pid_converter_status(&bl->converter);
+	if (status.fault != had_fault)
+		bl->fault_changed(bl, status.fault);
 
-	if (bl->polls_err && conv->stage == INNOLUX_PID_LIT && request.level)
+	if (bl->polls_err && status.stage == INNOLUX_PID_LIT && request.level)
 		due = min(due, ktime_add_ms(ktime_get_boottime(), INNOLUX_PID_ERR_POLL_MS));
 
-	/* An hrtimer, since the timer wheel would be late by up to an eighth. */
+	/* An hrtimer, because the timer wheel may be late by an eighth of the delay. */
 	if (due == KTIME_MAX)
 		hrtimer_cancel(&bl->timer);
 	else
@@ -163,7 +176,7 @@ static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 	return due;
 }
 
-static void innolux_pid_work(struct work_struct *work)
+static void innolux_pid_backlight_work(struct work_struct *work)
 {
 	struct innolux_pid_backlight *bl = container_of(work, struct innolux_pid_backlight, work);
 
@@ -171,13 +184,13 @@ static void innolux_pid_work(struct work_struct *work)
 	innolux_pid_backlight_update(bl);
 }
 
-/* Has the wishes of user space looked at. The queue is not freezable: suspend needs it. */
+/* The work queue must not be freezable, because suspend needs it. */
 static void innolux_pid_backlight_schedule(struct innolux_pid_backlight *bl)
 {
 	queue_work(system_highpri_wq, &bl->work);
 }
 
-static enum hrtimer_restart innolux_pid_timer(struct hrtimer *timer)
+static enum hrtimer_restart innolux_pid_backlight_timer(struct hrtimer *timer)
 {
 	innolux_pid_backlight_schedule(container_of(timer, struct innolux_pid_backlight, timer));
 
@@ -203,31 +216,17 @@ void innolux_pid_backlight_set_cooling(struct innolux_pid_backlight *bl, unsigne
 	innolux_pid_backlight_schedule(bl);
 }
 
-unsigned int innolux_pid_backlight_get_cooling(struct innolux_pid_backlight *bl)
-{
-	return READ_ONCE(bl->cooling);
-}
-
-#ifdef OUT_OF_TREE
 void innolux_pid_backlight_set_local_dimming(struct innolux_pid_backlight *bl, bool on)
 {
 	WRITE_ONCE(bl->local_dimming, on);
 	innolux_pid_backlight_schedule(bl);
 }
 
-bool innolux_pid_backlight_get_local_dimming(struct innolux_pid_backlight *bl)
-{
-	return READ_ONCE(bl->local_dimming);
-}
-
-#endif
-void innolux_pid_backlight_status(struct innolux_pid_backlight *bl,
-				  struct innolux_pid_backlight_status *status)
+struct innolux_pid_converter_status innolux_pid_backlight_status(struct innolux_pid_backlight *bl)
 {
 	guard(mutex)(&bl->lock);
 
-	status->converter = bl->converter;
-	status->picture = bl->light_at != KTIME_MAX;
+	return innolux_pid_converter_status(&bl->converter);
 }
 
 void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int conditions)
@@ -238,7 +237,7 @@ void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int 
 	innolux_pid_backlight_update(bl);
 }
 
-/* Takes BLON low before it returns, and returns the time at which it went low. */
+/* Turns BLON off before it returns. Returns the time at which BLON went low. */
 ktime_t innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl, unsigned int conditions)
 {
 	guard(mutex)(&bl->lock);
@@ -246,11 +245,11 @@ ktime_t innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl, unsigned 
 	bl->conditions &= ~conditions;
 	innolux_pid_backlight_update(bl);
 
-	return bl->converter.dark_at;
+	return innolux_pid_converter_status(&bl->converter).dark_at;
 }
 
-/* To be called once light is forbidden. Fails if an output is stuck. */
-int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
+/* Call this once light is forbidden. It fails if an output is stuck on. */
+static int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
 {
 	ktime_t due;
 	bool off;
@@ -258,7 +257,7 @@ int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
 	for (;;) {
 		mutex_lock(&bl->lock);
 		due = innolux_pid_backlight_update(bl);
-		off = bl->converter.stage == INNOLUX_PID_OFF;
+		off = innolux_pid_converter_status(&bl->converter).stage == INNOLUX_PID_OFF;
 		mutex_unlock(&bl->lock);
 
 		if (due == KTIME_MAX)
@@ -267,21 +266,21 @@ int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
 	}
 }
 
-/* Has the converter go all the way off before it next lights, without waiting for that. */
+/* Makes the converter go fully off before it lights again. This does not wait. */
 void innolux_pid_backlight_restart(struct innolux_pid_backlight *bl)
 {
 	guard(mutex)(&bl->lock);
 
-	bl->converter.tripped = true;
+	innolux_pid_converter_restart(&bl->converter);
 	innolux_pid_backlight_update(bl);
 }
 
-/* The next start retries a failure. */
+/* An error is ignored here, because the next start of the converter tries again. */
 static void innolux_pid_force_pwm_low(struct innolux_pid_backlight *bl)
 {
 	guard(mutex)(&bl->lock);
 
-	if (bl->converter.stage == INNOLUX_PID_OFF)
+	if (innolux_pid_converter_status(&bl->converter).stage == INNOLUX_PID_OFF)
 		innolux_pid_pwm_prepare(&bl->pwm, bl->supply);
 }
 
@@ -303,33 +302,41 @@ void innolux_pid_backlight_powered(struct innolux_pid_backlight *bl, ktime_t sin
 {
 	guard(mutex)(&bl->lock);
 
-	if (!bl->vbl)
-		bl->converter.supplied_at = since;
+	innolux_pid_converter_vcc_on(&bl->converter, since);
 	bl->signal_to_light_ms = signal_to_light_ms;
 	bl->conditions |= INNOLUX_PID_POWERED;
 	innolux_pid_backlight_update(bl);
 }
 
-/* Returns with BLON and LD_EN low. LD_EN can follow only when BLON has finished falling. */
+/* Returns with BLON and LD_EN low. LD_EN may change only after BLON has finished falling. */
 void innolux_pid_backlight_unpower(struct innolux_pid_backlight *bl)
 {
-	innolux_pid_sleep(innolux_pid_backlight_forbid(bl, INNOLUX_PID_ENABLED),
-			  bl->ld_en ? bl->model->converter.blon_edge_ms : 0);
+	ktime_t dark_at = innolux_pid_backlight_forbid(bl, INNOLUX_PID_ENABLED);
+
+	if (bl->ld_en)
+		innolux_pid_sleep(dark_at, bl->model->converter->blon_edge_ms);
 	innolux_pid_backlight_forbid(bl, INNOLUX_PID_POWERED);
 }
 
-/* To be called once light is forbidden. Sleeps for as long as the converter needs VCC. */
+/* Call this once light is forbidden. It sleeps for as long as the converter needs VCC. */
 int innolux_pid_backlight_release_vcc(struct innolux_pid_backlight *bl)
 {
 	return innolux_pid_runs_from_vcc(bl) ? innolux_pid_backlight_wait_off(bl) : 0;
+}
+
+/* Turns the converter off in order, and keeps it off until a resume. */
+int innolux_pid_backlight_shutdown(struct innolux_pid_backlight *bl)
+{
+	innolux_pid_backlight_forbid(bl, INNOLUX_PID_AWAKE);
+
+	return innolux_pid_backlight_wait_off(bl);
 }
 
 int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl)
 {
 	int ret;
 
-	innolux_pid_backlight_forbid(bl, INNOLUX_PID_AWAKE);
-	ret = innolux_pid_backlight_wait_off(bl);
+	ret = innolux_pid_backlight_shutdown(bl);
 	if (!ret) {
 		guard(mutex)(&bl->lock);
 		ret = innolux_pid_pwm_suspend(&bl->pwm);
@@ -346,35 +353,77 @@ void innolux_pid_backlight_resume(struct innolux_pid_backlight *bl)
 	innolux_pid_backlight_allow(bl, INNOLUX_PID_AWAKE);
 }
 
-/* Leaves the outputs alone from now on, whatever is still asked for. */
+/* Turns the converter off in order. After this, no request touches the outputs. */
 void innolux_pid_backlight_stop(struct innolux_pid_backlight *bl)
 {
+	innolux_pid_backlight_shutdown(bl);
+
 	guard(mutex)(&bl->lock);
 
 	bl->running = false;
 	hrtimer_cancel(&bl->timer);
 }
 
-static void innolux_pid_cancel_work(void *work)
-{
-	cancel_work_sync(work);
-}
-
-/* The end of a fault needs no edge: ERR is looked at again after each restart. */
+/* One edge is enough: ERR is read again after each restart of the converter. */
 static int innolux_pid_get_err(struct innolux_pid_backlight *bl)
 {
-	int ret = panel_gpio_get(bl->dev, "backlight-fault", GPIOD_IN, &bl->err);
+	int ret;
 
+	ret = panel_gpio_get(bl->dev, "backlight-fault", GPIOD_IN, &bl->err);
 	if (ret || !bl->err)
 		return ret;
 
-	ret = panel_gpio_request_irq(bl->dev, "backlight-fault", bl->err, true, innolux_pid_err_irq, bl);
+	ret = panel_gpio_request_irq(bl->dev, "backlight-fault", bl->err, true,
+				     innolux_pid_err_irq, bl);
+	if (ret < 0)
+		return ret;
+
 	bl->polls_err = ret == PANEL_GPIO_NO_EDGE;
 
-	return min(ret, 0);
+	return 0;
 }
 
-/* A boot loader enables this node when it hands a picture over. */
+/* Gets everything except the output GPIOs, and changes no hardware. */
+int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *dev,
+			       const struct innolux_pid_model *model,
+			       void (*fault_changed)(struct innolux_pid_backlight *bl, bool fault))
+{
+	int ret;
+
+	bl->dev = dev;
+	bl->model = model;
+	bl->fault_changed = fault_changed;
+	mutex_init(&bl->lock);
+	hrtimer_setup(&bl->timer, innolux_pid_backlight_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+
+	/* This is first, so that the work is cancelled after all that can queue it has gone. */
+	ret = devm_work_autocancel(dev, &bl->work, innolux_pid_backlight_work);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the backlight's work\n");
+
+	bl->external = devm_of_find_backlight(dev);
+	if (IS_ERR(bl->external))
+		return dev_err_probe(dev, PTR_ERR(bl->external), "backlight: cannot get it\n");
+
+	if (of_property_present(dev->of_node, "backlight-supply")) {
+		bl->vbl = panel_supply_get(dev, "backlight");
+		if (IS_ERR(bl->vbl))
+			return dev_err_probe(dev, PTR_ERR(bl->vbl),
+					     "backlight-supply: cannot get VBL\n");
+	}
+
+	ret = innolux_pid_get_err(bl);
+	if (ret)
+		return ret;
+
+	innolux_pid_converter_init(&bl->converter, &innolux_pid_converter_ops, model->converter,
+				   bl->vbl, bl->err);
+
+	/* The PWM is last, because some controllers stop a PWM that is released. */
+	return innolux_pid_pwm_init(&bl->pwm, dev, model);
+}
+
+/* A boot loader enables such a node when it hands a picture over. */
 static bool innolux_pid_has_boot_framebuffer(void)
 {
 	struct device_node *np;
@@ -390,8 +439,8 @@ static bool innolux_pid_has_boot_framebuffer(void)
 }
 
 /*
- * Whether a BLON that reads high is a boot loader's doing. A supply that comes
- * up on and a pin that resets high look the same, so it takes a further sign.
+ * Whether BLON reads high because a boot loader shows a splash. A supply that is
+ * on by default and a GPIO that resets high look the same, so more evidence is needed.
  */
 static bool innolux_pid_is_splash(struct innolux_pid_backlight *bl)
 {
@@ -409,143 +458,117 @@ static bool innolux_pid_is_splash(struct innolux_pid_backlight *bl)
 		return false;
 
 	if (innolux_pid_pwm_running(&bl->pwm))
-		return bl->converter.level;
+		return innolux_pid_pwm_boot_level(&bl->pwm);
 
 	return innolux_pid_has_boot_framebuffer() ||
-	       (direction == GPIO_LINE_DIRECTION_OUT && !bl->pwm.readable);
+	       (direction == GPIO_LINE_DIRECTION_OUT && !innolux_pid_pwm_is_readable(&bl->pwm));
 }
 
-/* Starts the state machine's books from what the hardware is doing. */
+/* Starts the state machine from the state that the hardware is in. */
 static int innolux_pid_backlight_read_state(struct innolux_pid_backlight *bl, bool powered)
 {
-	struct innolux_pid_converter *conv = &bl->converter;
+	unsigned int level = innolux_pid_pwm_boot_level(&bl->pwm);
 	int supplied = bl->vbl ? regulator_is_enabled(bl->vbl) : 0;
 	int ld_en = gpiod_get_value_cansleep(bl->ld_en);
 	int lit = bl->external ? !backlight_is_blank(bl->external) :
-				gpiod_get_value_cansleep(bl->blon);
-	bool splash;
+				 gpiod_get_value_cansleep(bl->blon);
+	enum innolux_pid_stage stage = INNOLUX_PID_OFF;
 
 	if (supplied < 0 || ld_en < 0 || lit < 0)
 		return dev_err_probe(bl->dev, min3(supplied, ld_en, lit),
 				     "cannot read the state of VBL, LD_EN and BLON\n");
 
-	conv->level = innolux_pid_pwm_boot_level(&bl->pwm);
-	if (lit)
-		conv->stage = INNOLUX_PID_LIT;
-	else if (conv->level)
-		conv->stage = INNOLUX_PID_ARMED;
-	else if (supplied)
-		conv->stage = INNOLUX_PID_SUPPLIED;
-
-	/* Whatever is on may have changed just now, and BLON may just have fallen. */
-	conv->supplied_at = ktime_get_boottime();
-	conv->armed_at = conv->supplied_at;
-	if (conv->stage != INNOLUX_PID_OFF)
-		conv->dark_at = conv->supplied_at;
 	bl->vbl_on = supplied;
-	bl->level = bl->max_level;
+	bl->level = innolux_pid_backlight_max_level(bl);
 	bl->conditions = INNOLUX_PID_AWAKE | INNOLUX_PID_LINK_UP;
 
-	/* Without a splash it goes all the way off first, since it may lack an earlier output. */
-	splash = lit && powered && innolux_pid_is_splash(bl);
-	conv->tripped = !splash;
-	if (!lit)
-		return 0;
+	if (lit)
+		stage = INNOLUX_PID_LIT;
+	else if (level)
+		stage = INNOLUX_PID_ARMED;
+	else if (supplied)
+		stage = INNOLUX_PID_SUPPLIED;
 
 	/* With no PWM running, the open pin gives full brightness. */
-	conv->level = conv->level ?: bl->max_level;
-	conv->local_dimming = ld_en;
-	if (splash) {
-		bl->level = conv->level;
+	if (lit && !level)
+		level = bl->level;
+	innolux_pid_converter_set_state(&bl->converter, stage, level, lit && ld_en);
+
+	if (lit && powered && innolux_pid_is_splash(bl)) {
+		bl->level = level;
 		bl->local_dimming = ld_en;
 		bl->conditions |= INNOLUX_PID_POWERED | INNOLUX_PID_ENABLED;
+	} else {
+		/* An output may be on without those that must come before it. */
+		innolux_pid_converter_restart(&bl->converter);
 	}
 
 	return 0;
 }
 
-/* Gets all but the output pins, and changes nothing. */
-int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *dev,
-			       const struct innolux_pid_model *model)
-{
-	int ret;
-
-	bl->dev = dev;
-	bl->model = model;
-	mutex_init(&bl->lock);
-	INIT_WORK(&bl->work, innolux_pid_work);
-	hrtimer_setup(&bl->timer, innolux_pid_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
-
-	/* First, so that it runs after all that can queue the work has gone. */
-	ret = devm_add_action(dev, innolux_pid_cancel_work, &bl->work);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot set up the backlight's work\n");
-
-	bl->external = devm_of_find_backlight(dev);
-	if (IS_ERR(bl->external))
-		return dev_err_probe(dev, PTR_ERR(bl->external), "backlight: cannot get it\n");
-
-	if (of_property_present(dev->of_node, "backlight-supply")) {
-		bl->vbl = panel_supply_get(dev, "backlight");
-		if (IS_ERR(bl->vbl))
-			return dev_err_probe(dev, PTR_ERR(bl->vbl),
-					     "backlight-supply: cannot get VBL\n");
-	}
-
-	/* The PWM is last: some controllers stop one that is given back. */
-	ret = innolux_pid_get_err(bl) ?: innolux_pid_pwm_init(&bl->pwm, dev, model);
-	if (ret)
-		return ret;
-
-	bl->max_level = bl->pwm.device ? INNOLUX_PID_MAX_LEVEL : 1;
-	bl->converter.ops = &innolux_pid_converter_ops;
-	bl->converter.delays = &model->converter;
-	bl->converter.switches_vbl = bl->vbl;
-	bl->converter.watches_err = bl->err;
-
-	return 0;
-}
-
-/**
- * innolux_pid_backlight_get_outputs() - get the output pins, and see how they stand
- * @bl: the backlight
- * @vcc: the panel's supply
- * @powered: whether that is on, so that light may be a splash
- *
- * Return: 0 or an error code. No pin has changed.
+/*
+ * Gets the output GPIOs and reads their state, without changing them. @vcc is the
+ * panel's supply. Light can be a boot splash only if the panel is @powered.
  */
 int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct regulator *vcc,
 				      bool powered)
 {
+	int ret;
+
 	bl->supply = bl->model->has & INNOLUX_PID_HAS_VBL ? bl->vbl : vcc;
 
-	/* BLON matters most, so it is last. */
-	return panel_gpio_get(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en) ?:
-	       panel_gpio_get(bl->dev, "backlight-enable", GPIOD_ASIS, &bl->blon) ?:
-	       innolux_pid_backlight_read_state(bl, powered);
+	ret = panel_gpio_get(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en);
+	if (ret)
+		return ret;
+
+	/* BLON is last, because releasing it after an error would do the most harm. */
+	ret = panel_gpio_get(bl->dev, "backlight-enable", GPIOD_ASIS, &bl->blon);
+	if (ret)
+		return ret;
+
+	return innolux_pid_backlight_read_state(bl, powered);
 }
 
-/* Takes the converter over: a splash stays lit, and anything else is led to off. */
-int innolux_pid_backlight_start(struct innolux_pid_backlight *bl, unsigned int signal_to_light_ms)
+/* Drives the outputs that were found off, and enables VBL if that was found on. */
+static int innolux_pid_claim_outputs(struct innolux_pid_backlight *bl)
 {
-	enum innolux_pid_stage stage = bl->converter.stage;
+	struct innolux_pid_converter_status found = innolux_pid_converter_status(&bl->converter);
+	bool splash = bl->conditions & INNOLUX_PID_ENABLED;
 	int ret = 0;
+
+	if (found.stage != INNOLUX_PID_LIT) {
+		ret = innolux_pid_set_blon(bl, false);
+		if (ret)
+			return ret;
+
+		ret = innolux_pid_set_gpio(bl->dev, "LD_EN", bl->ld_en, false);
+		if (ret)
+			return ret;
+	}
+
+	if (found.stage < INNOLUX_PID_ARMED)
+		ret = innolux_pid_pwm_prepare(&bl->pwm, bl->supply);
+	else if (splash && innolux_pid_pwm_boot_state_illegal(&bl->pwm))
+		ret = innolux_pid_pwm_set_level(&bl->pwm, found.level);
+	if (ret)
+		return ret;
+
+	return bl->vbl_on ? innolux_pid_set_supply(bl->dev, "VBL", bl->vbl, true) : 0;
+}
+
+/* A boot splash stays lit. From any other state the converter goes off in order. */
+int innolux_pid_backlight_take_over(struct innolux_pid_backlight *bl,
+				    unsigned int signal_to_light_ms)
+{
+	int ret;
 
 	guard(mutex)(&bl->lock);
 
-	if (stage != INNOLUX_PID_LIT)
-		ret = innolux_pid_set_output(&bl->converter, INNOLUX_PID_BLON, 0) ?:
-		      innolux_pid_set_output(&bl->converter, INNOLUX_PID_LD_EN, 0);
-	if (!ret && stage < INNOLUX_PID_ARMED)
-		ret = innolux_pid_pwm_prepare(&bl->pwm, bl->supply);
-	if (bl->conditions & INNOLUX_PID_ENABLED && innolux_pid_pwm_boot_state_illegal(&bl->pwm))
-		ret = innolux_pid_pwm_set_level(&bl->pwm, bl->converter.level);
-	if (!ret && bl->vbl_on)
-		ret = innolux_pid_set_supply(bl->dev, "VBL", bl->vbl, true);
-
-	/* Even so the state machine runs: it is the only safe way to off. */
+	ret = innolux_pid_claim_outputs(bl);
 	if (ret)
 		bl->vbl_on = false;
+
+	/* The state machine runs even after an error, as it is the only safe way to turn off. */
 	bl->signal_to_light_ms = signal_to_light_ms;
 	bl->running = true;
 	innolux_pid_backlight_update(bl);

@@ -1,7 +1,4 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * The backlight of Innolux PID panels
- */
 
 #ifndef __INNOLUX_PID_BACKLIGHT_H__
 #define __INNOLUX_PID_BACKLIGHT_H__
@@ -17,100 +14,79 @@
 struct backlight_device;
 struct gpio_desc;
 
-/* What light needs */
+/* The conditions that must all be met for the backlight to be on */
 #define INNOLUX_PID_POWERED		BIT(0)
 #define INNOLUX_PID_ENABLED		BIT(1)
 #define INNOLUX_PID_AWAKE		BIT(2)
 #define INNOLUX_PID_LINK_UP		BIT(3)
 
-/**
- * struct innolux_pid_backlight_status - a backlight at one moment
- * @converter: A copy of its state machine.
- * @picture: Whether the panel has a valid signal.
- */
-struct innolux_pid_backlight_status {
-	struct innolux_pid_converter converter;
-	bool picture;
-};
-
-/**
- * struct innolux_pid_backlight - what is wished for, what is allowed, and the timer
- * @dev: The panel's device.
- * @model: The panel.
- * @vbl: The converter's own supply, if the board names it.
- * @supply: Whatever the converter runs from, if that is known.
- * @blon: The BLON pin. This and the next three are NULL if not wired.
- * @err: The ERR pin.
- * @ld_en: The LD_EN pin.
- * @external: Another driver's backlight.
- * @max_level: The highest brightness.
- * @polls_err: ERR has no interrupt.
- * @level: The brightness wished for. This and the next two are written without
- *	the lock, which no writer should have to wait for.
- * @cooling: The cooling state.
- * @local_dimming: Whether local dimming is wished for.
- * @timer: Queues @work when the next step is due.
- * @work: Takes the steps that no caller does.
- * @lock: Protects the rest, and the outputs.
- * @converter: The state machine.
- * @pwm: E_PWM.
- * @conditions: Those of the conditions for light that hold.
- * @signal_to_light_ms: The wait from a valid picture to light.
- * @light_at: The earliest time for light; KTIME_MAX without a picture.
- * @running: The outputs are ours to change.
- * @vbl_on: @vbl is held.
- *
- * Others may look at what is wired and at @max_level, which never change.
- */
 struct innolux_pid_backlight {
 	struct device *dev;
 	const struct innolux_pid_model *model;
+	/* Called with the lock held when ERR starts or stops showing a fault */
+	void (*fault_changed)(struct innolux_pid_backlight *bl, bool fault);
+
+	/* Each of these is NULL if the board does not have it. */
 	struct regulator *vbl;
-	struct regulator *supply;
+	struct regulator *supply;		/* What the converter runs from: VBL or VCC */
 	struct gpio_desc *blon;
 	struct gpio_desc *err;
 	struct gpio_desc *ld_en;
-	struct backlight_device *external;
-	unsigned int max_level;
-	bool polls_err;
+	struct backlight_device *external;	/* A backlight that belongs to another driver */
+	bool polls_err;				/* ERR has no interrupt. */
 
+	/* Requests. They are written without the lock, so that a writer never waits. */
 	unsigned int level;
 	unsigned int cooling;
 	bool local_dimming;
 
-	struct hrtimer timer;
+	struct hrtimer timer;			/* Queues the work when the next step is due. */
 	struct work_struct work;
 
-	struct mutex lock; /* see above */
+	struct mutex lock;			/* Protects the rest, and the outputs. */
 	struct innolux_pid_converter converter;
 	struct innolux_pid_pwm pwm;
-	unsigned int conditions;
+	unsigned int conditions;		/* The conditions for light that are met */
 	unsigned int signal_to_light_ms;
-	ktime_t light_at;
-	bool running;
-	bool vbl_on;
+	ktime_t light_at;		/* The earliest light; KTIME_MAX without a picture */
+	bool running;				/* The driver has taken the outputs over. */
+	bool vbl_on;				/* The driver has enabled VBL. */
 };
 
-/* For the probe, in this order */
+/* The steps of the probe, in this order, and their undoing */
 int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *dev,
-			       const struct innolux_pid_model *model);
+			       const struct innolux_pid_model *model,
+			       void (*fault_changed)(struct innolux_pid_backlight *bl, bool fault));
 int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct regulator *vcc,
 				      bool powered);
-int innolux_pid_backlight_start(struct innolux_pid_backlight *bl, unsigned int signal_to_light_ms);
+int innolux_pid_backlight_take_over(struct innolux_pid_backlight *bl,
+				    unsigned int signal_to_light_ms);
 void innolux_pid_backlight_stop(struct innolux_pid_backlight *bl);
 
-/* What is wished for; none of these waits. */
+/* Requests from user space. None of these waits. */
 void innolux_pid_backlight_set_level(struct innolux_pid_backlight *bl, unsigned int level);
 unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl);
-unsigned int innolux_pid_backlight_max_cooling(struct innolux_pid_backlight *bl);
+unsigned int innolux_pid_backlight_max_level(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_set_cooling(struct innolux_pid_backlight *bl, unsigned int state);
-unsigned int innolux_pid_backlight_get_cooling(struct innolux_pid_backlight *bl);
-#ifdef OUT_OF_TREE
+unsigned int innolux_pid_backlight_max_cooling(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_set_local_dimming(struct innolux_pid_backlight *bl, bool on);
-bool innolux_pid_backlight_get_local_dimming(struct innolux_pid_backlight *bl);
-#endif
 
-/* What is allowed */
+static inline unsigned int innolux_pid_backlight_get_cooling(struct innolux_pid_backlight *bl)
+{
+	return READ_ONCE(bl->cooling);
+}
+
+static inline bool innolux_pid_backlight_get_local_dimming(struct innolux_pid_backlight *bl)
+{
+	return READ_ONCE(bl->local_dimming);
+}
+
+static inline bool innolux_pid_backlight_has_blon(struct innolux_pid_backlight *bl)
+{
+	return bl->blon;
+}
+
+/* Steps of the owner's power sequence */
 void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int conditions);
 ktime_t innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl, unsigned int conditions);
 void innolux_pid_backlight_restart(struct innolux_pid_backlight *bl);
@@ -118,12 +94,14 @@ void innolux_pid_backlight_before_vcc(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_powered(struct innolux_pid_backlight *bl, ktime_t since,
 				   unsigned int signal_to_light_ms);
 void innolux_pid_backlight_unpower(struct innolux_pid_backlight *bl);
-int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl);
 int innolux_pid_backlight_release_vcc(struct innolux_pid_backlight *bl);
+int innolux_pid_backlight_shutdown(struct innolux_pid_backlight *bl);
 int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_resume(struct innolux_pid_backlight *bl);
 
-void innolux_pid_backlight_status(struct innolux_pid_backlight *bl,
-				  struct innolux_pid_backlight_status *status);
+struct innolux_pid_converter_status innolux_pid_backlight_status(struct innolux_pid_backlight *bl);
+
+/* class.c */
+int innolux_pid_class_register(struct innolux_pid_backlight *bl, struct device *dev);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Checking and walking the file of I2C commands for an Innolux PID panel
+ * Validating and reading the file of I2C commands for an Innolux PID panel
  */
 
 #include <linux/export.h>
@@ -14,7 +14,7 @@
 #define INNOLUX_PID_FIRST_ADDRESS	0x08
 #define INNOLUX_PID_LAST_ADDRESS	0x77
 
-/* What the records so far add up to */
+/* Totals over the records that have been checked so far */
 struct innolux_pid_file_check_state {
 	const struct innolux_pid_model *model;
 	unsigned long tables;
@@ -101,15 +101,10 @@ static const char *innolux_pid_check_record(struct innolux_pid_file_check_state 
 	}
 }
 
-/**
- * innolux_pid_file_check() - see whether a file is whole, and fit for a model
- * @model: the panel
- * @file: the bytes
- * @size: how many there are
- * @at: gets the offset of the header or record that is wrong
- * @tables: for a good file, gets a bit for each timing table that has a section
- *
- * Return: NULL, or what is wrong.
+/*
+ * Checks that a file is intact and meant for @model. If not, returns what is wrong,
+ * and puts its offset in @at. If so, returns NULL, and sets a bit in @tables for
+ * each timing table that has a section.
  */
 const char *innolux_pid_file_check(const struct innolux_pid_model *model, const u8 *file,
 				   size_t size, size_t *at, unsigned long *tables)
@@ -148,7 +143,7 @@ const char *innolux_pid_file_check(const struct innolux_pid_model *model, const 
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_file_check);
 
-/* Returns the first record of the next command that holds for the table, or NULL at the end. */
+/* Returns the first record of the next command that applies to the table, or NULL at the end. */
 const struct innolux_pid_record *innolux_pid_next_command(struct innolux_pid_cursor *cursor)
 {
 	const struct innolux_pid_record *first, *last;
@@ -160,7 +155,8 @@ const struct innolux_pid_record *innolux_pid_next_command(struct innolux_pid_cur
 		cursor->next = innolux_pid_record_after(last);
 
 		if (first->type == INNOLUX_PID_TABLE) {
-			cursor->skipping = first->len && !innolux_pid_record_names_table(first, cursor->table);
+			cursor->skipping = first->len &&
+					   !innolux_pid_record_names_table(first, cursor->table);
 			continue;
 		}
 

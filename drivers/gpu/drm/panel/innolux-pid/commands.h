@@ -2,8 +2,8 @@
 /*
  * The file of I2C commands for an Innolux PID panel
  *
- * A file is the magic, the version, the part number in 16 bytes that NULs fill
- * up, and records. A record is a type, a length, and that many bytes.
+ * A file is the magic, the version, the part number padded to 16 bytes with
+ * NULs, and records. A record is a type, a length, and that many bytes.
  */
 
 #ifndef __INNOLUX_PID_COMMANDS_H__
@@ -32,8 +32,8 @@
  * @INNOLUX_PID_WRITE: An address, and the bytes for it.
  * @INNOLUX_PID_READ: An address, the bytes that it must give, and a mask for each.
  * @INNOLUX_PID_WAIT: Milliseconds, in 16 bits, low byte first.
- * @INNOLUX_PID_TABLE: The name of the one timing table for which the records up
- *	to the next of this type inhibit. With no name they inhibit for all.
+ * @INNOLUX_PID_TABLE: The name of a timing table. The records up to the next of
+ *	this type apply only to that table, or to all if the name is empty.
  */
 enum innolux_pid_record_type {
 	INNOLUX_PID_END,
@@ -49,19 +49,12 @@ struct innolux_pid_record {
 	u8 data[];
 };
 
-/**
- * struct innolux_pid_cursor - a place in a file that has been checked
- * @next: The record to look at next.
- * @table: The timing table in use, or NULL.
- * @number: How many commands of the file have been reached, sent or not. A
- *	command is a wait, or the messages up to a stop.
- * @skipping: The present section is for another table.
- */
+/* A place in a file that has been checked. A command is a wait, or the messages up to a stop. */
 struct innolux_pid_cursor {
 	const struct innolux_pid_record *next;
-	const struct innolux_pid_table *table;
-	unsigned int number;
-	bool skipping;
+	const struct innolux_pid_table *table;	/* The timing table in use, or NULL */
+	unsigned int number;			/* How many commands were reached, sent or not */
+	bool skipping;				/* The current section is for another table. */
 };
 
 static inline const struct innolux_pid_record *

@@ -13,8 +13,8 @@
 
 #include "converter.h"
 
-/* Assumed: the rest after a trip, and the good run that forgives earlier ones. */
-#define INNOLUX_PID_RESTART_MS	1500
+/* Both assumed: the pause after a fault, and the time without faults that resets their count */
+#define INNOLUX_PID_RESTART_MS		1500
 #define INNOLUX_PID_TRIPS_RESET_MS	60000
 
 struct innolux_pid_step {
@@ -35,44 +35,45 @@ static enum innolux_pid_stage innolux_pid_target_stage(const struct innolux_pid_
 	if (!conv->request.level || conv->tripped)
 		return INNOLUX_PID_OFF;
 
-	return conv->request.light_at == KTIME_MAX ? INNOLUX_PID_SUPPLIED : INNOLUX_PID_LIT;
+	return conv->status.picture ? INNOLUX_PID_LIT : INNOLUX_PID_SUPPLIED;
 }
 
-/* The next step towards the request; it is never due if there is none. */
+/* The next step towards the request. If there is none, it is due at KTIME_MAX. */
 static struct innolux_pid_step innolux_pid_next_step(const struct innolux_pid_converter *conv,
 						     ktime_t now)
 {
 	const struct innolux_pid_converter_delays *delays = conv->delays;
+	const struct innolux_pid_converter_status *status = &conv->status;
 	const struct innolux_pid_request *request = &conv->request;
-	bool switching = conv->local_dimming != request->local_dimming;
-	enum innolux_pid_stage goal = innolux_pid_target_stage(conv);
+	bool switching = status->local_dimming != request->local_dimming;
+	enum innolux_pid_stage target = innolux_pid_target_stage(conv);
 	struct innolux_pid_step step = { .due = KTIME_MAX };
 
-	if (conv->stage == INNOLUX_PID_LIT) {
-		if (goal != INNOLUX_PID_LIT || switching || now < request->light_at)
+	if (status->stage == INNOLUX_PID_LIT) {
+		if (target != INNOLUX_PID_LIT || switching || now < request->light_at)
 			step = innolux_pid_step(INNOLUX_PID_BLON, 0, now, 0);
-		else if (conv->level != request->level)
+		else if (status->level != request->level)
 			step = innolux_pid_step(INNOLUX_PID_PWM, request->level, conv->lit_at,
 						delays->blon_edge_ms);
 	} else if (switching) {
-		step = innolux_pid_step(INNOLUX_PID_LD_EN, request->local_dimming, conv->dark_at,
+		step = innolux_pid_step(INNOLUX_PID_LD_EN, request->local_dimming, status->dark_at,
 					delays->blon_edge_ms);
-	} else if (goal < conv->stage) {
-		step = innolux_pid_step(conv->stage == INNOLUX_PID_ARMED ?
+	} else if (target < status->stage) {
+		step = innolux_pid_step(status->stage == INNOLUX_PID_ARMED ?
 					INNOLUX_PID_PWM : INNOLUX_PID_VBL,
-					0, conv->dark_at, delays->blon_off_ms);
-	} else if (goal == conv->stage) {
+					0, status->dark_at, delays->blon_off_ms);
+	} else if (target == status->stage) {
 		return step;
-	} else if (conv->stage == INNOLUX_PID_OFF) {
+	} else if (status->stage == INNOLUX_PID_OFF) {
 		step = innolux_pid_step(INNOLUX_PID_VBL, 1, conv->restart_at, 0);
-	} else if (conv->stage == INNOLUX_PID_SUPPLIED) {
+	} else if (status->stage == INNOLUX_PID_SUPPLIED) {
 		step = innolux_pid_step(INNOLUX_PID_PWM, request->level, conv->supplied_at,
 					delays->vbl_to_pwm_ms);
 	} else {
 		step = innolux_pid_step(INNOLUX_PID_BLON, 1, conv->armed_at,
 					delays->pwm_to_blon_ms);
 		step.due = max3(step.due, request->light_at,
-				ktime_add_ms(conv->dark_at, delays->blon_off_ms));
+				ktime_add_ms(status->dark_at, delays->blon_off_ms));
 	}
 
 	return step;
@@ -81,65 +82,65 @@ static struct innolux_pid_step innolux_pid_next_step(const struct innolux_pid_co
 static void innolux_pid_trip(struct innolux_pid_converter *conv, ktime_t now)
 {
 	if (ktime_ms_delta(now, conv->restart_at) > INNOLUX_PID_TRIPS_RESET_MS)
-		conv->trips = 0;
+		conv->status.trips = 0;
 
-	conv->trips++;
+	conv->status.trips++;
 	conv->tripped = true;
 	conv->restart_at = ktime_add_ms(now, INNOLUX_PID_RESTART_MS);
 }
 
-/* Returns false if an output will not go off, which bars every later step. */
+/* Returns false if an output fails to go off, since no later step is safe then. */
 static bool innolux_pid_do_step(struct innolux_pid_converter *conv,
 				const struct innolux_pid_step *step)
 {
 	int ret = conv->ops->set(conv, step->output, step->value);
-	/* Waits count from here: a pin on a slow bus has only now changed. */
+	/* Delays count from here, since a pin on a slow bus has only just changed. */
 	ktime_t now = conv->ops->now(conv);
 
 	if (ret && !step->value && step->output != INNOLUX_PID_LD_EN)
 		return false;
 
-	/* An output that failed to go on may be on, so it is undone like the rest. */
+	/* An output that failed to go on may be on, so it is turned off like the others. */
 	if (ret)
 		innolux_pid_trip(conv, now);
 	if (ret == -ERANGE)
-		conv->trips += INNOLUX_PID_RESTARTS;
+		conv->status.trips += INNOLUX_PID_RESTARTS;
 
 	switch (step->output) {
 	case INNOLUX_PID_VBL:
-		conv->stage = step->value ? INNOLUX_PID_SUPPLIED : INNOLUX_PID_OFF;
+		conv->status.stage = step->value ? INNOLUX_PID_SUPPLIED : INNOLUX_PID_OFF;
 		if (step->value && conv->switches_vbl)
 			conv->supplied_at = now;
 		break;
 	case INNOLUX_PID_PWM:
-		conv->level = step->value;
-		if (conv->stage == INNOLUX_PID_LIT)
+		conv->status.level = step->value;
+		if (conv->status.stage == INNOLUX_PID_LIT)
 			break;
-		conv->stage = step->value ? INNOLUX_PID_ARMED : INNOLUX_PID_SUPPLIED;
+		conv->status.stage = step->value ? INNOLUX_PID_ARMED : INNOLUX_PID_SUPPLIED;
 		conv->armed_at = now;
 		break;
 	case INNOLUX_PID_BLON:
-		conv->stage = step->value ? INNOLUX_PID_LIT : INNOLUX_PID_ARMED;
+		conv->status.stage = step->value ? INNOLUX_PID_LIT : INNOLUX_PID_ARMED;
 		if (step->value)
 			conv->lit_at = now;
 		else
-			conv->dark_at = now;
+			conv->status.dark_at = now;
 		break;
 	case INNOLUX_PID_LD_EN:
-		conv->local_dimming = step->value;
+		conv->status.local_dimming = step->value;
 		break;
 	}
 
 	return true;
 }
 
-/* Looks at ERR if it means anything yet, or returns the time from which it will. */
+/* Reads ERR if it is valid. If it will become valid later, returns that time. */
 static ktime_t innolux_pid_check_err(struct innolux_pid_converter *conv, ktime_t now)
 {
 	ktime_t started = ktime_add_ms(conv->lit_at, conv->delays->pwm_to_blon_ms);
 	int err;
 
-	if (!conv->watches_err || conv->stage != INNOLUX_PID_LIT ||
+	if (!conv->has_err || conv->status.stage != INNOLUX_PID_LIT ||
 	    innolux_pid_target_stage(conv) != INNOLUX_PID_LIT)
 		return KTIME_MAX;
 	if (now < started)
@@ -147,42 +148,78 @@ static ktime_t innolux_pid_check_err(struct innolux_pid_converter *conv, ktime_t
 
 	err = conv->ops->read_err(conv);
 	if (err >= 0)
-		conv->fault = err;
+		conv->status.fault = err;
 	if (err)
 		innolux_pid_trip(conv, now);
 
 	return KTIME_MAX;
 }
 
-/**
- * innolux_pid_converter_run() - take every step that is due
- * @conv: the state machine
- * @request: where it should get to
- *
- * Return: When to run it again, or KTIME_MAX if only a new request or an edge
- * on ERR can give it more to do.
+/*
+ * Runs every step towards @request that is due. Returns when to call this again, or
+ * KTIME_MAX if there is nothing to do until the request or ERR changes.
  */
 ktime_t innolux_pid_converter_run(struct innolux_pid_converter *conv,
 				  const struct innolux_pid_request *request)
 {
 	struct innolux_pid_step step;
-	ktime_t now, watch_at;
+	ktime_t now, err_valid_at;
 
 	if (request->level && !conv->request.level)
-		conv->trips = 0;
+		conv->status.trips = 0;
 	conv->request = *request;
+	conv->status.picture = request->light_at != KTIME_MAX;
 
 	do {
 		now = conv->ops->now(conv);
-		if (conv->stage == INNOLUX_PID_OFF && conv->trips <= INNOLUX_PID_RESTARTS)
+		if (conv->status.stage == INNOLUX_PID_OFF && conv->status.trips <= INNOLUX_PID_RESTARTS)
 			conv->tripped = false;
 
-		watch_at = innolux_pid_check_err(conv, now);
+		err_valid_at = innolux_pid_check_err(conv, now);
 		step = innolux_pid_next_step(conv, now);
 		if (now < step.due)
-			return min(step.due, watch_at);
+			return min(step.due, err_valid_at);
 	} while (innolux_pid_do_step(conv, &step));
 
 	return KTIME_MAX;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_converter_run);
+
+void innolux_pid_converter_init(struct innolux_pid_converter *conv,
+				const struct innolux_pid_converter_ops *ops,
+				const struct innolux_pid_converter_delays *delays,
+				bool switches_vbl, bool has_err)
+{
+	conv->ops = ops;
+	conv->delays = delays;
+	conv->switches_vbl = switches_vbl;
+	conv->has_err = has_err;
+}
+
+/* Sets the state that the hardware was found in. Any output may have changed just now. */
+void innolux_pid_converter_set_state(struct innolux_pid_converter *conv,
+				     enum innolux_pid_stage stage, unsigned int level,
+				     bool local_dimming)
+{
+	ktime_t now = conv->ops->now(conv);
+
+	conv->status.stage = stage;
+	conv->status.level = level;
+	conv->status.local_dimming = local_dimming;
+	conv->supplied_at = now;
+	conv->armed_at = now;
+	if (stage != INNOLUX_PID_OFF)
+		conv->status.dark_at = now;
+}
+
+void innolux_pid_converter_vcc_on(struct innolux_pid_converter *conv, ktime_t since)
+{
+	if (!conv->switches_vbl)
+		conv->supplied_at = since;
+}
+
+/* Makes the converter go fully off before it follows a request again. */
+void innolux_pid_converter_restart(struct innolux_pid_converter *conv)
+{
+	conv->tripped = true;
+}

@@ -3,7 +3,7 @@
  * Waiting for the file of I2C commands of an Innolux PID panel
  *
  * Without its file a panel defers its probe, so that no transmitter can start.
- * Mounting a file system retries no probe, so that is done from here.
+ * The kernel does not retry probes when a file system is mounted, so this file does.
  */
 
 #include <linux/cleanup.h>
@@ -14,11 +14,11 @@
 #include <linux/slab.h>
 #include <linux/workqueue.h>
 
-#include "firmware.h"
+#include "i2c.h"
 
 #define INNOLUX_PID_FILE_POLL_MS	1000
 
-/* A panel that has lacked its file. It stays on the list until the module goes. */
+/* A panel whose file was missing. It stays on the list until the module is unloaded. */
 struct innolux_pid_waiter {
 	struct list_head node;
 	struct device *dev;
@@ -57,7 +57,7 @@ static struct innolux_pid_waiter *innolux_pid_find_waiter(struct device *dev, bo
 	return waiter;
 }
 
-/* To be called from the probe, which is tried again by and by if this fails. */
+/* Call this from the probe. If it fails, the probe is retried a second later. */
 int innolux_pid_firmware_request(const struct firmware **fw, const char *name, struct device *dev)
 {
 	int ret = request_firmware_direct(fw, name, dev);
@@ -78,7 +78,7 @@ int innolux_pid_firmware_request(const struct firmware **fw, const char *name, s
 	return dev_err_probe(dev, -EPROBE_DEFER, "firmware-name: waiting for %s\n", name);
 }
 
-/* To be called once the driver is unregistered. */
+/* Call this once the driver is unregistered. */
 void innolux_pid_firmware_exit(void)
 {
 	struct innolux_pid_waiter *waiter, *next;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sending its I2C commands to an Innolux PID panel
+ * Sending the I2C commands to an Innolux PID panel
  *
- * They may take longer than a powered panel may go without a signal, so they
- * are sent once that runs, and from a work item, so that no commit waits.
+ * They may take longer than a powered panel tolerates without a signal, so they
+ * are sent after the signal has started. A work item sends them, so no commit waits.
  */
 
 #include <linux/cleanup.h>
@@ -13,15 +13,13 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "firmware.h"
 #include "i2c.h"
 
 /* Both assumed */
 #define INNOLUX_PID_COMMAND_TRIES	5
 #define INNOLUX_PID_COMMAND_RETRY_MS	20
 
-/* As many bytes of a message as the log shows */
-#define INNOLUX_PID_LOGGED_BYTES		16
+#define INNOLUX_PID_LOGGED_BYTES	16
 
 static bool innolux_pid_matches(const u8 *got, const u8 *wanted, unsigned int len)
 {
@@ -35,7 +33,7 @@ static bool innolux_pid_matches(const u8 *got, const u8 *wanted, unsigned int le
 	return true;
 }
 
-/* Returns whether the command went through. The failure of the last try is logged. */
+/* Returns whether the command succeeded. The failure of the last try is logged. */
 static bool innolux_pid_transfer(struct innolux_pid_i2c *i2c)
 {
 	const struct innolux_pid_record *record = i2c->command;
@@ -68,13 +66,14 @@ static bool innolux_pid_transfer(struct innolux_pid_i2c *i2c)
 
 	if (++i2c->tries == INNOLUX_PID_COMMAND_TRIES)
 		dev_err(i2c->dev, "cannot light up: command %u, to address 0x%02x (%*ph): %s\n",
-			i2c->cursor.number, msgs->addr, min_t(int, msgs->len, INNOLUX_PID_LOGGED_BYTES),
-			i2c->command->data + 1, why);
+			i2c->cursor.number, msgs->addr,
+			min_t(int, msgs->len, INNOLUX_PID_LOGGED_BYTES), i2c->command->data + 1,
+			why);
 
 	return false;
 }
 
-/* The jiffy that has begun does not count. */
+/* One jiffy is added, because part of the current one has already passed. */
 static void innolux_pid_i2c_continue(struct innolux_pid_i2c *i2c, unsigned int ms)
 {
 	queue_delayed_work(system_freezable_wq, &i2c->work, ms ? msecs_to_jiffies(ms) + 1 : 0);
@@ -105,21 +104,21 @@ static void innolux_pid_send(struct work_struct *work)
 	}
 }
 
-/* Tables that have no section all get the same commands. */
+/* Returns NULL for tables without a section in the file, which all get the same commands. */
 static const struct innolux_pid_table *innolux_pid_section(struct innolux_pid_i2c *i2c,
 							   const struct innolux_pid_table *table)
 {
 	return table && i2c->tables & BIT(table - i2c->model->tables) ? table : NULL;
 }
 
-/* Whether the panel is set up for a mode of @table as it is */
+/* Whether the panel already has the commands that a mode of @table needs */
 bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table)
 {
 	return !i2c->bus ||
 	       (READ_ONCE(i2c->sent) && i2c->cursor.table == innolux_pid_section(i2c, table));
 }
 
-/* To be called with VCC on. @table is NULL if the mode is not known. */
+/* Call this with VCC on. @table is NULL if the mode is not known. */
 void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table)
 {
 	innolux_pid_i2c_stop(i2c);
@@ -141,14 +140,14 @@ void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid
 	}
 }
 
-/* Returns when the bus is left alone. */
+/* Returns when no transfer is in progress. */
 void innolux_pid_i2c_stop(struct innolux_pid_i2c *i2c)
 {
 	WRITE_ONCE(i2c->stopping, true);
 	cancel_delayed_work_sync(&i2c->work);
 }
 
-/* VCC is about to go. */
+/* Call this before VCC goes off, since the panel then loses its settings. */
 void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c)
 {
 	innolux_pid_i2c_stop(i2c);
@@ -190,7 +189,7 @@ static void innolux_pid_put_bus(void *bus)
 /* Gets the file and the bus, and touches neither the bus nor a pin. */
 int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 			 const struct innolux_pid_model *model,
-			 void (*done)(struct innolux_pid_i2c *i2c, bool good))
+			 void (*done)(struct innolux_pid_i2c *i2c, bool success))
 {
 	struct device_node *np __free(device_node) =
 		of_parse_phandle(dev->of_node, "innolux,i2c-bus", 0);
@@ -217,11 +216,11 @@ int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 
 	ret = devm_add_action_or_reset(dev, innolux_pid_put_bus, i2c->bus);
 	if (ret)
-		return dev_err_probe(dev, ret, "innolux,i2c-bus: cannot hold the bus\n");
+		return dev_err_probe(dev, ret, "innolux,i2c-bus: cannot keep the bus\n");
 	if (!i2c_check_functionality(i2c->bus, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EINVAL, "innolux,i2c-bus: it can do only SMBus\n");
 
-	/* Or unbinding the controller would wait for ever for the adapter that we hold. */
+	/* Without a link, unbinding the controller would wait for ever for our reference. */
 	controller = i2c->bus->dev.parent;
 	if (controller && controller->driver &&
 	    !device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER))

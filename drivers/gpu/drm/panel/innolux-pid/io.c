@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Pins, supplies and waits of Innolux PID panels
+ * Switching the pins and supplies of Innolux PID panels, and waiting in between
  */
 
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string_choices.h>
 
 #include "../panel-supply.h"
 #include "io.h"
 
-/* Outputs are requested as they are, to keep a splash screen, so this sets the direction too. */
+/* Outputs are requested with GPIOD_ASIS to keep a boot splash, so this sets the direction. */
 int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on)
 {
 	int tries = INNOLUX_PID_TRIES, ret;
@@ -41,7 +42,7 @@ int innolux_pid_set_supply(struct device *dev, const char *name, struct regulato
 	return ret;
 }
 
-/* Sleeps for what is left of a wait that began at @from, on the boot-time clock. */
+/* Sleeps until @wait_ms after @from, on the boot-time clock. */
 void innolux_pid_sleep(ktime_t from, unsigned int wait_ms)
 {
 	ktime_t left = ktime_sub(ktime_add_ms(from, wait_ms), ktime_get_boottime());
@@ -50,7 +51,7 @@ void innolux_pid_sleep(ktime_t from, unsigned int wait_ms)
 	if (left <= 0)
 		return;
 
-	/* Not fsleep(): a wait of this length could overrun by an eighth. */
+	/* fsleep() may oversleep by an eighth of the time. */
 	left_us = ktime_to_us(left) + 1;
 	usleep_range(left_us, left_us + 100);
 }

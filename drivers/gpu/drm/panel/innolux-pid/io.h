@@ -1,20 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Pins, supplies and waits of Innolux PID panels
- */
 
 #ifndef __INNOLUX_PID_IO_H__
 #define __INNOLUX_PID_IO_H__
 
-#include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 
 struct device;
+struct gpio_desc;
 struct regulator;
 
 /*
- * DRM carries on with a sequence whose step failed, so a supply or pin that
- * reports an error is tried again. That this many tries will do is assumed.
+ * DRM continues a sequence after a failed step, so a supply or GPIO that reports
+ * an error is retried. The number of tries is assumed.
  */
 #define INNOLUX_PID_TRIES		3
 

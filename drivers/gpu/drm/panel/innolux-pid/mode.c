@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The mode check of Innolux PID panels
+ * Mode validation for Innolux PID panels
  *
- * A mode is legal when one timing table holds all of it at once.
+ * A mode is legal when it is within all the limits of one timing table.
  */
 
 #include <linux/export.h>
@@ -25,7 +25,7 @@ enum innolux_pid_unit {
 
 static const struct {
 	const char *datasheet;
-	const char *drm; /* if DRM counts in another unit, one that is "lanes" times smaller */
+	const char *drm; /* set if DRM counts pixels where the datasheet counts link clocks */
 } innolux_pid_units[] = {
 	[INNOLUX_PID_LINES] = { "lines" },
 	[INNOLUX_PID_HZ] = { "Hz" },
@@ -33,7 +33,7 @@ static const struct {
 	[INNOLUX_PID_PIXEL_KHZ] = { "kHz a link", "kHz of pixels" },
 };
 
-/* How a mode fares against one table: the first limit that it breaks, if any */
+/* The first limit of a table that a mode breaks. @limit is NULL if there is none. */
 struct innolux_pid_violation {
 	const char *limit;
 	enum innolux_pid_unit unit;
@@ -55,26 +55,24 @@ static void innolux_pid_check_limit(struct innolux_pid_violation *violation, con
 	violation->limit = limit;
 	violation->unit = unit;
 	violation->status = low && status == MODE_CLOCK_HIGH ? MODE_CLOCK_LOW : status;
-	/* Round away from the limit, so that a near miss does not read as none. */
+	/* Round away from the limit, so that a small excess is not printed as zero. */
 	violation->value_milli = div_u64(num * 1000 + (low ? 0 : den - 1), den);
 	violation->bound_milli = mul_u32_u32(low ? min : max, 1000);
 }
 
 static void innolux_pid_check_blanking(struct innolux_pid_violation *violation, const char *limit,
-				       enum innolux_pid_unit unit, unsigned int value,
-				       const struct timing_entry *range)
+				       enum innolux_pid_unit unit, u32 value, u32 min)
 {
 	/* The maximum of a porch or sync follows from that of the total. */
 	innolux_pid_check_limit(violation, limit, unit,
 				unit == INNOLUX_PID_LINES ? MODE_V_ILLEGAL : MODE_H_ILLEGAL,
-				value, 1, range->min, U32_MAX);
+				value, 1, min, U32_MAX);
 }
 
 static struct innolux_pid_violation innolux_pid_check_table(const struct innolux_pid_table *table,
 							    unsigned int lanes,
 							    const struct drm_display_mode *mode)
 {
-	const struct display_timing *timing = &table->timing;
 	u64 clock_hz = mul_u32_u32(mode->clock, 1000);
 	struct innolux_pid_violation v = {};
 
@@ -86,32 +84,25 @@ static struct innolux_pid_violation innolux_pid_check_table(const struct innolux
 		innolux_pid_check_limit(&v, "line rate", INNOLUX_PID_HZ, MODE_HSYNC, clock_hz,
 					mode->htotal, table->line_hz.min, table->line_hz.max);
 	innolux_pid_check_limit(&v, "clock", INNOLUX_PID_PIXEL_KHZ, MODE_CLOCK_HIGH, mode->clock, 1,
-				timing->pixelclock.min / 1000, timing->pixelclock.max / 1000);
+				table->link_khz.min * lanes, table->link_khz.max * lanes);
 	innolux_pid_check_limit(&v, "frame rate", INNOLUX_PID_HZ, MODE_VSYNC, clock_hz,
 				(u32)mode->htotal * mode->vtotal, table->frame_hz.min,
 				table->frame_hz.max);
 
 	innolux_pid_check_blanking(&v, "horizontal front porch", INNOLUX_PID_PIXELS,
-				   mode->hsync_start - mode->hdisplay, &timing->hfront_porch);
+				   mode->hsync_start - mode->hdisplay, table->h_min.front);
 	innolux_pid_check_blanking(&v, "horizontal sync", INNOLUX_PID_PIXELS,
-				   mode->hsync_end - mode->hsync_start, &timing->hsync_len);
+				   mode->hsync_end - mode->hsync_start, table->h_min.sync);
 	innolux_pid_check_blanking(&v, "horizontal back porch", INNOLUX_PID_PIXELS,
-				   mode->htotal - mode->hsync_end, &timing->hback_porch);
+				   mode->htotal - mode->hsync_end, table->h_min.back);
 	innolux_pid_check_blanking(&v, "vertical front porch", INNOLUX_PID_LINES,
-				   mode->vsync_start - mode->vdisplay, &timing->vfront_porch);
+				   mode->vsync_start - mode->vdisplay, table->v_min.front);
 	innolux_pid_check_blanking(&v, "vertical sync", INNOLUX_PID_LINES,
-				   mode->vsync_end - mode->vsync_start, &timing->vsync_len);
+				   mode->vsync_end - mode->vsync_start, table->v_min.sync);
 	innolux_pid_check_blanking(&v, "vertical back porch", INNOLUX_PID_LINES,
-				   mode->vtotal - mode->vsync_end, &timing->vback_porch);
+				   mode->vtotal - mode->vsync_end, table->v_min.back);
 
 	return v;
-}
-
-static bool innolux_pid_table_matches(const struct innolux_pid_table *table, bool stereo,
-				      const struct drm_display_mode *mode)
-{
-	return table->stereo == stereo && table->timing.hactive.typ == mode->hdisplay &&
-	       table->timing.vactive.typ == mode->vdisplay;
 }
 
 static int innolux_pid_print_milli(char *buf, size_t size, u64 milli, const char *unit)
@@ -186,19 +177,14 @@ static enum drm_mode_status innolux_pid_check_structure(const struct innolux_pid
 	return MODE_OK;
 }
 
-/**
- * innolux_pid_mode_check() - hold a mode against a model's tables
- * @model: the panel
- * @stereo: the level of its 2D/3D pin
- * @mode: the mode
- * @reason: for an illegal mode, gets the limit that it breaks in the nearest
- *	table, and by how much
- *
- * Context: Any; neither sleeps nor allocates.
- * Return: MODE_OK, or the kind of limit that is broken.
+/*
+ * Validates a mode with the 2D/3D pin at @stereo, without sleeping or allocating.
+ * For a legal mode, the optional @found gets its table. For an illegal one, @reason
+ * gets the limit that it breaks in the nearest table, and by how much.
  */
 enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *model, bool stereo,
 					    const struct drm_display_mode *mode,
+					    const struct innolux_pid_table **found,
 					    char reason[INNOLUX_PID_REASON_SIZE])
 {
 	const struct innolux_pid_table *table, *nearest = NULL;
@@ -221,12 +207,16 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 	}
 
 	for (table = model->tables; table < model->tables + model->num_tables; table++) {
-		if (!innolux_pid_table_matches(table, stereo, mode))
+		if (table->stereo != stereo || table->h.active != mode->hdisplay ||
+		    table->v.active != mode->vdisplay)
 			continue;
 
 		violation = innolux_pid_check_table(table, model->lanes, mode);
-		if (!violation.limit)
+		if (!violation.limit) {
+			if (found)
+				*found = table;
 			return MODE_OK;
+		}
 
 		distance = abs(drm_mode_vrefresh(mode) -
 			       (int)(table->frame_hz.min + table->frame_hz.max) / 2);
@@ -241,7 +231,7 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 		scnprintf(reason, INNOLUX_PID_REASON_SIZE,
 			  "no %s table is for %ux%u pixels; the native raster is %ux%u",
 			  stereo ? "3D" : "2D", mode->hdisplay, mode->vdisplay,
-			  model->tables->timing.hactive.typ, model->tables->timing.vactive.typ);
+			  model->tables->h.active, model->tables->v.active);
 		return MODE_PANEL;
 	}
 
@@ -251,32 +241,48 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_mode_check);
 
-/* The table that holds a mode which has been found legal */
-const struct innolux_pid_table *innolux_pid_mode_table(const struct innolux_pid_model *model,
-						       bool stereo,
-						       const struct drm_display_mode *mode)
+/* A porch or sync may take all that the maximum total leaves to spare. */
+void innolux_pid_table_timing(const struct innolux_pid_model *model,
+			      const struct innolux_pid_table *table, struct display_timing *timing)
 {
-	const struct innolux_pid_table *table = model->tables;
+	const struct innolux_pid_axis *h = &table->h, *h_min = &table->h_min;
+	const struct innolux_pid_axis *v = &table->v, *v_min = &table->v_min;
+	u32 h_spare = table->th.max * model->lanes - h->active - h_min->front - h_min->sync -
+		      h_min->back;
+	u32 v_spare = table->tv.max - v->active - v_min->front - v_min->sync - v_min->back;
+	const struct timing_entry *khz = &table->link_khz;
+	u32 scale = 1000 * model->lanes;
 
-	while (table < model->tables + model->num_tables - 1 &&
-	       (!innolux_pid_table_matches(table, stereo, mode) ||
-		innolux_pid_check_table(table, model->lanes, mode).limit))
-		table++;
-
-	return table;
+	*timing = (struct display_timing){
+		.pixelclock = { khz->min * scale, khz->typ * scale, khz->max * scale },
+		.hactive = { h->active, h->active, h->active },
+		.hfront_porch = { h_min->front, h->front, h_min->front + h_spare },
+		.hsync_len = { h_min->sync, h->sync, h_min->sync + h_spare },
+		.hback_porch = { h_min->back, h->back, h_min->back + h_spare },
+		.vactive = { v->active, v->active, v->active },
+		.vfront_porch = { v_min->front, v->front, v_min->front + v_spare },
+		.vsync_len = { v_min->sync, v->sync, v_min->sync + v_spare },
+		.vback_porch = { v_min->back, v->back, v_min->back + v_spare },
+		.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH |
+			 DISPLAY_FLAGS_DE_HIGH,
+	};
 }
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_table_timing);
 
-void innolux_pid_table_mode(const struct innolux_pid_table *table, struct drm_display_mode *mode)
+void innolux_pid_table_mode(const struct innolux_pid_model *model,
+			    const struct innolux_pid_table *table, struct drm_display_mode *mode)
 {
+	struct display_timing timing;
 	struct videomode vm;
 
+	innolux_pid_table_timing(model, table, &timing);
+	videomode_from_timing(&timing, &vm);
 	memset(mode, 0, sizeof(*mode));
-	videomode_from_timing(&table->timing, &vm);
 	drm_display_mode_from_videomode(&vm, mode);
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_table_mode);
 
-/* A bar reports its whole raster at the glass's pitch, so that DPI comes out square. */
+/* A bar panel reports the size of its whole raster, so that clients compute the right DPI. */
 static u16 innolux_pid_size_mm(u32 active_um, u32 visible, u32 raster)
 {
 	if (!visible)

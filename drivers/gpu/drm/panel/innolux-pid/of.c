@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reading and checking the device tree node of an Innolux PID panel
+ * Parsing and checking the device tree node of an Innolux PID panel
  */
 
 #include <linux/device.h>
@@ -41,7 +41,7 @@ static int innolux_pid_check_properties(struct innolux_pid_board *board, struct 
 	bool blon = of_property_present(np, INNOLUX_PID_BLON_PROPERTY);
 	unsigned int i;
 
-	/* The regulator core would hand out a dummy, and no power rule could be kept. */
+	/* The regulator core would provide a dummy, with which no power rule can be kept. */
 	if (!of_property_present(np, "power-supply"))
 		return dev_err_probe(board->dev, -EINVAL,
 				     "power-supply: missing; it must name the regulator of VCC\n");
@@ -165,13 +165,13 @@ static int innolux_pid_parse_timing(struct innolux_pid_board *board, struct devi
 
 	drm_display_mode_from_videomode(&vm, &board->mode);
 	drm_bus_flags_from_videomode(&vm, &board->bus_flags);
-	if (innolux_pid_mode_check(board->model, false, &board->mode, reason) != MODE_OK)
+	if (innolux_pid_mode_check(board->model, false, &board->mode, NULL, reason) != MODE_OK)
 		return dev_err_probe(board->dev, -EINVAL, "panel-timing: %s\n", reason);
 
 	return 0;
 }
 
-/* Touches no hardware, so that a wrong tree gets nothing powered. */
+/* Touches no hardware, so that nothing is powered if the node is wrong. */
 int innolux_pid_parse(struct innolux_pid_board *board, struct device *dev,
 		      const struct innolux_pid_model *model)
 {
@@ -185,6 +185,17 @@ int innolux_pid_parse(struct innolux_pid_board *board, struct device *dev,
 	if (ret)
 		return dev_err_probe(board->dev, ret, "rotation: must be 0, 90, 180 or 270\n");
 
-	return innolux_pid_check_properties(board, np) ?: innolux_pid_check_ports(board, np) ?:
-	       innolux_pid_parse_mapping(board, np) ?: innolux_pid_parse_timing(board, np);
+	ret = innolux_pid_check_properties(board, np);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_check_ports(board, np);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_parse_mapping(board, np);
+	if (ret)
+		return ret;
+
+	return innolux_pid_parse_timing(board, np);
 }

@@ -3,8 +3,8 @@
  * The dimming signal, E_PWM, of Innolux PID panels
  *
  * An open E_PWM means full brightness, and a disabled PWM may float or idle at
- * either level. So "off" is a PWM that runs at a duty cycle of zero, and only
- * where the controller has none, one that is stopped.
+ * either level. So "off" is a PWM that runs at a duty cycle of zero. The PWM is
+ * disabled instead only if its controller refuses that.
  */
 
 #include <linux/device.h>
@@ -20,23 +20,16 @@
 #include "model.h"
 #include "pwm.h"
 
-/* Assumed of a controller that cannot tell: it has this many steps of duty, or more. */
+/* A controller that cannot be measured is assumed to have at least this many duty steps. */
 #define INNOLUX_PID_MIN_TICKS	128
 
-/* A whole period, where only the ratio matters */
+/* The scale of a relative duty cycle */
 #define INNOLUX_PID_SCALE	100000
 
-/**
- * innolux_pid_duty_ns() - the duty cycle for a brightness
- * @model: the panel
- * @period_ns: the period that the controller really makes
- * @tick_ns: the step to which it rounds a duty cycle
- * @level: the brightness, 1 to INNOLUX_PID_MAX_LEVEL
- *
- * Both ends of the dimming range keep a tick away from their limits, so that
- * they hold whichever way the controller rounds.
- *
- * Return: The time for which E_PWM is high.
+/*
+ * The high time for a @level from 1 up, on a controller that really produces
+ * @period_ns and rounds to @tick_ns. Both ends of the dimming range stay one tick
+ * inside their limits, so that they are legal whichever way the controller rounds.
  */
 u32 innolux_pid_duty_ns(const struct innolux_pid_model *model, u32 period_ns, u32 tick_ns,
 			unsigned int level)
@@ -69,7 +62,7 @@ static int innolux_pid_pwm_apply(struct innolux_pid_pwm *pwm, u32 duty_ns, bool 
 	pwm_init_state(pwm->device, &state);
 	state.duty_cycle = duty_ns;
 	state.enabled = enabled;
-	/* The core drops a request that equals the last, and this hint changes no waveform. */
+	/* The core skips a request that equals the last one. Toggling this hint forces it. */
 	state.usage_power = pwm->stale && !pwm->device->state.usage_power;
 
 	do {
@@ -86,7 +79,7 @@ static int innolux_pid_pwm_apply(struct innolux_pid_pwm *pwm, u32 duty_ns, bool 
 	return ret;
 }
 
-/* All zeros if the controller cannot tell. */
+/* Returns all zeros if the controller cannot report its state. */
 static struct pwm_state innolux_pid_pwm_read(struct innolux_pid_pwm *pwm)
 {
 	struct pwm_state state = {};
@@ -100,7 +93,7 @@ static bool innolux_pid_period_legal(const struct innolux_pid_model *model, u64 
 	       period_ns <= NSEC_PER_SEC / model->pwm_hz.min;
 }
 
-/* To be called after a request has been applied. */
+/* Checks the period that the controller made of the last request. */
 static int innolux_pid_pwm_check_period(struct innolux_pid_pwm *pwm)
 {
 	const struct innolux_pid_model *model = pwm->model;
@@ -122,16 +115,17 @@ static int innolux_pid_pwm_check_period(struct innolux_pid_pwm *pwm)
 }
 
 /*
- * Many controllers take a setting while they are stopped, and so show what they
- * make of it with nothing on the pin: whether a whole period stays whole, and
- * how much goes with one nanosecond less. From the rest, nothing is learnt.
+ * Many controllers take a setting while they are stopped, so their rounding can be
+ * read back with no signal on the pin. Find out whether 100 % stays 100 %, and by
+ * how much the duty cycle drops for one nanosecond less. Other controllers keep
+ * the assumed values.
  */
 static void innolux_pid_pwm_measure(struct innolux_pid_pwm *pwm)
 {
 	struct pwm_state before = innolux_pid_pwm_read(pwm), whole, less;
 	u32 asked_ns = pwm->device->args.period;
 
-	/* Stopped first, since some run a last period with the setting that stops them. */
+	/* Stop at zero first: some output one period of the setting that stops them. */
 	if (innolux_pid_pwm_apply(pwm, 0, false) || innolux_pid_pwm_apply(pwm, asked_ns, false))
 		return;
 
@@ -144,7 +138,7 @@ static void innolux_pid_pwm_measure(struct innolux_pid_pwm *pwm)
 		pwm->tick_ns = min_t(u64, pwm->tick_ns, whole.duty_cycle - less.duty_cycle);
 	pwm->measured = true;
 
-	/* What a driver does to its registers in order to stop is no rounding of ours. */
+	/* Some drivers change the period in order to stop the PWM. That is not rounding. */
 	if (whole.enabled || whole.period < asked_ns / 2 || whole.period > 2 * asked_ns)
 		return;
 	if (whole.period != before.period)
@@ -171,25 +165,25 @@ static bool innolux_pid_pwm_may_stop(struct innolux_pid_pwm *pwm, struct regulat
 	return !on;
 }
 
-/**
- * innolux_pid_pwm_prepare() - hold E_PWM low, and see that it can dim
- * @pwm: the PWM of a panel whose BLON is low
- * @supply: what the converter runs from, or NULL if that is not known
- *
- * Return: 0 or an error code.
- */
+/* With BLON low, drives E_PWM low and checks its period. @supply is the converter's, or NULL. */
 int innolux_pid_pwm_prepare(struct innolux_pid_pwm *pwm, struct regulator *supply)
 {
+	int ret;
+
 	if (!pwm->device)
 		return 0;
 
 	if (pwm->readable && !pwm->measured && innolux_pid_pwm_may_stop(pwm, supply))
 		innolux_pid_pwm_measure(pwm);
 
-	return innolux_pid_pwm_set_level(pwm, 0) ?: innolux_pid_pwm_check_period(pwm);
+	ret = innolux_pid_pwm_set_level(pwm, 0);
+	if (ret)
+		return ret;
+
+	return innolux_pid_pwm_check_period(pwm);
 }
 
-/* Some controllers scale the duty cycle as they do the period, so it has to suit both. */
+/* Some controllers scale the duty cycle with the period, so it must be legal for both periods. */
 static int innolux_pid_pwm_dim(struct innolux_pid_pwm *pwm, unsigned int level)
 {
 	const struct innolux_pid_model *model = pwm->model;
@@ -201,7 +195,7 @@ static int innolux_pid_pwm_dim(struct innolux_pid_pwm *pwm, unsigned int level)
 	return innolux_pid_pwm_apply(pwm, clamp(duty_ns, low_ns, high_ns), true);
 }
 
-/* What some controllers give for a whole period lies in the band that some models forbid. */
+/* For 100 %, some controllers output a little less, which some models forbid. */
 static int innolux_pid_pwm_full(struct innolux_pid_pwm *pwm)
 {
 	int ret;
@@ -214,7 +208,7 @@ static int innolux_pid_pwm_full(struct innolux_pid_pwm *pwm)
 
 	ret = innolux_pid_pwm_dim(pwm, INNOLUX_PID_MAX_LEVEL - 1);
 	if (!ret && !pwm->logged_no_full_duty) {
-		dev_info(pwm->dev, "E_PWM is not known to stay high, so level %u is as level %u\n",
+		dev_info(pwm->dev, "E_PWM is not known to stay high, so level %u equals level %u\n",
 			 INNOLUX_PID_MAX_LEVEL, INNOLUX_PID_MAX_LEVEL - 1);
 		pwm->logged_no_full_duty = true;
 	}
@@ -222,7 +216,7 @@ static int innolux_pid_pwm_full(struct innolux_pid_pwm *pwm)
 	return ret;
 }
 
-/* Zero is tried every time, since it may be another channel that stands in its way. */
+/* Zero is tried every time, since an earlier refusal may have been due to another channel. */
 static int innolux_pid_pwm_low(struct innolux_pid_pwm *pwm)
 {
 	int ret;
@@ -248,7 +242,7 @@ static int innolux_pid_pwm_low(struct innolux_pid_pwm *pwm)
 	return ret;
 }
 
-/* Returns -ERANGE if the controller cannot serve, so that another try is of no use. */
+/* Returns -ERANGE if the controller cannot produce the signal, so that a retry is useless. */
 int innolux_pid_pwm_set_level(struct innolux_pid_pwm *pwm, unsigned int level)
 {
 	struct pwm_device *device = pwm->device;
@@ -268,8 +262,10 @@ int innolux_pid_pwm_set_level(struct innolux_pid_pwm *pwm, unsigned int level)
 		dev_err(pwm->dev, "pwms: the controller refuses %llu ns at %s polarity\n",
 			device->args.period,
 			device->args.polarity == PWM_POLARITY_NORMAL ? "normal" : "inverted");
+	if (ret || !level)
+		return ret;
 
-	return ret || !level ? ret : innolux_pid_pwm_check_period(pwm);
+	return innolux_pid_pwm_check_period(pwm);
 }
 
 bool innolux_pid_pwm_running(struct innolux_pid_pwm *pwm)
@@ -277,7 +273,7 @@ bool innolux_pid_pwm_running(struct innolux_pid_pwm *pwm)
 	return pwm->device && pwm_is_enabled(pwm->device);
 }
 
-/* The part of INNOLUX_PID_SCALE for which the boot loader has E_PWM high */
+/* The duty cycle that the boot loader set, relative to INNOLUX_PID_SCALE */
 static u32 innolux_pid_pwm_boot_duty(struct innolux_pid_pwm *pwm)
 {
 	struct pwm_state state;
@@ -292,7 +288,7 @@ static u32 innolux_pid_pwm_boot_duty(struct innolux_pid_pwm *pwm)
 	return state.polarity == pwm->device->args.polarity ? duty : INNOLUX_PID_SCALE - duty;
 }
 
-/* Whether the boot loader left a waveform that the model forbids. A steady level is none. */
+/* Whether the boot loader left a waveform that the model forbids. A steady level is legal. */
 bool innolux_pid_pwm_boot_state_illegal(struct innolux_pid_pwm *pwm)
 {
 	const struct innolux_pid_model *model = pwm->model;
@@ -324,8 +320,8 @@ unsigned int innolux_pid_pwm_boot_level(struct innolux_pid_pwm *pwm)
 }
 
 /*
- * Some controllers refuse to suspend while they run. An inverted one runs on
- * all the same, since it might idle at the level that the converter reads as high.
+ * Some controllers refuse to suspend while they run. An inverted PWM is left
+ * running anyway, since it might idle at the level that the converter reads as high.
  */
 int innolux_pid_pwm_suspend(struct innolux_pid_pwm *pwm)
 {
@@ -365,7 +361,7 @@ int innolux_pid_pwm_init(struct innolux_pid_pwm *pwm, struct device *dev,
 	pwm->device = device;
 	pwm->tick_ns = (u32)device->args.period / INNOLUX_PID_MIN_TICKS;
 	pwm->readable = !pwm_get_state_hw(device, &state);
-	/* One that cannot tell has to be trusted; assumed. */
+	/* A controller that cannot report its state is assumed to stay high. */
 	pwm->stays_high = !pwm->readable || (state.enabled && state.duty_cycle == state.period);
 
 	return 0;

@@ -1,13 +1,11 @@
-/* SPDX-License-Identifier: GPL-2.0-only */
+// SPDX-License-Identifier: GPL-2.0-only
 /*
- * A cure for display drivers that do not ask a panel for its orientation before
- * they register. The panel's first chance is then get_modes, where DRM would
- * make the property all the same, but with two warnings. A client that has
- * the modes has the property too, so it is made here as DRM would make it.
+ * The orientation property, for display drivers that do not ask the panel for it
+ * before they register their connector
+ *
+ * The panel's first chance is then get_modes. DRM would create the property there
+ * too, but with two warnings, so this file creates it in the same way without them.
  */
-
-#ifndef __INNOLUX_PID_COMPAT_ORIENTATION_H__
-#define __INNOLUX_PID_COMPAT_ORIENTATION_H__
 
 #include <linux/cleanup.h>
 #include <linux/idr.h>
@@ -17,8 +15,10 @@
 #include <drm/drm_device.h>
 #include <drm/drm_property.h>
 
+#include "module.h"
+
 /* Once it is on the device's list, DRM frees it as one of its own. */
-static inline struct drm_property *compat_orientation_property(struct drm_device *drm)
+static struct drm_property *innolux_pid_orientation_property(struct drm_device *drm)
 {
 	static const char * const names[] = {
 		[DRM_MODE_PANEL_ORIENTATION_NORMAL] = "Normal",
@@ -59,29 +59,24 @@ static inline struct drm_property *compat_orientation_property(struct drm_device
 }
 
 /* get_modes runs under the locks that readers of the connector's properties take. */
-static inline int compat_set_panel_orientation(struct drm_connector *connector,
-					       enum drm_panel_orientation orientation)
+void innolux_pid_set_orientation_late(struct drm_connector *connector,
+				      enum drm_panel_orientation orientation)
 {
 	struct drm_object_properties *attached = connector->base.properties;
-	struct drm_mode_config *config = &connector->dev->mode_config;
+	struct drm_device *drm = connector->dev;
+	struct drm_property **prop = &drm->mode_config.panel_orientation_property;
 
-	if (!connector->dev->registered || orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN ||
+	if (!drm->registered || orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN ||
 	    connector->display_info.panel_orientation != DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
-		return drm_connector_set_panel_orientation(connector, orientation);
+		return;
 
-	if (!config->panel_orientation_property)
-		config->panel_orientation_property = compat_orientation_property(connector->dev);
-	if (!config->panel_orientation_property || attached->count == DRM_OBJECT_MAX_PROPERTY)
-		return -ENOMEM;
+	if (!*prop)
+		*prop = innolux_pid_orientation_property(drm);
+	if (!*prop || attached->count == DRM_OBJECT_MAX_PROPERTY)
+		return;
 
 	connector->display_info.panel_orientation = orientation;
-	attached->properties[attached->count] = config->panel_orientation_property;
+	attached->properties[attached->count] = *prop;
 	attached->values[attached->count] = orientation;
 	attached->count++;
-
-	return 0;
 }
-
-#define drm_connector_set_panel_orientation compat_set_panel_orientation
-
-#endif

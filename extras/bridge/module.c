@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Registering multi-link encoders from the out-of-tree module
+ *
+ * This takes the place of multilink-encoder/driver.c. It adapts the hooks that
+ * differ between kernels, and adds the check of another driver's timings.
+ */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_panel.h>
+
+#include "../debugfs.h"
+#include "multilink-encoder/bridge.h"
+#include "timings.h"
+
+struct mle_module {
+	struct mle mle;
+	struct mle_timings timings;
+};
+
+#ifndef HAVE_BRIDGE_ATTACH_TAKES_ENCODER
+static int mle_old_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+{
+	return mle_attach(bridge, bridge->encoder, flags);
+}
+
+#define mle_attach mle_old_attach
+#endif
+
+#ifdef HAVE_BRIDGE_HOOKS_TAKE_OLD_STATE
+static void mle_old_enable(struct drm_bridge *bridge, struct drm_bridge_state *old)
+{
+	mle_atomic_enable(bridge, old->base.state);
+}
+
+static void mle_old_disable(struct drm_bridge *bridge, struct drm_bridge_state *old)
+{
+	mle_atomic_disable(bridge, old->base.state);
+}
+
+#define mle_atomic_enable mle_old_enable
+#define mle_atomic_disable mle_old_disable
+#endif
+
+static const struct drm_bridge_funcs mle_funcs = {
+	.attach = mle_attach,
+	.detach = mle_detach,
+	.mode_valid = mle_mode_valid,
+	.atomic_check = mle_atomic_check,
+	.atomic_enable = mle_atomic_enable,
+	.atomic_disable = mle_atomic_disable,
+	.atomic_get_input_bus_fmts = mle_get_input_bus_fmts,
+#ifdef HAVE_BRIDGE_CREATE_STATE
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
+#else
+	.atomic_reset = drm_atomic_helper_bridge_reset,
+#endif
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+};
+
+static enum drm_mode_status mle_panel_mode_valid(struct mle_sink *sink,
+						 const struct drm_display_mode *mode)
+{
+	return mle_timings_check(&container_of(sink, struct mle_module, mle.sink)->timings, mode);
+}
+
+static bool mle_panel_powered(struct mle_sink *sink)
+{
+#ifdef HAVE_DRM_PANEL_PREPARED
+	return sink->panel->prepared;
+#else
+	return true;
+#endif
+}
+
+static const struct mle_sink_ops mle_sink_ops = {
+	.mode_valid = mle_panel_mode_valid,
+	.powered = mle_panel_powered,
+};
+
+static int mle_platform_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct mle_module *mod;
+	struct mle *mle;
+	int ret;
+
+	mod = devm_drm_bridge_alloc(dev, struct mle_module, mle.bridge, &mle_funcs);
+	if (IS_ERR(mod))
+		return dev_err_probe(dev, PTR_ERR(mod), "cannot allocate the bridge\n");
+	mle = &mod->mle;
+
+	ret = mle_probe(mle, dev, &mle_sink_ops);
+	if (ret)
+		return ret;
+
+	ret = mle_timings_get(&mod->timings, dev, mle->sink.panel);
+	if (ret)
+		return dev_err_probe(dev, ret, "port@1: cannot get the panel's timings\n");
+
+	mle_debugfs_init(&mle->bridge, extras_debugfs_dir(dev));
+#ifdef HAVE_BRIDGE_OF_NODE
+	mle->bridge.of_node = dev->of_node;
+#endif
+
+	/* Some panels give no connector type, and DRM has none for V-by-One. */
+	return mle_add(mle, devm_drm_panel_bridge_add_typed(dev, mle->sink.panel,
+							    DRM_MODE_CONNECTOR_LVDS));
+}
+
+static void mle_shutdown(struct platform_device *pdev)
+{
+	struct mle *mle = platform_get_drvdata(pdev);
+
+	/* The display is shut down first. If it is still on, its driver has no shutdown hook. */
+	if (mle_training_status(&mle->training).enabled && mle->bridge.dev)
+		drm_atomic_helper_shutdown(mle->bridge.dev);
+
+	mle_training_shutdown(&mle->training);
+}
+
+static void mle_remove(struct platform_device *pdev)
+{
+	struct mle *mle = platform_get_drvdata(pdev);
+
+	drm_bridge_remove(&mle->bridge);
+	mle_shutdown(pdev);
+}
+
+static struct platform_driver mle_driver = {
+	.probe = mle_platform_probe,
+	COMPAT_PLATFORM_REMOVE(mle_remove),
+	.shutdown = mle_shutdown,
+	.driver = {
+		.name = "multilink-encoder",
+		.of_match_table = mle_of_match,
+		.pm = pm_sleep_ptr(&mle_pm_ops),
+	},
+};
+module_platform_driver(mle_driver);
+
+MODULE_DESCRIPTION("V-by-One HS and multi-link LVDS transmitters without registers");
+MODULE_LICENSE("GPL");

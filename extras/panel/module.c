@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Registering Innolux PID panels from the out-of-tree module
+ *
+ * This takes the place of innolux-pid/driver.c. It wraps the same life cycle, and
+ * adds the parts in this folder.
+ */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+
+#include <drm/drm_device.h>
+#include <drm/panel_link.h>
+
+#include "../debugfs.h"
+#include "innolux-pid/link.h"
+#include "module.h"
+
+static struct innolux_pid_module *to_module(struct drm_panel *panel)
+{
+	return container_of(panel, struct innolux_pid_module, pid.panel);
+}
+
+/* A panel that is too cold must not keep VCC for a next mode, so it is given none. */
+static const struct drm_display_mode *innolux_pid_mode_to_keep_vcc(struct innolux_pid_module *mod,
+								   struct drm_display_mode *buf)
+{
+	if (innolux_pid_ambient_cold(&mod->ambient))
+		return NULL;
+
+	return innolux_pid_connector_next_mode(&mod->connector, buf);
+}
+
+static int innolux_pid_drm_prepare(struct drm_panel *panel)
+{
+	struct innolux_pid_module *mod = to_module(panel);
+	struct innolux_pid_delays delays;
+
+	if (!innolux_pid_inhibit_prepare(&mod->inhibit))
+		return 0;
+
+	return innolux_pid_prepare(&mod->pid, innolux_pid_delays_param(&delays));
+}
+
+static int innolux_pid_drm_enable(struct drm_panel *panel)
+{
+	struct innolux_pid_module *mod = to_module(panel);
+	struct drm_display_mode mode;
+
+	if (!innolux_pid_inhibit_refused(&mod->inhibit))
+		innolux_pid_enable(&mod->pid,
+				   innolux_pid_connector_next_mode(&mod->connector, &mode));
+
+	return 0;
+}
+
+static int innolux_pid_drm_disable(struct drm_panel *panel)
+{
+	struct innolux_pid_module *mod = to_module(panel);
+	struct drm_display_mode mode;
+
+	innolux_pid_disable(&mod->pid, innolux_pid_mode_to_keep_vcc(mod, &mode));
+
+	return 0;
+}
+
+/* This never fails, or DRM would skip the next prepare, which is what recovers the panel. */
+static int innolux_pid_drm_unprepare(struct drm_panel *panel)
+{
+	struct innolux_pid_module *mod = to_module(panel);
+	struct drm_display_mode mode;
+
+	innolux_pid_inhibit_unprepare(&mod->inhibit);
+	innolux_pid_unprepare(&mod->pid, innolux_pid_mode_to_keep_vcc(mod, &mode));
+
+	return 0;
+}
+
+static int innolux_pid_drm_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	innolux_pid_link_consumers(panel->dev, connector->dev->dev);
+	innolux_pid_connector_attach(&to_module(panel)->connector, connector);
+	innolux_pid_set_orientation_late(connector, innolux_pid_get_orientation(panel));
+
+	return innolux_pid_get_modes(panel, connector);
+}
+
+static int innolux_pid_get_timings(struct drm_panel *panel, unsigned int num_timings,
+				   struct display_timing *timings)
+{
+	struct innolux_pid *pid = to_innolux_pid(panel);
+	const struct innolux_pid_model *model = pid->board.model;
+	bool stereo = innolux_pid_power_get_stereo(&pid->power);
+	unsigned int count = 0, i;
+
+	for (i = 0; i < model->num_tables; i++) {
+		if (model->tables[i].stereo != stereo)
+			continue;
+
+		if (timings && count < num_timings)
+			innolux_pid_table_timing(model, &model->tables[i], &timings[count]);
+		count++;
+	}
+
+	return count;
+}
+
+static const struct drm_panel_funcs innolux_pid_funcs = {
+	.prepare = innolux_pid_drm_prepare,
+	.enable = innolux_pid_drm_enable,
+	.disable = innolux_pid_drm_disable,
+	.unprepare = innolux_pid_drm_unprepare,
+	.get_modes = innolux_pid_drm_get_modes,
+	.get_timings = innolux_pid_get_timings,
+	.get_orientation = innolux_pid_get_orientation,
+};
+
+/* Returns the link, which lives as long as @panel, or NULL for another driver's panel. */
+struct panel_link *innolux_pid_panel_link(struct drm_panel *panel)
+{
+	return panel->funcs == &innolux_pid_funcs ? &to_innolux_pid(panel)->link : NULL;
+}
+EXPORT_SYMBOL_GPL(innolux_pid_panel_link);
+
+static bool innolux_pid_module_powered(struct panel_link *link)
+{
+	struct innolux_pid_module *mod = container_of(link, struct innolux_pid_module, pid.link);
+
+	innolux_pid_inhibit_set_linked(&mod->inhibit);
+
+	return !innolux_pid_ambient_cold(&mod->ambient) && innolux_pid_link_powered(link);
+}
+
+static void innolux_pid_module_notify(struct panel_link *link, enum panel_link_event event)
+{
+	struct innolux_pid_module *mod = container_of(link, struct innolux_pid_module, pid.link);
+
+	innolux_pid_inhibit_set_linked(&mod->inhibit);
+	innolux_pid_link_notify(link, event);
+}
+
+static int innolux_pid_check(struct drm_panel *panel, struct drm_crtc_state *new)
+{
+	return innolux_pid_inhibit_check(&to_module(panel)->inhibit, new);
+}
+
+static bool innolux_pid_disconnected(struct drm_panel *panel)
+{
+	return innolux_pid_inhibit_disconnected(&to_module(panel)->inhibit);
+}
+
+static const struct innolux_pid_connector_ops innolux_pid_connector_ops = {
+	.mode_valid = innolux_pid_mode_valid,
+	.check = innolux_pid_check,
+	.disconnected = innolux_pid_disconnected,
+};
+
+static void innolux_pid_ambient_changed(struct device *dev, bool cold)
+{
+	innolux_pid_report_cold(dev, cold);
+	innolux_pid_inhibit_update(&dev_to_module(dev)->inhibit);
+}
+
+static void innolux_pid_event(struct innolux_pid *pid, enum innolux_pid_event event)
+{
+	if (event == INNOLUX_PID_EVENT_I2C_FAILED)
+		innolux_pid_inhibit_give_up(&to_module(&pid->panel)->inhibit);
+	else
+		innolux_pid_report_fault(pid->panel.dev,
+					 event == INNOLUX_PID_EVENT_BACKLIGHT_FAULT);
+}
+
+/* Sets up the parts that need a probed panel. None of them can defer the probe. */
+static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct device *dev)
+{
+	int ret;
+
+	ret = innolux_pid_link_offer(&mod->pid, innolux_pid_module_powered,
+				     innolux_pid_module_notify);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_inhibit_init(&mod->inhibit, dev, &mod->connector, &mod->ambient);
+	if (ret)
+		return ret;
+
+	innolux_pid_debugfs_init(&mod->pid.panel, extras_debugfs_dir(dev));
+
+	return innolux_pid_connector_init(&mod->connector, &mod->pid.panel,
+					  &innolux_pid_connector_ops);
+}
+
+static int innolux_pid_platform_probe(struct platform_device *pdev)
+{
+	struct innolux_pid_delays delays;
+	struct device *dev = &pdev->dev;
+	struct innolux_pid_module *mod;
+	int ret;
+
+	mod = devm_drm_panel_alloc(dev, struct innolux_pid_module, pid.panel, &innolux_pid_funcs,
+				   DRM_MODE_CONNECTOR_LVDS);
+	if (IS_ERR(mod))
+		return dev_err_probe(dev, PTR_ERR(mod), "cannot allocate the panel\n");
+
+	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid, innolux_pid_ambient_changed);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_probe(&mod->pid, innolux_pid_delays_param(&delays), innolux_pid_event);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_add_interfaces(mod, dev);
+	if (ret) {
+		innolux_pid_remove(&mod->pid);
+		return ret;
+	}
+
+	innolux_pid_ambient_start(&mod->ambient);
+	drm_panel_add(&mod->pid.panel);
+
+	return 0;
+}
+
+static void innolux_pid_platform_remove(struct platform_device *pdev)
+{
+	struct innolux_pid_module *mod = dev_to_module(&pdev->dev);
+
+	drm_panel_remove(&mod->pid.panel);
+	innolux_pid_ambient_stop(&mod->ambient);
+	if (innolux_pid_is_prepared(&mod->pid))
+		innolux_pid_stop_display(&pdev->dev);
+	innolux_pid_remove(&mod->pid);
+}
+
+static void innolux_pid_platform_shutdown(struct platform_device *pdev)
+{
+	struct innolux_pid *pid = platform_get_drvdata(pdev);
+
+	if (innolux_pid_is_prepared(pid))
+		innolux_pid_stop_display(&pdev->dev);
+	innolux_pid_shutdown(pid);
+}
+
+static int innolux_pid_module_suspend(struct device *dev)
+{
+	innolux_pid_ambient_suspend(&dev_to_module(dev)->ambient);
+
+	return innolux_pid_suspend(dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_module_suspend, innolux_pid_resume);
+
+static struct platform_driver innolux_pid_driver = {
+	.probe = innolux_pid_platform_probe,
+	COMPAT_PLATFORM_REMOVE(innolux_pid_platform_remove),
+	.shutdown = innolux_pid_platform_shutdown,
+	.driver = {
+		.name = "panel-innolux-pid",
+		.of_match_table = innolux_pid_of_match,
+		.dev_groups = innolux_pid_groups,
+		.pm = pm_sleep_ptr(&innolux_pid_pm_ops),
+	},
+};
+
+static void innolux_pid_unregister(struct platform_driver *driver)
+{
+	platform_driver_unregister(driver);
+	innolux_pid_firmware_exit();
+}
+module_driver(innolux_pid_driver, platform_driver_register, innolux_pid_unregister);
+
+MODULE_DESCRIPTION("Innolux public information display panels");
+MODULE_LICENSE("GPL");

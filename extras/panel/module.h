@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __INNOLUX_PID_MODULE_H__
+#define __INNOLUX_PID_MODULE_H__
+
+#include "ambient.h"
+#include "connector.h"
+#include "inhibit.h"
+#include "innolux-pid/panel.h"
+
+/* A panel, with the parts that only the out-of-tree module has */
+struct innolux_pid_module {
+	struct innolux_pid pid;
+	struct innolux_pid_ambient ambient;
+	struct innolux_pid_connector connector;
+	struct innolux_pid_inhibit inhibit;
+};
+
+static inline struct innolux_pid_module *dev_to_module(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct innolux_pid_module, pid);
+}
+
+/* attributes.c */
+extern const struct attribute_group *innolux_pid_groups[];
+void innolux_pid_report_fault(struct device *dev, bool fault);
+void innolux_pid_report_cold(struct device *dev, bool cold);
+
+/* delays.c */
+const struct innolux_pid_delays *innolux_pid_delays_param(struct innolux_pid_delays *buf);
+
+/* display.c */
+void innolux_pid_link_consumers(struct device *dev, struct device *display);
+void innolux_pid_stop_display(struct device *dev);
+
+/* orientation.c */
+void innolux_pid_set_orientation_late(struct drm_connector *connector,
+				      enum drm_panel_orientation orientation);
+
+#endif
