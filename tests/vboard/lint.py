@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from . import layers
 from .kernel import Kernel
 from .paths import TOP, require, run
 from .suite import MAIN_KERNEL, Tally
@@ -49,6 +50,7 @@ def lint() -> int:
     checks: dict[str, Callable[[], object]] = {
         "W=1": kernel.build_modules,
         "sparse": partial(sparse, kernel),
+        "layers": partial(layers.check, kernel),
         "checkpatch --strict": partial(checkpatch, kernel),
         "flake8": partial(silent, *python, "flake8", "tools/innolux-pid", *files("*.py")),
         "mypy": partial(silent, *python, "mypy", "--no-error-summary"),
