@@ -34,7 +34,7 @@ SPLASH = "sleep 1; coldplug; soon 1 has_card; sleep 3; lit"
 RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit held, turning on", 0.10),
           "off": ("Commit held, turning off", 0.50), "change": ("Dark in a change of mode", 0.60)}
 MAX_OF_FLOOR = 1.10
-MAX_SIZE_RATIO = 0.60
+MAX_SIZE_RATIO = 0.55
 
 
 def play(kernel: Kernel, board: str, script: str, *keys: str) -> Boot:
@@ -130,7 +130,8 @@ def bench() -> int:
     plain = BUILD / "6.12-plain"  # as users build them, without the exports for KUnit
     copy_sources(plain)
     kernel.make(plain)
-    our_kib = size_kib([plain / name for name in OUR_MODULES])
+    # The benchmark's board has mainline's transmitter, so it does not load our bridge.
+    our_kib, bridge_kib = (size_kib([plain / name]) for name in OUR_MODULES)
     peer_kib = size_kib([kernel.standins / "peer-panel-simple.ko",
                          kernel.build / "drivers/video/backlight/pwm_bl.ko"])
     rows.append((["Code and data", f"{our_kib:.1f} KiB", f"{peer_kib:.1f} KiB",
@@ -140,4 +141,5 @@ def bench() -> int:
     print(f"Linux {kernel.release}, emulated, on the host's clock; median of {ROUNDS} (range)")
     print(columns([["", "ours", "peer", "ratio", "target", ""],
                    *([*row, "met" if met else "MISSED"] for row, met in rows)]))
+    print(f"The bridge, which this board does not load, has {bridge_kib:.1f} KiB.")
     return int(not all(met for _, met in rows))
