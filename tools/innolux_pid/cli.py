@@ -9,8 +9,8 @@ import signal
 import sys
 from collections.abc import Callable
 
-from . import commands
 from .mapping import SELECTED_BY
+from .subcommands import Result, check, commands, fit, modes, record, trace
 from .text import BadInput
 
 EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input"
@@ -43,8 +43,7 @@ def make_parser() -> argparse.ArgumentParser:
     parser.add_argument("--json", action="store_true", help="print JSON, for scripts")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def add(run: Callable[[argparse.Namespace], commands.Result],
-            text: str) -> argparse.ArgumentParser:
+    def add(run: Callable[[argparse.Namespace], Result], text: str) -> argparse.ArgumentParser:
         sub = subparsers.add_parser(run.__name__, help=text, description=text,
                                     epilog=examples(EXAMPLES[run.__name__]),
                                     formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -53,7 +52,7 @@ def make_parser() -> argparse.ArgumentParser:
         sub.set_defaults(run=run)
         return sub
 
-    sub = add(commands.modes, "list the models, their limits and their modes")
+    sub = add(modes.modes, "list the models, their limits and their modes")
     sub.add_argument("model", metavar="MODEL", nargs="?", help=MODEL_HELP)
     forms = sub.add_mutually_exclusive_group()
     forms.add_argument("--modelines", dest="form", action="store_const", const="modelines",
@@ -61,7 +60,7 @@ def make_parser() -> argparse.ArgumentParser:
     forms.add_argument("--nodes", dest="form", action="store_const", const="nodes",
                        help="print only the modes, as panel-timing nodes")
 
-    sub = add(commands.check, "hold a timing against a model's limits")
+    sub = add(check.check, "hold a timing against a model's limits")
     sub.add_argument("model", metavar="MODEL",
                      help=MODEL_HELP + "; leave it out for a device tree that names it")
     sub.add_argument("timing", metavar="TIMING", nargs="*",
@@ -73,16 +72,16 @@ def make_parser() -> argparse.ArgumentParser:
                      help="the panel's connector or node, where the input has several")
     sub.add_argument("--stereo", action="store_true", help="judge with the 2D/3D pin high")
 
-    sub = add(commands.fit, "find the legal timing with the most margin for a pixel clock")
+    sub = add(fit.fit, "find the legal timing with the most margin for a pixel clock")
     sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
     sub.add_argument("--clock", metavar="RATE", required=True,
                      help="the pixel clock that the board can make: 148.5M, 148500kHz")
     sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
     sub.add_argument("--lines", type=int, help="the active lines, where a model has a choice")
 
-    add(commands.record, "print the shell script that records a capture on the board")
+    add(record.record, "print the shell script that records a capture on the board")
 
-    sub = add(commands.trace, "hold a capture to the power rules and the LVDS mapping")
+    sub = add(trace.trace, "hold a capture to the power rules and the LVDS mapping")
     sub.add_argument("capture", metavar="CAPTURE", help="from record.sh, or a logic analyser's "
                      "VCD or CSV; - for standard input")
     sub.add_argument("--channel", metavar="PIN=NAME", action="append", default=[],
@@ -129,7 +128,7 @@ def main() -> int:
     elif rest:
         parser.error("unrecognized arguments: " + " ".join(rest))
     try:
-        result: commands.Result = args.run(args)
+        result: Result = args.run(args)
     except (BadInput, OSError) as error:
         if args.json:
             print(json.dumps({"error": str(error)}))

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One module for each subcommand, and what they all return."""
+
+import os
+from dataclasses import dataclass
+from typing import Any
+
+from ..text import BadInput
+
+
+@dataclass
+class Result:
+    text: str
+    json: dict[str, Any]
+    good: bool = True
+    # Nothing is known to be broken, but the input leaves that open.
+    doubtful: bool = False
+
+    @property
+    def exit_code(self) -> int:
+        return 1 if not self.good else 2 if self.doubtful else 0
+
+
+def refuse_overwriting(source: str, target: str) -> None:
+    if os.path.exists(source) and os.path.exists(target) and os.path.samefile(source, target):
+        raise BadInput(f"{target} is the input itself, and would be overwritten")

@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""innolux-pid check"""
+
+import os
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from .. import readers
+from ..check import Limit, Verdict, find_slip, fits, judge
+from ..fit import nearest_timing
+from ..model import Model, find_model
+from ..readers.base import Found
+from ..text import BadInput, columns, number, read_bytes
+from . import Result
+
+MAX_TIMINGS = 200
+
+
+def describe_limits(model: Model, verdict: Verdict) -> str:
+    def row(limit: Limit) -> list[str]:
+        places = 6 if limit.unit == "MHz" else 3
+        allowed = (f">= {number(limit.low)}" if limit.high is None
+                   else number(limit.low) if limit.high == limit.low
+                   else f"{number(limit.low)} to {number(limit.high)}")
+        pixels = number(limit.value * model.lanes) + (" MHz" if limit.unit == "MHz" else "")
+        return [limit.name, number(limit.value, places), allowed, limit.unit,
+                number(limit.margin, places), pixels if limit.per_link else "", limit.section,
+                "ok" if limit.margin >= 0 else "BROKEN"]
+
+    head = ["limit", "value", "allowed", "unit", "margin", "in pixels", "section", ""]
+    return "\n".join([columns([head, *map(row, verdict.limits)], "  "),
+                      *("  BROKEN: " + fault for fault in verdict.faults),
+                      *[f"  This table is assumed: {verdict.table.assumed}."]
+                      * bool(verdict.table.assumed)])
+
+
+def verdict_json(verdict: Verdict) -> dict[str, Any]:
+    return {"legal": verdict.legal, "table": verdict.table.name, "faults": verdict.faults,
+            "assumed": verdict.table.assumed,
+            "limits": [{"name": limit.name, "unit": limit.unit, "value": float(limit.value),
+                        "min": float(limit.low), "max": limit.high and float(limit.high),
+                        "margin": float(limit.margin), "section": limit.section}
+                       for limit in verdict.limits]}
+
+
+def check_one(model: Model, found: Found, stereo: bool) -> Result:
+    timing = found.timing
+    assert timing
+    verdict = judge(model, timing, stereo)
+    verdict.faults.extend(found.faults)
+    lines = [timing.modeline(),
+             f"{'Legal' if verdict.legal else 'ILLEGAL'} on the {model.name}; "
+             f"{'' if verdict.legal else 'the nearest is '}its {verdict.table.name} table:",
+             describe_limits(model, verdict), f"  From {found.where}",
+             *("  " + note for note in found.notes)]
+    data = verdict_json(verdict) | {"timing": timing.as_json(), "hint": None, "nearest": None,
+                                    "source": found.where, "notes": found.notes}
+    if not verdict.legal:
+        if not fits(model, timing, stereo) and (slip := find_slip(model, timing, stereo)):
+            data["hint"], timing = slip
+            lines.append(slip[0])
+        nearest = nearest_timing(model, timing, stereo)
+        data["nearest"] = nearest.as_json()
+        lines += ["The nearest legal timing:", nearest.modeline(), nearest.node()]
+    return Result("\n".join(lines), data, verdict.legal)
+
+
+def check(args: Namespace) -> Result:
+    if not args.timing and args.model != "-" and not os.path.exists(args.model):
+        raise BadInput("give a model and a timing, or a device tree that names the model")
+    model = find_model(args.model) if args.timing else None
+    text = " ".join(args.timing or [args.model])
+    folders = [Path(), *map(Path, args.include)]
+    if text == "-" or os.path.exists(text) or len(text.split()) == 1 and "=" not in text:
+        data, folders[0] = read_bytes(text, readers.MAX_SIZE), Path(text).parent
+    else:
+        data = text.encode(errors="replace")
+    for folder in folders:
+        if not folder.is_dir():
+            raise BadInput(f"-I {folder}: there is no such folder")
+
+    reading = readers.read(data, model, folders, args.output)
+    if len(reading.judged) > MAX_TIMINGS:
+        raise BadInput(f"there are over {MAX_TIMINGS} timings here; choose with --output")
+    results = [check_one(reading.model, found, args.stereo) for found in reading.judged]
+    remarks = [*(f"Passed over: {found.where}: {found.passed_over}"
+                 for found in reading.passed_over), *reading.notes]
+    return Result("\n\n".join([*(result.text for result in results),
+                               *["\n".join(remarks)] * bool(remarks)]),
+                  {"model": reading.model.name, "timings": [result.json for result in results],
+                   "passed_over": [{"source": found.where, "why": found.passed_over,
+                                    "timing": found.timing and found.timing.as_json()}
+                                   for found in reading.passed_over], "notes": reading.notes},
+                  all(result.good for result in results))

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""innolux-pid trace"""
+
+from argparse import Namespace
+from itertools import chain, islice
+from pathlib import Path
+
+from .. import report, samples, verdicts
+from ..analyser import Analysis
+from ..judge import Listener
+from ..mapping import Mapping
+from ..model import find_model
+from ..text import BadInput, read_lines
+from ..trace import Capture
+from ..waves import Diagram, Vcd
+from . import Result, refuse_overwriting
+
+
+def trace(args: Namespace) -> Result:
+    outputs = [path for path in (args.plot, args.vcd, args.html) if path]
+    for path in outputs:
+        refuse_overwriting(args.capture, path)
+    diagram, vcd, excerpts = Diagram(), Vcd() if args.vcd else None, report.Excerpts()
+    listeners: list[Listener] = [diagram]
+    listeners += [vcd] if vcd else []
+    listeners += [excerpts] if args.html else []
+    model = find_model(args.model) if args.model else None
+    mapping = Mapping(args.sent, args.sellvds)
+
+    lines = read_lines(args.capture)
+    head = list(islice(lines, 20))
+    capture: Capture | Analysis
+    if sampled := samples.read(head, lines):
+        capture = Analysis(model, sampled, args.channel, listeners, mapping)
+    elif args.channel:
+        raise BadInput("--channel is for the VCD or CSV of a logic analyser, and this is neither")
+    else:
+        capture = Capture(model, listeners, mapping)
+    excerpts.judged = lambda: capture.judge
+    found = capture.read() if isinstance(capture, Analysis) else capture.read(chain(head, lines))
+    model, rules = capture.model, found.rules.values()
+    assert model
+
+    if (args.sent or args.sellvds) and "mapping" not in found.rules:
+        raise BadInput(f"--sent and --sellvds are for LVDS; the {model.name} takes {model.link}")
+    if not any(rule.held or rule.broken for rule in rules):
+        raise BadInput(" ".join(["no rule could be judged, since no pin changes in this capture; "
+                                 "did the display go off and on while it was recorded?",
+                                 *capture.notes]))
+    if args.plot:
+        diagram.save(args.plot, model.name, found)
+    if vcd:
+        vcd.save(args.vcd, capture.now)
+    if args.html:
+        Path(args.html).write_text(report.page(model, found, excerpts, capture.now,
+                                               capture.described, capture.notes), "utf-8")
+    delays = verdicts.delays(found, model)
+    return Result(verdicts.as_text(found, model, capture.notes),
+                  {"model": model.name,
+                   "first_light_ms": [us / 1000 for us in found.first_light_us],
+                   "mapping": {"sent": mapping.sent.used, "selected": mapping.selected.used},
+                   "rules": [rule.as_json() for rule in rules], "notes": capture.notes,
+                   "delays": delays and delays[0]},
+                  not any(rule.broken for rule in rules), any(rule.doubtful for rule in rules))
