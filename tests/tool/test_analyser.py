@@ -34,14 +34,14 @@ def sigrok(tmp_path):
     return write
 
 
-def judged(tool, data, *words):
+def checked(tool, data, *words):
     done = tool("--json", "trace", "-", "--model", "s850", *words, data=data)
     return done.json, {rule["id"] for rule in done.json.get("rules", ()) if rule["broken"]}
 
 
 @pytest.mark.parametrize("form", ["vcd", "csv", "csv:time=true:label=channel"])
 def test_a_vendors_board_gives_its_waits(tool, sigrok, form):
-    said, broken = judged(tool, sigrok(form))
+    said, broken = checked(tool, sigrok(form))
     assert not broken and said["delays"] == "30,700,280,20,1500"
     assert {"pwm-duty", "pwm-frequency", "pwm-still", "vbl-to-pwm", "blon-to-pwm-off"} < {
         rule["id"] for rule in said["rules"] if rule["held"]}
@@ -55,7 +55,7 @@ def test_a_vendors_board_gives_its_waits(tool, sigrok, form):
     ({"cycle": CYCLE | {"E_PWM": [(330, 2490)]}}, {"blon-to-pwm-off"}),
     ({"cycle": CYCLE | {"LOCKN": [(0, 300), (2480, 5000)]}}, {"signal-to-light"})])
 def test_real_edges_break_rules(tool, sigrok, options, rules):
-    assert judged(tool, sigrok("vcd", **options))[1] == rules
+    assert checked(tool, sigrok("vcd", **options))[1] == rules
 
 
 @pytest.mark.parametrize("text", [
@@ -65,13 +65,14 @@ def test_real_edges_break_rules(tool, sigrok, options, rules):
     "; Channels (3/8): Channel 0, Channel 1, blon\n; Samplerate: 24 MHz\nTime,logic,logic,logic\n"
     f"41,0,1,0\n{41 * 2400001},1,1,0\n{41 * 3120001},1,0,0\n{41 * 9600001},1,0,1\n"])
 def test_channels_are_named_by_a_flag(tool, text):
-    said, broken = judged(tool, text, "--channel", "vcc=Channel 0", "--channel", "signal=~channel1")
+    said, broken = checked(tool, text, "--channel", "vcc=Channel 0",
+                           "--channel", "signal=~channel1")
     assert broken == {"signal-to-light"} and said["delays"].startswith("30,270,")
 
 
 def test_our_own_vcd_reads_back(tool, tmp_path):
     tool("trace", "-", "--vcd", tmp_path / "a.vcd", data=capture())
-    said, broken = judged(tool, (tmp_path / "a.vcd").read_text())
+    said, broken = checked(tool, (tmp_path / "a.vcd").read_text())
     assert not broken and said["delays"] == "25,600,200,10,1200"
 
 
@@ -87,4 +88,4 @@ def test_our_own_vcd_reads_back(tool, tmp_path):
     ("$timescale 1 ms $end $var wire 1 ! vcc $end $enddefinitions $end\n#0 1?", "line 2"),
 ], ids=range(9))
 def test_bad_files_name_the_cause(tool, text, why):
-    assert why in judged(tool, text)[0]["error"]
+    assert why in checked(tool, text)[0]["error"]

@@ -90,7 +90,7 @@ def test_wrapped_lines_hide_no_breach(width):
      "two PWMs"),
     (lambda text: text.replace("gpio 5", "gpio PB5"), "cannot read the gpio 'PB5'"),
 ], ids=range(8))
-def test_what_cannot_be_judged_is_refused(change, why):
+def test_what_cannot_be_checked_is_refused(change, why):
     with pytest.raises(BadInput, match=why):
         verdicts(change(capture()))
 

@@ -29,7 +29,7 @@ timings = st.builds(Timing, st.integers(2000, 65000).map(lambda n: n * 10_000),
 
 def read(text, **options):
     data = text.encode() if isinstance(text, str) else text
-    return [found.timing for found in readers.read(data, find_model("s370"), **options).judged]
+    return [found.timing for found in readers.read(data, find_model("s370"), **options).to_check]
 
 
 def as_form_has_it(form, timing):

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from innolux_pid import readers
-from innolux_pid.check import judge
+from innolux_pid.check import validate
 from innolux_pid.fit import best_fit, nearest_clock, nearest_timing
 from innolux_pid.model import all_models, find_model
 from innolux_pid.text import BadInput, parse_clock
@@ -48,7 +48,7 @@ SAVED = {
 
 
 def parse(text):
-    return [found.timing for found in readers.read(text.encode(), find_model("s370")).judged]
+    return [found.timing for found in readers.read(text.encode(), find_model("s370")).to_check]
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -97,7 +97,7 @@ def test_garbled_text_is_read_or_refused(text, data):
     except BadInput as error:
         assert str(error)
     else:
-        assert all(judge(find_model("s370"), timing).limits for timing in timings)
+        assert all(validate(find_model("s370"), timing).limits for timing in timings)
 
 
 @pytest.mark.parametrize("text", ["148.5M", "148500kHz", "148,5 MHz", "148500000", "148.5",
@@ -148,7 +148,7 @@ def test_printed_modes_read_back_and_are_legal(tool, model):
     offers = [table.offer for table in model.tables_for(False)]
     for form in ("--modelines", "--nodes"):
         assert parse(tool("modes", model.name, form).stdout) == offers
-    assert all(judge(model, table.offer, table.stereo).legal for table in model.tables)
+    assert all(validate(model, table.offer, table.stereo).legal for table in model.tables)
     assert model.compatible in tool("modes").stdout
     assert tool("modes", model.name, "--json").json["models"][0]["lanes"] == model.lanes
 
@@ -164,7 +164,7 @@ def test_a_fit_is_legal_or_the_nearest_clock_has_one(model, clock_hz, exact):
                             refresh)
         clock_hz = nearest
     timing = best_fit(model, tables, clock_hz, refresh)
-    assert timing.clock_hz == clock_hz and judge(model, timing).legal
+    assert timing.clock_hz == clock_hz and validate(model, timing).legal
     assert parse(timing.node()) == [timing]
     assert not exact or abs(timing.refresh / refresh - 1) <= Fraction(1, 1990)
 
@@ -173,7 +173,7 @@ def test_a_fit_is_legal_or_the_nearest_clock_has_one(model, clock_hz, exact):
        *[st.builds(Axis, st.integers(1, 4000), *[st.integers(0, 500)] * 3)] * 2)
 @settings(max_examples=15)
 def test_the_nearest_timing_is_legal(model, khz, h, v):
-    assert judge(model, nearest_timing(model, Timing(khz * 1000, h, v), False)).legal
+    assert validate(model, nearest_timing(model, Timing(khz * 1000, h, v), False)).legal
 
 
 def test_fit_centres_the_tightest_limit(tool):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The judge: a good trace holds every rule, and for each rule there is one that breaks it."""
+"""The checker: a good trace holds every rule, and for each rule there is one that breaks it."""
 
 import os
 import subprocess
@@ -83,8 +83,8 @@ def capture(changes={}, head=HEAD):
 
 
 def verdicts(text):
-    judge = Capture().read(enumerate(map(str.strip, text.splitlines()), 1))
-    return {name: rule.verdict for name, rule in judge.rules.items()}
+    checker = Capture().read(enumerate(map(str.strip, text.splitlines()), 1))
+    return {name: rule.verdict for name, rule in checker.rules.items()}
 
 
 def broken(text):
@@ -111,7 +111,7 @@ def test_the_wrong_order_breaks_a_wait_too(changes, rule):
     assert rule in broken(capture(changes))
 
 
-def test_a_missing_receiver_does_not_excuse_a_missing_signal():
+def test_a_missing_receiver_does_not_hide_a_missing_signal():
     assert broken(capture({"gone": (4000, "hpd", 0), "vcc end": 4621})) == {"no-signal"}
 
 
@@ -134,13 +134,13 @@ def test_a_setting_for_a_stopped_pwm_is_no_edge():
         for kind, duty, enabled in (("pwm_get", 0, 0), ("pwm_apply", 6250000, 0),
                                     ("pwm_apply", 0, 1), ("pwm_apply", 0, 0)))]
 
-    def judged(count):
+    def checked(count):
         return broken("".join([*(f"innolux-pid: {line}\n" for line in head),
                                *(f"[1.000000] {line}\n" for line in events[:count]),
                                "innolux-pid: end\n"]))
 
-    assert judged(4) == set()
-    assert judged(5) == {"vbl-to-pwm"}
+    assert checked(4) == set()
+    assert checked(5) == {"vbl-to-pwm"}
 
 
 def test_given_delays_replace_the_assumed_ones():
@@ -192,7 +192,7 @@ def test_captures_as_people_save_them(tool, save):
     (capture().replace("period=6250000\n", "perod=1\n"), "no option of a pin"),
     (capture() + "CPU:0 [LOST 7 EVENTS]\n", "lost events"),
     (capture() * 2, "second capture"),
-    (capture(dict.fromkeys(GOOD)) + "innolux-pid: end\n", "no rule could be judged"),
+    (capture(dict.fromkeys(GOOD)) + "innolux-pid: end\n", "no rule could be checked"),
 ], ids=lambda text: text[-24:].strip().replace(" ", "-"))
 def test_bad_captures_name_line_and_cause(tool, text, cause):
     done = tool("trace", "-", data=text)
@@ -202,7 +202,7 @@ def test_bad_captures_name_line_and_cause(tool, text, cause):
 
 @given(st.data())
 @settings(max_examples=500)
-def test_a_garbled_capture_is_judged_or_refused(data):
+def test_a_garbled_capture_is_checked_or_refused(data):
     text = capture()
     at = data.draw(st.integers(0, len(text)))
     junk = data.draw(st.text("0123456789 =.:-\n", max_size=4))
@@ -252,7 +252,7 @@ def test_100_mb_is_read_as_a_stream(tmp_path):
 
 
 @pytest.mark.parametrize("version,wait_ms,code", [(1, 600, 0), (2, 1500, 1)])
-def test_a_capture_is_held_to_the_waits_of_its_format(tool, version, wait_ms, code):
+def test_a_capture_is_checked_against_the_waits_of_its_format(tool, version, wait_ms, code):
     done = tool("trace", "-", "--json", data=capture().replace("capture 1", f"capture {version}"))
     rule = next(rule for rule in done.json["rules"] if rule["id"] == "signal-to-light")
     assert (rule["min"], done.returncode) == (wait_ms, code)

@@ -43,7 +43,7 @@ def by_dtc(source: Path) -> Iterator[Numbers]:
 def by_tool(source: Path) -> set[Numbers]:
     reading = readers.read(source.read_bytes(), find_model("s370"), [source.parent])
     return {(timing.clock_hz, *timing.h, *timing.v)
-            for found in reading.judged + reading.passed_over if (timing := found.timing)}
+            for found in reading.to_check + reading.passed_over if (timing := found.timing)}
 
 
 def board_of(path: Path, texts: dict[Path, str]) -> Path | None:

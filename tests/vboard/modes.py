@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from innolux_pid import readers
-from innolux_pid.check import judge
+from innolux_pid.check import validate
 from innolux_pid.model import Model, Table, find_model
 from innolux_pid.timing import Axis, Timing
 
@@ -91,11 +91,11 @@ def printed(model: Model) -> Iterator[Timing]:
             if not said["timing"]:
                 said = json.loads(tool("fit", *options, str(said["nearest_clock_hz"])))
             nodes.append(said["timing"]["node"])
-    illegal = [timing for timing in crowd(model) if not judge(model, timing).legal][:10]
+    illegal = [timing for timing in crowd(model) if not validate(model, timing).legal][:10]
     said = json.loads(tool("check", "\n".join(timing.modeline() for timing in illegal)))
     nodes += [each["nearest"]["node"] for each in said["timings"]]
     for node in nodes:
-        yield from (found.timing for found in readers.read(node.encode(), model).judged
+        yield from (found.timing for found in readers.read(node.encode(), model).to_check
                     if found.timing)
 
 
@@ -111,7 +111,7 @@ def give(boot: Boot) -> Files:
 def give_sorted(boot: Boot) -> Files:
     model = model_of(boot)
     timings = crowd(model)
-    return {name: as_file([timing for timing in timings if judge(model, timing).legal == legal])
+    return {name: as_file([timing for timing in timings if validate(model, timing).legal == legal])
             for name, legal in (("legal", True), ("illegal", False))}
 
 
@@ -128,7 +128,7 @@ def check(boot: Boot) -> None:
         answers = (boot.folder / f"crowd-{suffix}").read_text().split()
         require(len(answers) == len(timings), f"{len(answers)} of {len(timings)} modes were tried")
         for timing, answer in zip(timings, answers):
-            require((answer == "accepted") == judge(model, timing, stereo).legal,
+            require((answer == "accepted") == validate(model, timing, stereo).legal,
                     f"the driver {answer} {timing.modeline()}; the tool disagrees (seed {SEED})")
         least = 1 if stereo else len(timings) // 10
         require(least <= answers.count("accepted") <= len(timings) - least,

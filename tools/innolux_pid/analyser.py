@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from .judge import Judge, Listener
+from .checker import Checker, Listener
 from .mapping import Mapping
 from .model import Model
 from .rules import rules_for
@@ -24,7 +24,7 @@ COARSEST_NS = 10**6
 ASSUMED_STEP_NS = 1000
 # A PWM that has no edge for this long has stopped, high or low.
 STOPPED_NS = 50 * 10**6
-# No level that is judged can change so often in that time.
+# No level that is checked can change so often in that time.
 MAX_PENDING = 2000
 
 
@@ -63,49 +63,50 @@ class Pulses:
         self.since: int | None = None
         self.start = 0
         self.rose: int | None = None
-        self.told: tuple[int, int] | None = None
+        self.reported: tuple[int, int] | None = None
 
-    def tell(self, at: int, period: int, high: int) -> list[tuple[int, tuple[int, int]]]:
+    def report(self, at: int, period: int, high: int) -> list[tuple[int, tuple[int, int]]]:
         slack = 2 * self.step_ns + period / 1000
-        if self.told and (self.told == (period, high) or min(period, self.told[0]) > 1 and max(
-                abs(period - self.told[0]), abs(high - self.told[1])) <= slack):
+        last = self.reported
+        if last and (last == (period, high) or min(period, last[0]) > 1
+                     and max(abs(period - last[0]), abs(high - last[1])) <= slack):
             return []
         # The first waveform was there when the capture began, unless a stop shows otherwise.
-        at, self.told = at if self.told else self.start, (period, high)
-        return [(at, self.sampled(period, high) if period > 1 else self.told)]
+        at, self.reported = at if self.reported else self.start, (period, high)
+        return [(at, self.sampled(period, high) if period > 1 else self.reported)]
 
     def sampled(self, period: int, high: int) -> tuple[int, int]:
-        """What misses a limit by less than a sample is not held against the board."""
+        """What misses a limit by less than a sample does not count as a fault of the board."""
         def pull(value: int, low: float, top: float, slack: float) -> int:
             inside = min(max(value, math.ceil(low)), math.floor(top))
             return inside if abs(inside - value) <= slack else value
 
         if self.converter:
             slow, fast = self.converter.dimming_hz
-            least, most = self.converter.duty_percent
+            low, top = self.converter.duty_percent
             period = pull(period, 10**9 / fast, 10**9 / slow, self.step_ns)
-            high = pull(high, period * least / 100, period * most / 100, 2 * self.step_ns)
+            high = pull(high, period * low / 100, period * top / 100, 2 * self.step_ns)
         return period, high
 
     def wait(self, now: int) -> list[tuple[int, tuple[int, int]]]:
         if self.since is None or now - self.since <= STOPPED_NS:
             return []
-        news = []
-        if not self.high and self.rose is not None and self.told in (None, (1, 0)):
-            news = self.tell(self.rose, 1, 1)  # a single pulse
+        events = []
+        if not self.high and self.rose is not None and self.reported in (None, (1, 0)):
+            events = self.report(self.rose, 1, 1)  # a single pulse
         self.rose = None
-        return news + self.tell(self.since, 1, int(self.high))
+        return events + self.report(self.since, 1, int(self.high))
 
     def edge(self, now: int, high: bool) -> list[tuple[int, tuple[int, int]]]:
-        news = []
+        events = []
         if self.since is None:
             self.start = now
         elif high:
             if self.rose is not None:
-                news = self.tell(self.rose, now - self.rose, self.since - self.rose)
+                events = self.report(self.rose, now - self.rose, self.since - self.rose)
             self.rose = now
         self.high, self.since = high, now
-        return news
+        return events
 
 
 class Analysis:
@@ -117,7 +118,7 @@ class Analysis:
             raise BadInput("a logic analyser's file names no model; give one with --model")
         step_ns = samples.step_ns or ASSUMED_STEP_NS
         if step_ns > COARSEST_NS:
-            raise BadInput(f"samples {step_ns / 10**6:g} ms apart are too coarse to judge a wait; "
+            raise BadInput(f"samples {step_ns / 10**6:g} ms apart are too coarse to check a wait; "
                            "take at least 1000 a second, and 100000 for PWM")
         self.model, self.samples = model, samples
         self.pins = match_channels(samples.channels, given)
@@ -125,8 +126,8 @@ class Analysis:
                           for index, (pin, low) in sorted(self.pins.items())]
         others = [name for index, name in enumerate(samples.channels) if index not in self.pins]
         self.notes = [f"Channels that are no pin: {', '.join(others)}."] * bool(others)
-        self.judge = Judge(model, rules_for(model), set(dict(self.pins.values())), set(), mapping,
-                           listeners)
+        self.checker = Checker(model, rules_for(model), set(dict(self.pins.values())), set(),
+                               mapping, listeners)
         self.pulses = Pulses(model, step_ns)
         self.queue: list[tuple[int, int, str, tuple[int, int]]] = []
         self.levels: dict[str, bool] = {}
@@ -141,9 +142,9 @@ class Analysis:
         while self.queue and self.queue[0][0] <= until:
             at, _, pin, (period, high) = heapq.heappop(self.queue)
             if pin == "pwm":
-                self.judge.set_pwm(at // 1000, period, high)
+                self.checker.set_pwm(at // 1000, period, high)
             else:
-                self.judge.set(at // 1000, pin, bool(high))
+                self.checker.set(at // 1000, pin, bool(high))
 
     def change(self, now: int, channel: int, level: str) -> None:
         pin, low = self.pins[channel]
@@ -166,7 +167,7 @@ class Analysis:
             raise BadInput(f"{self.samples.channels[channel]} toggles like a clock; {pin} must be "
                            "a level, such as the transmitter's enable pin")
 
-    def read(self) -> Judge:
+    def read(self) -> Checker:
         start, now = None, 0
         for at, stamp, channel, level in self.samples.changes:
             start = stamp if start is None else start
@@ -183,9 +184,9 @@ class Analysis:
                 raise BadInput(f"line {at}: {error}") from error
         self.release(math.inf)
         self.now = now // 1000
-        self.judge.finish(self.now)
+        self.checker.finish(self.now)
         if "pwm" in self.levels and self.pulses.step_ns > 50_000:
             for name in ("pwm-duty", "pwm-frequency", "pwm-still"):
-                if name in self.judge.rules and not self.judge.rules[name].broken:
-                    self.judge.excuse(name, "the samples are too far apart for the PWM")
-        return self.judge
+                if name in self.checker.rules and not self.checker.rules[name].broken:
+                    self.checker.discard_verdict(name, "the samples are too far apart for the PWM")
+        return self.checker

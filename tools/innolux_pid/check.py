@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Holding a timing against a model's tables."""
+"""Validating a timing against a model's tables."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -31,7 +31,7 @@ class Limit:
 
 @dataclass(frozen=True)
 class Verdict:
-    """A timing against the table that holds it, or else the nearest."""
+    """A timing against the table that allows it, or else the nearest."""
 
     table: Table
     limits: list[Limit]
@@ -88,28 +88,29 @@ def by_nearness(model: Model, timing: Timing, stereo: bool) -> list[Table]:
         abs(table.frame_hz.typ - timing.refresh)))
 
 
-def judge(model: Model, timing: Timing, stereo: bool = False) -> Verdict:
+def validate(model: Model, timing: Timing, stereo: bool = False) -> Verdict:
     verdicts = [Verdict(table, limits_of(model, table, timing), faults_of(model, timing))
                 for table in by_nearness(model, timing, stereo)]
     return next((verdict for verdict in verdicts if verdict.legal), verdicts[0])
 
 
 def fits(model: Model, timing: Timing, stereo: bool) -> bool:
-    return all(limit.margin >= 0 for limit in judge(model, timing, stereo).limits)
+    return all(limit.margin >= 0 for limit in validate(model, timing, stereo).limits)
 
 
-def clock_slips(model: Model, clock_hz: int) -> list[tuple[str, int]]:
+def clock_unit_mistakes(model: Model, clock_hz: int) -> list[tuple[str, int]]:
     """What else a clock may be, and the pixel clock that it would stand for"""
-    slips = [("The clock looks like kHz, where Hz are meant: multiply by 1000.", clock_hz * 1000)]
+    mistakes = [("The clock looks like kHz, where Hz are meant: multiply by 1000.",
+                 clock_hz * 1000)]
     if model.link == "LVDS":
-        slips += [(f"The clock looks like the LVDS bit clock: multiply by {links}/7.",
-                   round(clock_hz * links / 7000) * 1000) for links in (model.lanes, 1)]
-    return slips
+        mistakes += [(f"The clock looks like the LVDS bit clock: multiply by {links}/7.",
+                      round(clock_hz * links / 7000) * 1000) for links in (model.lanes, 1)]
+    return mistakes
 
 
-def find_slip(model: Model, timing: Timing, stereo: bool) -> tuple[str, Timing] | None:
-    """A figure in the wrong unit: a hint, and the timing with that mended."""
-    for hint, clock_hz in clock_slips(model, timing.clock_hz):
+def find_unit_mistake(model: Model, timing: Timing, stereo: bool) -> tuple[str, Timing] | None:
+    """A figure in the wrong unit: a hint, and the timing with that corrected."""
+    for hint, clock_hz in clock_unit_mistakes(model, timing.clock_hz):
         if fits(model, replace(timing, clock_hz=clock_hz), stereo):
             return hint, replace(timing, clock_hz=clock_hz)
 
@@ -125,13 +126,13 @@ def find_slip(model: Model, timing: Timing, stereo: bool) -> tuple[str, Timing] 
         ("the clock and the horizontal porches and sync", replace(timing, clock_hz=fast, h=gaps)),
         ("the horizontal porches and sync", replace(timing, h=gaps)),
     ]
-    tries = [(f"These look like link clocks: multiply by {lanes} ({what}).", mended)
-             for what, mended in tries]
+    tries = [(f"These look like link clocks: multiply by {lanes} ({what}).", corrected)
+             for what, corrected in tries]
     # Else wider porches alone can carry a slow timing into a slower table by chance.
     too_narrow = timing.h.total <= min(table.th.min for table in model.tables_for(stereo)) * lanes
-    for hint, mended in tries:
-        if fits(model, mended, stereo) and (mended != tries[-1][1] or too_narrow):
-            return hint, mended
+    for hint, corrected in tries:
+        if fits(model, corrected, stereo) and (corrected != tries[-1][1] or too_narrow):
+            return hint, corrected
     if timing.h.active not in widths and wide.active in widths:
         return tries[0]
     return None

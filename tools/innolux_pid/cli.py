@@ -60,7 +60,7 @@ def make_parser() -> argparse.ArgumentParser:
     forms.add_argument("--nodes", dest="form", action="store_const", const="nodes",
                        help="print only the modes, as panel-timing nodes")
 
-    sub = add(check.check, "hold a timing against a model's limits")
+    sub = add(check.check, "check a timing against a model's limits")
     sub.add_argument("model", metavar="MODEL",
                      help=MODEL_HELP + "; leave it out for a device tree that names it")
     sub.add_argument("timing", metavar="TIMING", nargs="*",
@@ -70,7 +70,7 @@ def make_parser() -> argparse.ArgumentParser:
                      help="look here too for the includes of a device tree")
     sub.add_argument("--output", metavar="NAME",
                      help="the panel's connector or node, where the input has several")
-    sub.add_argument("--stereo", action="store_true", help="judge with the 2D/3D pin high")
+    sub.add_argument("--stereo", action="store_true", help="check with the 2D/3D pin high")
 
     sub = add(fit.fit, "find the legal timing with the most margin for a pixel clock")
     sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
@@ -81,14 +81,14 @@ def make_parser() -> argparse.ArgumentParser:
 
     add(record.record, "print the shell script that records a capture on the board")
 
-    sub = add(trace.trace, "hold a capture to the power rules and the LVDS mapping")
+    sub = add(trace.trace, "check a capture against the power rules and the LVDS mapping")
     sub.add_argument("capture", metavar="CAPTURE", help="from record.sh, or a logic analyser's "
                      "VCD or CSV; - for standard input")
     sub.add_argument("--channel", metavar="PIN=NAME", action="append", default=[],
                      help="which channel of the analyser is that pin: vcc=D0, or lock=~D3 for one "
                      "that is on while low")
     sub.add_argument("--html", metavar="FILE", help="write a report to pass on")
-    sub.add_argument("--model", help="judge as this model, whatever the capture says")
+    sub.add_argument("--model", help="check as this model, whatever the capture says")
     sub.add_argument("--sellvds", type=str.lower, choices=SELECTED_BY,
                      help="the level of the panel's SELLVDS pin, from the schematic or a meter")
     sub.add_argument("--sent", type=str.lower, choices=("jeida", "vesa"),
@@ -104,15 +104,15 @@ def make_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def mend_words(words: list[str]) -> list[str]:
+def join_units_and_flags(words: list[str]) -> list[str]:
     """Unquoted, "148.5 MHz" and "1125 -hsync" would each be taken for two arguments."""
-    mended: list[str] = []
+    joined: list[str] = []
     for word in words:
-        if mended and re.fullmatch(r"[kmg]?hz|-[hvc]sync", word, re.I):
-            mended[-1] += " " + word
+        if joined and re.fullmatch(r"[kmg]?hz|-[hvc]sync", word, re.I):
+            joined[-1] += " " + word
         else:
-            mended.append(word)
-    return mended
+            joined.append(word)
+    return joined
 
 
 def main() -> int:
@@ -121,7 +121,7 @@ def main() -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # names from the input may be in any script
         sys.stdout.reconfigure(errors="backslashreplace")
     parser = make_parser()
-    args, rest = parser.parse_known_args(mend_words(sys.argv[1:]))
+    args, rest = parser.parse_known_args(join_units_and_flags(sys.argv[1:]))
     # argparse gives a list that may be empty nothing from behind an option.
     if "timing" in args and not any(re.match(r"-[-\w]", word) for word in rest):
         args.timing += rest

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from .check import by_nearness, judge
+from .check import by_nearness, validate
 from .model import Model, Range, Table
 from .timing import Axis, Timing
 
@@ -123,6 +123,6 @@ def nearest_timing(model: Model, timing: Timing, stereo: bool) -> Timing:
         kept = Axis(made.active, made.total - made.active - given.sync - given.back,
                     given.sync, given.back)
         other = replace(found, h=kept) if name == "h" else replace(found, v=kept)
-        if min(kept) > 0 and judge(model, other, stereo).legal:
+        if min(kept) > 0 and validate(model, other, stereo).legal:
             found = other
     return found

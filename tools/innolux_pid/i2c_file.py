@@ -42,7 +42,7 @@ class Wait:
 
 @dataclass(frozen=True)
 class Section:
-    """What follows holds for the timing table of this name, or with none for all."""
+    """What follows applies to the timing table of this name, or to all if it is empty."""
 
     table: str
 

@@ -36,7 +36,7 @@ class Mapping:
                       f"{self.sent.used} is sent, but SELLVDS selects {self.selected.used}")
 
     def missing(self) -> str | None:
-        """What the user has to look up on the board, if a picture could not be judged"""
+        """What the user has to look up on the board, if a picture could not be checked"""
         if not self.pictured:
             return None
         if self.sent.used:

@@ -57,7 +57,7 @@ class Model:
     link: str
     lanes: int
     bits: int
-    glass_mm: list[float]
+    active_area_mm: list[float]
     visible: list[int] | None
     positive_syncs: str | None
     waits: dict[str, int]
@@ -99,8 +99,8 @@ def load_model(path: Path) -> Model:
     data = tomllib.loads(path.read_text(), parse_float=Decimal)
     return Model(
         data["name"], data["link"], data["lanes"], data["bits"],
-        [float(mm) for mm in data["glass_mm"]], data.get("visible"), data.get("positive_syncs"),
-        data["waits"], data.get("waits_in_format_1", {}),
+        [float(mm) for mm in data["active_area_mm"]], data.get("visible"),
+        data.get("positive_syncs"), data["waits"], data.get("waits_in_format_1", {}),
         Converter(**data["converter"]) if "converter" in data else None,
         [load_table(table, data["lanes"]) for table in data["table"]], data.get("i2c", False))
 

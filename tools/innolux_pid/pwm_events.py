@@ -47,7 +47,7 @@ class PwmEvents:
         return True
 
     def setting(self, period: int, duty: int, inverted: bool, enabled: bool) -> Setting:
-        self.wire.heard = True
+        self.wire.seen = True
         tick = self.wire.options.get("tick", 1)
         period, duty = period - period % tick, min(duty, period) // tick * tick
         return Setting(period, duty if inverted == ("inverted" in self.wire.options)

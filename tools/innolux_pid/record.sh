@@ -180,7 +180,7 @@ syscon_address() {
 		return
 	fi
 	block=${node##*@}
-	warn "${node#"$tree"} has no device; if its bus has ranges, mend the address $block"
+	warn "${node#"$tree"} has no device; if its bus has ranges, correct the address $block"
 }
 
 transmitter_pins() {

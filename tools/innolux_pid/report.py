@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A judged capture as one HTML file, which needs no network."""
+"""A checked capture as one HTML file, which needs no network."""
 
 import json
 import re
@@ -9,7 +9,7 @@ from html import escape
 from pathlib import Path
 
 from . import verdicts
-from .judge import Judge
+from .checker import Checker
 from .model import Model
 from .waves import LABELS, MAX_DRAWN_EDGES
 
@@ -23,7 +23,7 @@ class Excerpts:
 
     def __init__(self) -> None:
         # There is none until the capture has been described.
-        self.judged: Callable[[], Judge | None] = lambda: None
+        self.get_checker: Callable[[], Checker | None] = lambda: None
         self.parts: list[list[Edge]] = [[]]
         self.room = MAX_DRAWN_EDGES
         self.breaches = 0
@@ -39,8 +39,8 @@ class Excerpts:
             self.parts += [[]] * bool(self.parts[-1])
 
     def keep(self) -> None:
-        judge = self.judged()
-        breaches = sum(len(rule.breaches) for rule in judge.rules.values()) if judge else 0
+        checker = self.get_checker()
+        breaches = sum(len(rule.breaches) for rule in checker.rules.values()) if checker else 0
         if breaches != self.breaches:
             self.breaches = breaches
             self.room = max(self.room, len(self.recent) + AROUND_A_BREACH)
@@ -56,7 +56,7 @@ def items(lines: list[str]) -> str:
     return "".join(f"<li>{escape(line)}</li>" for line in lines)
 
 
-def page(model: Model, judge: Judge, excerpts: Excerpts, end: int, board: list[str],
+def page(model: Model, checker: Checker, excerpts: Excerpts, end: int, board: list[str],
          notes: list[str]) -> str:
     excerpts.keep()
     parts = [part for part in excerpts.parts if part]
@@ -64,14 +64,14 @@ def page(model: Model, judge: Judge, excerpts: Excerpts, end: int, board: list[s
     ends = [part[-1][0] for part in parts[:-1]] + [parts[-1][-1][0] if excerpts.recent else end]
     data = {"pins": [[name, label] for name, label in LABELS.items() if name in pins],
             "parts": [{"edges": part, "end": until} for part, until in zip(parts, ends)],
-            "breaches": sorted(verdicts.breaches(judge))}
+            "breaches": sorted(verdicts.breaches(checker))}
     cells = [[f"<th>{name}</th>" for name in verdicts.HEAD],
              *([f'<td class="{row[-1].lower()}">{escape(cell)}</td>' for cell in row]
-               for row in verdicts.rows(judge))]
+               for row in verdicts.rows(checker))]
     fields = {
-        "model": escape(model.name), "summary": escape(verdicts.summary(judge)),
+        "model": escape(model.name), "summary": escape(verdicts.summary(checker)),
         "rules": "".join(f"<tr>{''.join(row)}</tr>" for row in cells),
-        "notes": items([*verdicts.unseen(judge), *notes, *verdicts.delays_lines(judge, model)]),
+        "notes": items([*verdicts.unseen(checker), *notes, *verdicts.delays_lines(checker, model)]),
         "board": items([f"{model.name}: {model.link} x {model.lanes}, {model.bits} bits", *board]),
         "data": json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")}
     return re.sub(r"@(\w+)@", lambda name: fields[name[1]],

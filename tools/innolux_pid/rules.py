@@ -31,12 +31,12 @@ class Rule:
     unit: str = "ms"
     held: int = 0
     broken: int = 0
-    least: float | None = None
-    most: float | None = None
+    minimum: float | None = None
+    maximum: float | None = None
     breaches: list[tuple[int, str]] = field(default_factory=list)
-    # Why it was not judged though events bore on it, and whether it would have counted as broken
-    excuse: str | None = None
-    doubtful: bool = False
+    # Why its verdict was discarded, and whether that verdict was "broken"
+    why_unchecked: str | None = None
+    inconclusive: bool = False
 
     def note(self, now_us: int, good: bool, why: str) -> None:
         if good:
@@ -47,8 +47,8 @@ class Rule:
             self.breaches.append((now_us, why))
 
     def measure(self, now_us: int, value: float) -> None:
-        self.least = value if self.least is None else min(self.least, value)
-        self.most = value if self.most is None else max(self.most, value)
+        self.minimum = value if self.minimum is None else min(self.minimum, value)
+        self.maximum = value if self.maximum is None else max(self.maximum, value)
         good = ((self.low is None or value >= self.low)
                 and (self.high is None or value <= self.high))
         self.note(now_us, good, "" if good else f"{number(value)} {self.unit}")
@@ -68,14 +68,14 @@ class Rule:
     @property
     def measured(self) -> str:
         """The values nearest to each bound."""
-        ends = [number(value, 1) for bound, value in ((self.low, self.least),
-                                                      (self.high, self.most))
+        ends = [number(value, 1) for bound, value in ((self.low, self.minimum),
+                                                      (self.high, self.maximum))
                 if bound is not None and value is not None]
         return " to ".join(dict.fromkeys(ends)) + f" {self.unit}" if ends else "-"
 
     def as_json(self) -> dict[str, Any]:
         return {"id": self.id, "rule": self.text, "source": self.source, "min": self.low,
-                "max": self.high, "unit": self.unit, "least": self.least, "most": self.most,
+                "max": self.high, "unit": self.unit, "least": self.minimum, "most": self.maximum,
                 "held": self.held, "broken": self.broken, "verdict": self.verdict.lower(),
                 "breaches": [{"at_s": at / 10**6, "what": what} for at, what in self.breaches]}
 

@@ -55,7 +55,7 @@ class Clock:
         if now is None and (event or self.dated):
             now, dated = of_calendar(head), True
         if now is None and event:
-            raise BadInput(f"these time stamps are too coarse to judge a wait; {BETTER}"
+            raise BadInput(f"these time stamps are too coarse to check a wait; {BETTER}"
                            if COARSE.search(head) else f"this {event} event has no time stamp")
         if event and self.dated is None:
             self.dated = dated

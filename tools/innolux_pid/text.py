@@ -92,11 +92,11 @@ def lines_of(data: bytes, longest: int = MAX_LINE) -> Iterator[tuple[int, str]]:
     return split_lines(io.BytesIO(data), data[:4], longest)
 
 
-def read_bytes(path: str, most: int) -> bytes:
+def read_bytes(path: str, limit: int) -> bytes:
     with opened(path) as raw:
-        data = raw.read(most + 1)
-    if len(data) > most:
-        raise BadInput(f"{path} is larger than {most // 2**20} MiB")
+        data = raw.read(limit + 1)
+    if len(data) > limit:
+        raise BadInput(f"{path} is larger than {limit // 2**20} MiB")
     return data
 
 

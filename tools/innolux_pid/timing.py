@@ -41,7 +41,7 @@ class Timing:
 
     @property
     def clock_khz(self) -> int:
-        """The kernel drops the rest, and so judges this."""
+        """The kernel drops the rest, and so validates this."""
         return self.clock_hz // 1000
 
     @property

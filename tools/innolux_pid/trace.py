@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from . import pwm_events
-from .judge import Judge, Listener
+from .checker import Checker, Listener
 from .mapping import Mapping
 from .model import Model, find_model
 from .pwm_events import PwmEvents, Setting
@@ -55,7 +55,7 @@ class Capture:
         self.levels: dict[str, bool] = {}
         self.pwm: PwmEvents | None = None
         self.pwm_idle = False
-        self.judge: Judge | None = None
+        self.checker: Checker | None = None
         self.clock = Clock()
         self.format = ""
         self.previous = ""
@@ -65,7 +65,7 @@ class Capture:
     def now(self) -> int:
         return self.clock.now
 
-    def read(self, lines: Iterable[tuple[int, str]]) -> Judge:
+    def read(self, lines: Iterable[tuple[int, str]]) -> Checker:
         at = 0
         for at, line in lines:
             try:
@@ -79,11 +79,11 @@ class Capture:
         if not self.ended:
             raise BadInput(f"line {at}: the capture is cut short; it ends with neither "
                            "'innolux-pid: end' nor the system going down")
-        judge = self.started()
+        checker = self.started()
         self.apply(self.pwm.unwritten() if self.pwm else None)
-        judge.finish(self.now)
-        self.excuse_quiet_pins(judge)
-        return judge
+        checker.finish(self.now)
+        self.discard_unseen_pins(checker)
+        return checker
 
     def take(self, line: str) -> None:
         match = EVENT.search(line)
@@ -127,7 +127,7 @@ class Capture:
             self.started().clock_stopped()
 
     def check_whole(self, line: str) -> None:
-        """For a line that is no event: is it news of a gap, or the end of the line before?"""
+        """For a line that is no event: does it report a gap, or the end of the line before?"""
         if LOST.search(line) and (self.begun or "entries-" in line):
             raise BadInput("the kernel lost events; record again with fewer cycles")
         if not self.begun or not line:
@@ -145,7 +145,7 @@ class Capture:
     def directive(self, text: str) -> None:
         verb, *words = text.split() or [""]
         if verb in ("model", "delays", "pin", "option", "boot", "clock"):
-            if self.judge:
+            if self.checker:
                 raise BadInput(f"'{verb}' must come before the first event")
             self.described += [text] * (len(self.described) < MAX_DESCRIBED)
         if verb == "model" and words:
@@ -157,7 +157,7 @@ class Capture:
         elif verb == "option" and len(words) > 1 and words[0] in self.wires.by_role:
             self.wires.by_role[words[0]].add_options(words[1:])
         elif verb in ("level", "line") and words[1:] in (["0"], ["1"]):
-            if self.judge or len(self.early_levels) == MAX_DESCRIBED:
+            if self.checker or len(self.early_levels) == MAX_DESCRIBED:
                 self.started()
                 self.known_level(verb, *words)
             else:
@@ -169,36 +169,36 @@ class Capture:
         elif verb == "end":
             self.ended = True
         elif verb == "capture":
-            raise BadInput("a second capture begins here; judge each by itself")
+            raise BadInput("a second capture begins here; check each by itself")
         else:
             raise BadInput(f"cannot make sense of 'innolux-pid: {text}'")
 
     def known_level(self, verb: str, name: str, level: str) -> None:
         if verb == "line":
             for wire in self.wires.hear("gpio", source_key("gpio", name)):
-                wire.told = True
+                wire.announced = True
                 self.set(wire.role, wire.level(level == "1"))
         elif name in self.wires.by_role:
             self.set(name, level == "1")
         else:
             raise BadInput(f"'level {name}' names no pin of this capture")
 
-    def started(self) -> Judge:
-        if self.judge:
-            return self.judge
+    def started(self) -> Checker:
+        if self.checker:
+            return self.checker
         if not self.model:
             raise BadInput("the capture names no model; give one with --model")
         self.wires.check_distinct()
         wires = self.wires.by_role
         wired = {"signal" if role in TRANSMITTER else role for role in wires}
-        held_on = {role for role, wire in wires.items() if wire.held_on}
-        if not set(wires).intersection(TRANSMITTER) - held_on:
+        always_on = {role for role, wire in wires.items() if wire.always_on}
+        if not set(wires).intersection(TRANSMITTER) - always_on:
             wired.discard("signal")
         model = self.model
         if self.format == "1":
             model = replace(model, waits=model.waits | model.waits_in_format_1)
-        self.judge = Judge(model, rules_for(model, self.waits), wired, held_on, self.mapping,
-                           self.listeners)
+        self.checker = Checker(model, rules_for(model, self.waits), wired, always_on, self.mapping,
+                               self.listeners)
         self.pwm = PwmEvents(wires["pwm"]) if "pwm" in wires else None
         if self.clock.dated:
             self.from_boot = False
@@ -209,24 +209,24 @@ class Capture:
         for self.clock.now, words in self.early_levels:
             self.known_level(*words)
         self.clock.now = now
-        return self.judge
+        return self.checker
 
-    def excuse_quiet_pins(self, judge: Judge) -> None:
+    def discard_unseen_pins(self, checker: Checker) -> None:
         """A pin that no event names may be misspelt, so its level proves nothing."""
         parts = [wire for role, wire in self.wires.by_role.items() if role in TRANSMITTER]
         for role, wire in self.wires.by_role.items():
-            if wire.heard or wire.held_on:
+            if wire.seen or wire.always_on:
                 continue
             self.notes.append(f"No event names the {wire.kind} {wire.key}, which is given for "
                               f"{role}. Either it never changed, or that line is wrong.")
             if role not in TRANSMITTER:
-                judge.withhold(role)
-            elif not (self.levels.get(role) and any(part.heard for part in parts)):
-                judge.withhold("signal")
+                checker.discard_verdicts_on(role)
+            elif not (self.levels.get(role) and any(part.seen for part in parts)):
+                checker.discard_verdicts_on("signal")
 
     def regulator(self, event: str, name: str) -> None:
         for wire in self.wires.hear("regulator", name):
-            if wire.last == event and not wire.held_on and self.now - wire.last_at > ECHO_US:
+            if wire.last == event and not wire.always_on and self.now - wire.last_at > ECHO_US:
                 raise BadInput(f"{name} is switched the same way twice; events were lost, or two "
                                "regulators have this name and cannot be told apart")
             wire.last, wire.last_at = event, self.now
@@ -234,7 +234,7 @@ class Capture:
 
     def gpio(self, event: re.Match[str]) -> None:
         for wire in self.wires.hear("gpio", event[1]):
-            if event[2] == "get" and (int(event[3]) < 0 or wire.told or (
+            if event[2] == "get" and (int(event[3]) < 0 or wire.announced or (
                     wire.role not in INPUT_ROLES and wire.role in self.levels)):
                 continue
             wire.last = event[2]
@@ -267,19 +267,19 @@ class Capture:
             return
         was_idle, self.pwm_idle = self.pwm_idle, not setting.enabled
         if setting.enabled:
-            first, judge = "pwm" not in self.levels, self.started()
+            first, checker = "pwm" not in self.levels, self.started()
             self.set_pwm(setting.period, setting.high)
             # Only a change is applied, so in the dark the converter's start counts from here.
-            if first and not at_start and setting.high and judge.pin("blon").on is False:
-                judge.pins["pwm"].timed = True
+            if first and not at_start and setting.high and checker.pin("blon").on is False:
+                checker.pins["pwm"].timed = True
         elif not was_idle:  # else only its settings have changed
             self.set_idle_pwm(at_start)
 
     def set_idle_pwm(self, at_start: bool = False) -> None:
         """Take the worst: it idles high behind an inverter, and where the converter pulls it up."""
-        options, judge = self.wires.by_role["pwm"].options, self.started()
+        options, checker = self.wires.by_role["pwm"].options, self.started()
         high = (("inverted" in options and not at_start)
-                or ("floats" in options and judge.pin(judge.vbl).on is not False))
+                or ("floats" in options and checker.pin(checker.vbl).on is not False))
         self.set_pwm(1, int(high))
 
     def set_pwm(self, period: int, high: int) -> None:
@@ -287,7 +287,7 @@ class Capture:
         self.started().set_pwm(self.now, period, high)
 
     def set(self, role: str, on: bool) -> None:
-        judge, wires = self.started(), self.wires.by_role
+        checker, wires = self.started(), self.wires.by_role
         if role == "pwm":
             self.set_pwm(1, on)
             return
@@ -298,13 +298,13 @@ class Capture:
             return
         if role in TRANSMITTER:
             parts = [self.levels.get(part) for part in TRANSMITTER if part in wires]
-            if "signal" not in judge.pins or (None in parts and False not in parts):
+            if "signal" not in checker.pins or (None in parts and False not in parts):
                 return
             role, on = "signal", all(parts)
-        judge.set(self.now, role, on)
+        checker.set(self.now, role, on)
         if role == "vcc" and first and self.from_boot and not on:
-            judge.pins[role].since, judge.pins[role].timed = 0, True
-        if role == judge.vbl and self.pwm_idle and "floats" in wires["pwm"].options:
+            checker.pins[role].since, checker.pins[role].timed = 0, True
+        if role == checker.vbl and self.pwm_idle and "floats" in wires["pwm"].options:
             self.set_idle_pwm()
 
 

@@ -4,7 +4,7 @@
 import shutil
 import tempfile
 
-from .judge import Judge
+from .checker import Checker
 from .text import BadInput
 
 MAX_DRAWN_EDGES = 5000
@@ -58,7 +58,7 @@ class Diagram:
         if not self.cut:
             self.edges.append((now, name, level))
 
-    def save(self, path: str, title: str, judge: Judge) -> None:
+    def save(self, path: str, title: str, checker: Checker) -> None:
         try:
             from matplotlib.figure import Figure
         except ImportError as error:
@@ -82,7 +82,7 @@ class Diagram:
                 for at, _ in row[1:]:
                     axes.annotate(f"{(at - start) / 1000:.0f}", ((at - start) / 1000, 0.62 - i),
                                   ha="center", va="bottom", fontsize=7, color="0.3")
-        broken = [rule for rule in judge.rules.values() if rule.broken]
+        broken = [rule for rule in checker.rules.values() if rule.broken]
         for i, rule in enumerate(broken):
             at_ms = (rule.breaches[0][0] - start) / 1000
             axes.axvline(at_ms, color=f"C{1 + i % 9}", linestyle="--", linewidth=1,

@@ -25,7 +25,7 @@ def integer(text: str) -> int | None:
 
 
 def block_key(name: str) -> str:
-    """A regmap is known by its address, in whichever way its name holds that."""
+    """A regmap is known by its address, in whichever way its name contains that."""
     found = re.fullmatch(r"(?:.*@)?(?:0x)?0*([0-9a-f]+)(?:\..*)?", name.lower())
     return found[1] if found else name.lower()
 
@@ -52,16 +52,16 @@ class Wire:
     kind: str
     key: str
     options: dict[str, int] = field(default_factory=dict)
-    # Its level is told to us, so what the driver reads from it is not needed.
-    told: bool = False
+    # The capture announces its level, so what the driver reads from it is not needed.
+    announced: bool = False
     # An event has named it.
-    heard: bool = False
+    seen: bool = False
     # What the last of those was, and when
     last: str = ""
     last_at: int = 0
 
     @property
-    def held_on(self) -> bool:
+    def always_on(self) -> bool:
         return "always-on" in self.options or "shared" in self.options
 
     def level(self, high: bool) -> bool:
@@ -100,7 +100,7 @@ class Wires:
     def hear(self, kind: str, key: str) -> list[Wire]:
         wires = self.sources.get((kind, key), [])
         for wire in wires:
-            wire.heard = True
+            wire.seen = True
         return wires
 
     def check_distinct(self) -> None:
@@ -108,7 +108,7 @@ class Wires:
         for (kind, key), wires in self.sources.items():
             masks = {wire.options.get("mask") for wire in wires}
             roles = [wire.role for wire in wires]
-            if (len(masks) < len(wires) and not all(wire.held_on for wire in wires)
+            if (len(masks) < len(wires) and not all(wire.always_on for wire in wires)
                     and sorted(roles) != ["sellvds", "tx-vesa"]):
                 raise BadInput(f"{' and '.join(roles)} are both the {kind} {key}, and cannot be "
                                "told apart" + "; give each its own regulator-name, or mark one "

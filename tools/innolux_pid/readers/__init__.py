@@ -29,7 +29,7 @@ C_COMMENT = re.compile(r"(?<!\S)/\*.*?\*/", re.S)
 @dataclass
 class Reading:
     model: Model
-    judged: list[Found]
+    to_check: list[Found]
     passed_over: list[Found]
     notes: list[str]
 
@@ -95,16 +95,17 @@ def read(data: bytes, model: Model | None = None, folders: list[Path] | None = N
         if found.output and found.output not in chosen:
             found.passed_over = found.passed_over or "it is another output's"
 
-    judged = [found for found in founds if not found.passed_over]
+    to_check = [found for found in founds if not found.passed_over]
     passed_over = [found for found in founds if found.passed_over]
-    for found in judged:
+    for found in to_check:
         if found.problem:
             raise BadInput(f"{found.where}: {found.problem}")
-    if not judged:
+    if not to_check:
         raise BadInput("; ".join([
             "found no timing" + f" for {', '.join(sorted(chosen))}" * bool(chosen),
             *(f"{found.where}: {found.passed_over}" for found in passed_over[:3]),
             *(note.rstrip(".") for note in source.notes),
             "give a device tree, a modeline, an EDID, DRM's debugfs state, or what modetest, "
             "kmsprint, drm_info -j or xrandr --verbose prints"]))
-    return Reading(choose_model(source, chosen), merged(judged), merged(passed_over), source.notes)
+    return Reading(choose_model(source, chosen), merged(to_check), merged(passed_over),
+                   source.notes)

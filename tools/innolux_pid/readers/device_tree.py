@@ -125,5 +125,5 @@ def read(root: Node, source: Source) -> Iterator[Found]:
         for found in founds:
             if found.passed_over == DISABLED:
                 found.passed_over = ""
-                found.notes.append("This node is disabled. It is judged since no other is there.")
+                found.notes.append("This node is disabled. It is checked since no other is there.")
     yield from founds

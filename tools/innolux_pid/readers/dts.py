@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..text import BadInput
 from . import device_tree, fdt
 from .base import Found, Source
-from .fragment import mend
+from .fragment import complete
 from .helpers import Preprocessed, Refused, include_folders, preprocess, run
 
 LOOKS = re.compile(r'^/dts-v1/|^#\s*include\s*["<].*\.dts|^(?:&\w+|/)\s*\{|panel-timing\s*\{'
@@ -27,7 +27,7 @@ def compile_tree(text: Preprocessed, source: Source) -> fdt.Node:
             source.notes.append(f"This tree does not compile as it is ({error}), so only what "
                                 "bears on a timing was compiled.")
     try:
-        return fdt.parse(run("dtc", options, mend(text.text), source.folders[0]))
+        return fdt.parse(run("dtc", options, complete(text.text), source.folders[0]))
     except Refused as error:
         raise BadInput(f"{error}{text.advice}") from error
 

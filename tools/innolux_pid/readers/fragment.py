@@ -52,7 +52,7 @@ def statements(text: str) -> Iterator[tuple[Place, str, str]]:
             body = ""
 
 
-class Mender:
+class Completer:
     def __init__(self) -> None:
         self.out: list[str] = []
         # For each open node, the timing properties that it has
@@ -131,11 +131,11 @@ class Mender:
             self.close_all(place)
 
 
-def mend(text: str) -> str:
-    mender = Mender()
+def complete(text: str) -> str:
+    completer = Completer()
     for statement in statements(text):
-        mender.take(*statement)
-    body = "\n".join(mender.out)
+        completer.take(*statement)
+    body = "\n".join(completer.out)
 
     # What is referred to and not there becomes an empty node.
     bare = re.sub(r'"(?:[^"\\\n]|\\.)*"', "", body)

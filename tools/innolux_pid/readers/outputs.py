@@ -15,7 +15,7 @@ HEADS = re.compile(r"^(\S+) (?:connected|disconnected|unknown connection)(?:$| p
                    r"|\(II\) \S+ EDID for output (\S+)")
 ENDS = re.compile(r"^(?:\}|(?:CRTCs|Planes|Encoders|Frame buffers):|Video Port\d|VOP |\S*[$#] )"
                   r"|\(II\) \S+ Output \S+ (?:dis)?connected")
-# A log goes on to other things, so there it holds only while modes follow.
+# A log goes on to other things, so there it applies only while modes follow.
 LOG_HEAD = re.compile(r"\[CONNECTOR:\d+:([\w-]+)\]|Printing probed modes for output (\S+)")
 LOG_MODE = re.compile(r'Modeline|mode: *"|Not using', re.I)
 SWAY = re.compile(r"^(?:swaymsg\s+)?output\s+\"?([\w-]+)\"?\s")

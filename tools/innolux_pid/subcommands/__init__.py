@@ -14,11 +14,11 @@ class Result:
     json: dict[str, Any]
     good: bool = True
     # Nothing is known to be broken, but the input leaves that open.
-    doubtful: bool = False
+    inconclusive: bool = False
 
     @property
     def exit_code(self) -> int:
-        return 1 if not self.good else 2 if self.doubtful else 0
+        return 1 if not self.good else 2 if self.inconclusive else 0
 
 
 def refuse_overwriting(source: str, target: str) -> None:

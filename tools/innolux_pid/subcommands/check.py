@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import readers
-from ..check import Limit, Verdict, find_slip, fits, judge
+from ..check import Limit, Verdict, find_unit_mistake, fits, validate
 from ..fit import nearest_timing
 from ..model import Model, find_model
 from ..readers.base import Found
@@ -47,7 +47,7 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
 def check_one(model: Model, found: Found, stereo: bool) -> Result:
     timing = found.timing
     assert timing
-    verdict = judge(model, timing, stereo)
+    verdict = validate(model, timing, stereo)
     verdict.faults.extend(found.faults)
     lines = [timing.modeline(),
              f"{'Legal' if verdict.legal else 'ILLEGAL'} on the {model.name}; "
@@ -57,9 +57,10 @@ def check_one(model: Model, found: Found, stereo: bool) -> Result:
     data = verdict_json(verdict) | {"timing": timing.as_json(), "hint": None, "nearest": None,
                                     "source": found.where, "notes": found.notes}
     if not verdict.legal:
-        if not fits(model, timing, stereo) and (slip := find_slip(model, timing, stereo)):
-            data["hint"], timing = slip
-            lines.append(slip[0])
+        mistake = None if fits(model, timing, stereo) else find_unit_mistake(model, timing, stereo)
+        if mistake:
+            data["hint"], timing = mistake
+            lines.append(mistake[0])
         nearest = nearest_timing(model, timing, stereo)
         data["nearest"] = nearest.as_json()
         lines += ["The nearest legal timing:", nearest.modeline(), nearest.node()]
@@ -81,9 +82,9 @@ def check(args: Namespace) -> Result:
             raise BadInput(f"-I {folder}: there is no such folder")
 
     reading = readers.read(data, model, folders, args.output)
-    if len(reading.judged) > MAX_TIMINGS:
+    if len(reading.to_check) > MAX_TIMINGS:
         raise BadInput(f"there are over {MAX_TIMINGS} timings here; choose with --output")
-    results = [check_one(reading.model, found, args.stereo) for found in reading.judged]
+    results = [check_one(reading.model, found, args.stereo) for found in reading.to_check]
     remarks = [*(f"Passed over: {found.where}: {found.passed_over}"
                  for found in reading.passed_over), *reading.notes]
     return Result("\n\n".join([*(result.text for result in results),

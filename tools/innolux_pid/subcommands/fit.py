@@ -5,7 +5,7 @@ from argparse import Namespace
 from fractions import Fraction
 from typing import Any
 
-from ..check import clock_slips, judge
+from ..check import clock_unit_mistakes, validate
 from ..fit import best_fit, nearest_clock
 from ..model import Model, Table, find_model
 from ..text import BadInput, number, parse_clock, parse_refresh
@@ -27,7 +27,7 @@ def why_no_fit(model: Model, tables: list[Table], clock_hz: int, refresh: Fracti
            f"{model.name}" + (f" at {number(refresh)} Hz" if refresh else ""))
     if best_fit(model, tables, clock_hz * model.lanes, refresh):
         why += f"; it looks like a link clock: multiply by {model.lanes}"
-    for hint, other in clock_slips(model, clock_hz):
+    for hint, other in clock_unit_mistakes(model, clock_hz):
         if best_fit(model, tables, other, refresh):
             return f"{why}; t{hint[1:-1]}"
     return why
@@ -43,7 +43,7 @@ def fit(args: Namespace) -> Result:
 
     data: dict[str, Any] = {"model": model.name, "clock_hz": clock_hz, "timing": None}
     if timing := best_fit(model, tables, clock_hz, refresh):
-        verdict = judge(model, timing)
+        verdict = validate(model, timing)
         comment = [f"{model.name}, {verdict.table.name} table", timing.modeline(),
                    *describe_limits(model, verdict).splitlines()]
         return Result("\n".join(["/*", *(" * " + line for line in comment), " */", timing.node()]),

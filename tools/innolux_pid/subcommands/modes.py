@@ -32,7 +32,7 @@ def describe_model(model: Model, form: str | None) -> str:
     visible = ", shows {}x{}".format(*model.visible) if model.visible else ""
     return "\n".join([
         f"{model.name} ({model.compatible}): {model.link} x {model.lanes}, {model.bits} bits, "
-        f"{number(model.glass_mm[0])} x {number(model.glass_mm[1])} mm{visible}",
+        f"{number(model.active_area_mm[0])} x {number(model.active_area_mm[1])} mm{visible}",
         columns([list(row) for row in zip(*kept)], "  "),
         f"  Ranges are min/typ/max. Th and the clock count link clocks of {model.lanes} pixels.",
         *(f"  The {table.name} table is assumed: {table.assumed}."
@@ -46,8 +46,12 @@ def modes(args: Namespace) -> Result:
                   for name, value in vars(table).items()}
         return fields | {"offer": table.offer.as_json()}
 
+    def model_json(model: Model) -> dict[str, Any]:
+        released = {"active_area_mm": "glass_mm"}
+        fields = {released.get(name, name): value for name, value in asdict(model).items()}
+        return fields | {"compatible": model.compatible,
+                         "tables": list(map(table_json, model.tables))}
+
     models = [find_model(args.model)] if args.model else all_models()
     return Result("\n\n".join(describe_model(model, args.form) for model in models),
-                  {"models": [asdict(model) | {"compatible": model.compatible,
-                                               "tables": list(map(table_json, model.tables))}
-                              for model in models]})
+                  {"models": list(map(model_json, models))})

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .. import report, samples, verdicts
 from ..analyser import Analysis
-from ..judge import Listener
+from ..checker import Listener
 from ..mapping import Mapping
 from ..model import find_model
 from ..text import BadInput, read_lines
@@ -36,7 +36,7 @@ def trace(args: Namespace) -> Result:
         raise BadInput("--channel is for the VCD or CSV of a logic analyser, and this is neither")
     else:
         capture = Capture(model, listeners, mapping)
-    excerpts.judged = lambda: capture.judge
+    excerpts.get_checker = lambda: capture.checker
     found = capture.read() if isinstance(capture, Analysis) else capture.read(chain(head, lines))
     model, rules = capture.model, found.rules.values()
     assert model
@@ -44,7 +44,7 @@ def trace(args: Namespace) -> Result:
     if (args.sent or args.sellvds) and "mapping" not in found.rules:
         raise BadInput(f"--sent and --sellvds are for LVDS; the {model.name} takes {model.link}")
     if not any(rule.held or rule.broken for rule in rules):
-        raise BadInput(" ".join(["no rule could be judged, since no pin changes in this capture; "
+        raise BadInput(" ".join(["no rule could be checked, since no pin changes in this capture; "
                                  "did the display go off and on while it was recorded?",
                                  *capture.notes]))
     if args.plot:
@@ -61,4 +61,4 @@ def trace(args: Namespace) -> Result:
                    "mapping": {"sent": mapping.sent.used, "selected": mapping.selected.used},
                    "rules": [rule.as_json() for rule in rules], "notes": capture.notes,
                    "delays": delays and delays[0]},
-                  not any(rule.broken for rule in rules), any(rule.doubtful for rule in rules))
+                  not any(rule.broken for rule in rules), any(rule.inconclusive for rule in rules))

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Holding the edges on a panel's pins to its power rules.
+"""Checking the edges on a panel's pins against its power rules.
 
-A rule is tallied only at an edge that puts it to the test, and only when the levels that it
+A rule is counted only at an edge that puts it to the test, and only when the levels that it
 needs are known, so it can never pass for lack of events. Times are in microseconds.
 """
 
@@ -30,12 +30,12 @@ class Pin:
     longer: bool = False
 
 
-class Judge:
+class Checker:
     def __init__(self, model: Model, rules: dict[str, Rule], wired: set[str],
-                 held_on: set[str], mapping: Mapping, listeners: Iterable[Listener] = ()) -> None:
-        """`held_on` names the supplies that are not the panel's alone to turn off."""
+                 always_on: set[str], mapping: Mapping, listeners: Iterable[Listener] = ()) -> None:
+        """`always_on` names the supplies that may stay on: fixed ones, and shared ones."""
         self.rules = rules
-        self.held_on = held_on
+        self.always_on = always_on
         self.mapping = mapping
         self.listeners = list(listeners)
         self.pins = {name: Pin() for name in wired}
@@ -50,9 +50,9 @@ class Judge:
         self.moved_while_starting = False
         # Recent losses of lock, each with the time that the lock had begun
         self.losses: deque[tuple[int, Pin]] = deque(maxlen=4096)
-        self.dark_owed_since: int | None = None
+        self.lock_lost_while_lit_at: int | None = None
         self.first_light_us: list[int] = []
-        self.light_owed = False
+        self.awaiting_first_light = False
 
     def pin(self, name: str) -> Pin:
         return self.pins.get(name) or Pin()
@@ -77,12 +77,12 @@ class Judge:
         if pin.on != on:
             self.note(rule, now, False, f"{name} was {'off' if on else 'still on'}")
         elif pin.longer and now - pin.since < (self.rules[rule].low or 0) * 1000:
-            self.rules[rule].excuse = "the capture's clock stands still during a suspend"
+            self.rules[rule].why_unchecked = "the capture's clock stands still during a suspend"
         elif pin.timed:
             self.rules[rule].measure(now, (now - pin.since) / 1000)
 
     def change(self, now: int, name: str, on: bool) -> bool:
-        """Take a pin's level, and return whether that is news."""
+        """Take a pin's level, and return whether it changed."""
         pin = self.pins[name]
         if pin.on == on:
             return False
@@ -101,14 +101,14 @@ class Judge:
 
     def set_pwm(self, now: int, period_ns: int, high_ns: int) -> None:
         waveform = (period_ns, high_ns) if high_ns else None
-        news = waveform != self.waveform
-        if news and waveform and self.waveform and self.starting:
+        changed = waveform != self.waveform
+        if changed and waveform and self.waveform and self.starting:
             self.moved_while_starting = True
         self.waveform = waveform
-        if news and waveform and "pwm-duty" in self.rules and high_ns < period_ns:
+        if changed and waveform and "pwm-duty" in self.rules and high_ns < period_ns:
             self.rules["pwm-frequency"].measure(now, 10**9 / period_ns)
             self.rules["pwm-duty"].measure(now, 100 * high_ns / period_ns)
-        if self.change(now, "pwm", high_ns > 0) or news:
+        if self.change(now, "pwm", high_ns > 0) or changed:
             for listener in self.listeners:
                 listener(now, "pwm", high_ns / period_ns if high_ns else 0)
 
@@ -122,8 +122,8 @@ class Judge:
             self.signal_edge(now, on)
         elif name == "lock" and not on:
             self.losses.append((now, replace(self.pins["lock"])))
-            if self.pin(self.light).on and self.dark_owed_since is None:
-                self.dark_owed_since = now
+            if self.pin(self.light).on and self.lock_lost_while_lit_at is None:
+                self.lock_lost_while_lit_at = now
         elif name == "ld-en" and self.pin(self.light).on is not None:
             self.note("dimming-in-dark", now, not self.pin(self.light).on, "the light was on")
         if name in self.inputs and on and self.pin("vcc").on is not None:
@@ -136,7 +136,7 @@ class Judge:
             self.converter_edge(now, name, on)
 
     def vcc_edge(self, now: int, on: bool) -> None:
-        self.light_owed = on
+        self.awaiting_first_light = on
         if on:
             self.waited("vcc-off-time", now, "vcc", False)
             return
@@ -157,40 +157,40 @@ class Judge:
 
     def end_no_signal(self, now: int) -> None:
         vcc, signal = self.pin("vcc"), self.pin("signal")
-        if vcc.on and signal.on is False and "vcc" not in self.held_on:
+        if vcc.on and signal.on is False and "vcc" not in self.always_on:
             start = max((pin.since for pin in (vcc, signal) if pin.timed), default=None)
             if start is not None and not (vcc.longer and signal.longer):
                 self.rules["no-signal"].measure(now, (now - start) / 1000)
 
     def light_edge(self, now: int, on: bool) -> None:
         if not on:
-            self.settle_loss(now)
+            self.check_loss_to_dark(now)
             return
-        if self.light_owed and len(self.first_light_us) < 1000:
+        if self.awaiting_first_light and len(self.first_light_us) < 1000:
             self.first_light_us.append(now - self.pin("vcc").since)
-        self.light_owed = False
+        self.awaiting_first_light = False
 
         signal, lock = self.pin("signal"), self.pin("lock")
         if not signal.on or "lock" not in self.pins:
             self.waited("signal-to-light", now, "signal", True)
             return
 
-        # A loss so recent that the driver cannot have known of it is judged by its reaction.
+        # A loss so recent that the driver cannot have known of it is checked as a reaction time.
         wait_us = (self.rules["signal-to-light"].low or 0) * 1000
         if not (lock.on and now - lock.since >= wait_us):
             for lost_at, before in self.losses:
                 if now - lost_at <= MAX_REACTION_MS * 1000:
-                    lock, self.dark_owed_since = before, lost_at
+                    lock, self.lock_lost_while_lit_at = before, lost_at
                     break
         if lock.on and not (lock.timed and lock.since > signal.since):
             self.waited("signal-to-light", now, "signal", True)
         else:
             self.waited("signal-to-light", now, "lock", True, lock)
 
-    def settle_loss(self, now: int) -> None:
-        if self.dark_owed_since is not None and "loss-to-dark" in self.rules:
-            self.rules["loss-to-dark"].measure(now, (now - self.dark_owed_since) / 1000)
-        self.dark_owed_since = None
+    def check_loss_to_dark(self, now: int) -> None:
+        if self.lock_lost_while_lit_at is not None and "loss-to-dark" in self.rules:
+            self.rules["loss-to-dark"].measure(now, (now - self.lock_lost_while_lit_at) / 1000)
+        self.lock_lost_while_lit_at = None
 
     def converter_edge(self, now: int, name: str, on: bool) -> None:
         if name == "pwm":
@@ -217,8 +217,8 @@ class Judge:
     def system_down(self, now: int) -> None:
         """The system suspends, reboots or powers off."""
         outputs = {name: pin for name, pin in self.pins.items()
-                   if name not in (*self.held_on, "lock", "hpd", "err")}
-        if self.vbl in self.held_on:  # an idle PWM may be pulled up by the converter
+                   if name not in (*self.always_on, "lock", "hpd", "err")}
+        if self.vbl in self.always_on:  # an idle PWM may be pulled up by the converter
             outputs.pop("pwm", None)
         on = sorted(name for name, pin in outputs.items() if pin.on)
         if on or self.pin("vcc").on is not None:
@@ -228,21 +228,23 @@ class Judge:
         for pin in self.pins.values():
             pin.longer = True
 
-    def withhold(self, name: str) -> None:
-        """Take back every verdict that rests on this pin."""
+    def discard_verdicts_on(self, name: str) -> None:
+        """Discard every verdict that depends on this pin."""
         for rule in self.rules.values():
             blamed = {name in re.split("[ ,]", why) for _, why in rule.breaches} == {True}
             if (name in self.needed(rule) or blamed) and (rule.held or rule.broken):
-                self.excuse(rule.id, f"no event names the {name} pin")
+                self.discard_verdict(rule.id, f"no event names the {name} pin")
 
-    def excuse(self, name: str, why: str) -> None:
-        self.rules[name] = replace(self.rules[name], held=0, broken=0, least=None, most=None,
-                                   breaches=[], excuse=why, doubtful=bool(self.rules[name].broken))
+    def discard_verdict(self, name: str, why: str) -> None:
+        rule = self.rules[name]
+        self.rules[name] = replace(rule, held=0, broken=0, minimum=None, maximum=None, breaches=[],
+                                   why_unchecked=why, inconclusive=bool(rule.broken))
 
     def finish(self, now: int) -> None:
         """What is still open at the end counts only if it is already too long."""
-        if self.dark_owed_since is not None and now - self.dark_owed_since > MAX_REACTION_MS * 1000:
-            self.settle_loss(now)
+        lost_at = self.lock_lost_while_lit_at
+        if lost_at is not None and now - lost_at > MAX_REACTION_MS * 1000:
+            self.check_loss_to_dark(now)
         rule = self.rules["no-signal"]
         before = replace(rule)
         self.end_no_signal(now)
