@@ -70,8 +70,8 @@ properties:
   innolux,ambient-zone:
     $ref: /schemas/types.yaml#/definitions/phandle
     description:
-      The thermal zone that measures the air around the panel, which must not be
-      powered below its least ambient temperature.
+      The thermal zone that measures the ambient temperature. The panel must not
+      be powered below its minimum.
 
   innolux,i2c-bus:
     $ref: /schemas/types.yaml#/definitions/phandle
@@ -346,7 +346,7 @@ examples:
         backlight-fault-gpios = <&gpio 3 GPIO_ACTIVE_HIGH>;
         local-dimming-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
         #cooling-cells = <2>;
-        innolux,ambient-zone = <&air>;
+        innolux,ambient-zone = <&ambient>;
 
         port {
             endpoint {

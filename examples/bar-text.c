@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Shows a line of text along the glass of a bar panel, without burning it in.
+ * Shows a line of text along a bar panel, without burning it in.
  *
  *   cc -o bar-text bar-text.c $(pkg-config --cflags --libs libdrm freetype2)
  *   bar-text /dev/dri/card0 /sys/devices/platform/panel/visible_area FONT.ttf "Next train 3 min"
@@ -40,7 +40,7 @@ static const struct look {
 	{ 0xc0c0a0, 0x505028 },
 };
 
-/* The part of the raster that is on the glass */
+/* The part of the raster that is visible */
 struct strip {
 	int x, y, width, height;
 };
@@ -141,7 +141,7 @@ static long ms_since(const struct timespec *then)
 	return (now.tv_sec - then->tv_sec) * 1000 + (now.tv_nsec - then->tv_nsec) / 1000000;
 }
 
-/* Sleeps until the other buffer is on the glass. A display that is off takes no flip. */
+/* Sleeps until the other buffer is shown. A display that is off takes no flip. */
 static void flip(struct screen *screen)
 {
 	drmEventContext ignored = { .version = 2 };

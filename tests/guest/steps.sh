@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2034,SC2119,SC2120
-# The words that scenarios are written in. docs/virtual-board.md lists them.
+# The steps that scenarios are written in. docs/virtual-board.md lists them.
 
 tree=/sys/firmware/devicetree/base
 panel=/sys/devices/platform/panel
@@ -101,7 +101,7 @@ stays_dark() {
 	expect 0 count_logged "gpio_value: $((gpio_base + line)) set 1"
 }
 
-# Every output is low, and no supply is held.
+# Every output is low, and no supply is enabled.
 all_off() {
 	local name
 
@@ -109,7 +109,7 @@ all_off() {
 	for name in blon sellvds ld_en stereo; do
 		expect 0 pin $name
 	done
-	expect 0 holders
+	expect 0 supplies_enabled
 }
 
 # Nothing of ours ran in two seconds.
@@ -125,7 +125,7 @@ no_leaks() {
 	expect "" cat /sys/kernel/debug/kmemleak
 }
 
-# --- Looking
+# --- Reading the state
 
 find_line() {
 	local each
@@ -192,7 +192,7 @@ has_card() {
 }
 
 # How often the panel and the encoder have enabled a regulator and not disabled it
-holders() {
+supplies_enabled() {
 	awk '$1 ~ /^(panel|encoder)-/ { n += $2 } END { print n + 0 }' \
 		/sys/kernel/debug/regulator/regulator_summary
 }
@@ -287,7 +287,7 @@ live() {
 
 # With the modes of /legal and /illegal. A transmitter may have limits of its own, so for a legal
 # mode it is the panel's log that counts.
-judge_modes() {
+check_modes() {
 	local debug=/sys/module/drm/parameters/debug mode
 
 	open_card
@@ -361,16 +361,16 @@ cooling() {
 }
 
 # The temperature around the panel, in millidegrees
-air() {
-	put "$1" /sys/module/standin_thermometer/parameters/air
+ambient() {
+	put "$1" /sys/module/standin_thermometer/parameters/millicelsius
 }
 
 # The messages that the panel's I2C chip has had since the last `forget`
-heard() {
+i2c_received() {
 	dmesg | sed -n 's/.*] chip: //p' | xargs
 }
 
-# drive LINE LEVEL: an input of the board, which the judge is told of.
+# drive LINE LEVEL: an input of the board, which is also logged for `trace`.
 drive() {
 	local pull="pull-down"
 
@@ -483,3 +483,8 @@ finish() {
 	log "vboard: passed"
 	"$how" -f
 }
+
+# --- Names that earlier releases used
+
+air() { ambient "$@"; }
+heard() { i2c_received; }

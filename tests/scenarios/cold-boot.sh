@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Booted in the cold, the console lights the panel once the air has warmed.
-#: boards s850+vbyone+air s370+ldb+air s370+sn65dsi84+air
+# Booted in the cold, the console lights the panel once it is warm enough.
+#: boards s850+vbyone+ambient s370+ldb+ambient s370+sn65dsi84+ambient
 #: kernels 6.1 7.3
 #: manual
 #: held vcc-to-signal
 #: allow panel: too cold
-air -21000
+ambient -21000
 coldplug; coldplug; soon 1 has_card; sleep 8
 expect 1 cat $panel/too_cold; expect 1 count_logged "too cold"
 expect 0 count_logged "regulator_enable_complete: name=(vcc|vbl)"
@@ -16,7 +16,7 @@ case $board in
 	expect disconnected cat /sys/class/drm/card0-LVDS-1/status
 	;;
 esac
-air -19000; lit
-air -31000; soon 0 pin vcc; sleep 3
-air -18000; lit
+ambient -19000; lit
+ambient -31000; soon 0 pin vcc; sleep 3
+ambient -18000; lit
 expect connected cat /sys/class/drm/card0-LVDS-1/status

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A lit splash is a running panel: it is taken over at -25 C, and put out at -35.
-#: boards s850+vbyone+splash+air
+#: boards s850+vbyone+splash+ambient
 #: kernels 6.1 7.3
 #: with -25000 -35000
 #: manual
 #: allow panel: too cold
-air $with
+ambient $with
 coldplug; soon 1 has_card; sleep 8
 if [ $with = -25000 ]; then
 	lit; expect 0 count_logged "regulator_disable_complete: name=vcc|too cold"
 else
 	expect 0 pin vcc; expect 0 pin vbl
-	air 0; lit
+	ambient 0; lit
 fi

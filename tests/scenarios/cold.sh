@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The S850 starts only above -20 C, runs down to -30, and lights by itself when it may.
-#: boards s850+vbyone+air s850+codec+air
-#: quick s850+vbyone+air
+#: boards s850+vbyone+ambient s850+codec+ambient
+#: quick s850+vbyone+ambient
 #: kernels 6.1 7.3
 #: no-console a client that does nothing has to be enough
 #: held vcc-to-signal signal-off-to-vcc-off all-off
@@ -17,26 +17,26 @@ soon watching cat /tmp/events
 kms modes >/tmp/modes
 
 # The start reads the sensor, and does not wait for the next look.
-air -20000; head -n 1 /tmp/modes | kms set
+ambient -20000; head -n 1 /tmp/modes | kms set
 expect 1 cold; expect 0 count_logged "regulator_enable_complete: name=(vcc|vbl|tx)"
-sleep 5; expect 1 count_logged "too cold: air-thermal is at -20000 mC"
+sleep 5; expect 1 count_logged "too cold: ambient-thermal is at -20000 mC"
 powerless
-air -19875; lit; expect 0 cold
+ambient -19875; lit; expect 0 cold
 announced TOO_COLD=1; announced TOO_COLD=0
 kill $!
 
-forget; air -30000; sleep 5; retime 100; lit; sleep 5; expect 1 pin blon
+forget; ambient -30000; sleep 5; retime 100; lit; sleep 5; expect 1 pin blon
 expect 0 count_logged "regulator_disable_complete: name=vcc|too cold"
 
-air -30125; soon 1 cold; powerless
-air -25000; powerless
-air 0; lit
+ambient -30125; soon 1 cold; powerless
+ambient -25000; powerless
+ambient 0; lit
 
 # A resume is a start.
-air -25000; sleep_and_wake; expect 1 cold; powerless
-air 0; lit
+ambient -25000; sleep_and_wake; expect 1 cold; powerless
+ambient 0; lit
 
 # What was turned off meanwhile stays off.
-air -35000; soon 1 cold; powerless
-off; air 0; soon 0 cold; powerless
+ambient -35000; soon 1 cold; powerless
+off; ambient 0; soon 0 cold; powerless
 on; lit; off; all_off

@@ -13,4 +13,4 @@ expect 1 count_logged "firmware-name: cannot load panel.bin: -2"
 expect 0 count_logged "regulator_enable_complete:|chip: "; expect 0 has_card
 mv /lib/later /lib/firmware
 lit
-expect "w2@2a 1001 w1@2a 10 +r1@2a 01" heard
+expect "w2@2a 1001 w1@2a 10 +r1@2a 01" i2c_received

@@ -13,16 +13,16 @@ for_others="w2@2a 1001 w1@2a 10 +r1@2a 01"
 power_offs() { count_logged "regulator_disable_complete: name=vcc"; }
 rm /lib/firmware/panel.bin
 
-forget; on; lit; expect "$for_4k" heard
+forget; on; lit; expect "$for_4k" i2c_received
 dmesg | grep -E "chip: |gpio_value: $((gpio_base + 2)) set 1" | tail -n 1 | grep -q gpio_value
 
 # Within a table there is nothing to send. Another table's section gets a fresh panel.
-forget; retime 100; lit; expect "" heard; expect 0 power_offs
+forget; retime 100; lit; expect "" i2c_received; expect 0 power_offs
 kms modes >/tmp/modes
-forget; sed -n 3p /tmp/modes | kms set; lit; expect "$for_fhd" heard; expect 1 power_offs
-forget; sed -n 2p /tmp/modes | kms set; lit; expect "$for_others" heard; expect 1 power_offs
-forget; sed -n 4p /tmp/modes | kms set; lit; expect "" heard; expect 0 power_offs
-forget; sleep_and_wake; lit; expect "$for_others" heard
+forget; sed -n 3p /tmp/modes | kms set; lit; expect "$for_fhd" i2c_received; expect 1 power_offs
+forget; sed -n 2p /tmp/modes | kms set; lit; expect "$for_others" i2c_received; expect 1 power_offs
+forget; sed -n 4p /tmp/modes | kms set; lit; expect "" i2c_received; expect 0 power_offs
+forget; sleep_and_wake; lit; expect "$for_others" i2c_received
 off; all_off
 
 # Cut off in the middle, they begin again.
@@ -30,5 +30,5 @@ for pause in 0 0.1 0.3; do
 	on; sleep $pause; off; all_off; sleep 0.5
 done
 on; sleep 0.1; retime 100; lit
-forget; off; on; lit; expect "$for_4k" heard
+forget; off; on; lit; expect "$for_4k" i2c_received
 off; all_off

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The parameter replaces the assumed waits: short ones break the rules that the judge assumes.
+# The parameter replaces the assumed waits: short ones break the rules that `trace` assumes.
 #: boards s370+ldb
 #: quick s370+ldb
 #: broken vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off vcc-off-time

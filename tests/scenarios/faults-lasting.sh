@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A supply, pin, PWM or PHY that keeps failing leaves the panel dark and safe, until it mends.
+# A supply, pin, PWM or PHY that keeps failing leaves the panel dark and safe, until it works again.
 #: boards s370+lvds2+phys
 #: allow (panel|encoder): cannot
 #: allow Skipping unprepare

@@ -12,7 +12,7 @@ while :; do
 	injected || break
 	# dev_err_probe() leaves a lack of memory to the driver core to name.
 	logged "(panel|encoder): .*(cannot|polled|failed with error -12)"
-	expect 0 holders; expect 0 pin vcc
+	expect 0 supplies_enabled; expect 0 pin vcc
 	rebind panel encoder
 	soon idle link state
 	calls=$((calls + 1))

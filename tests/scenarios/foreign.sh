@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Other vendors' panels work, and are held to their get_timings where they have it.
+# Other vendors' panels work, and modes are checked against their get_timings where they have it.
 #: boards lvds2+auo lvds1+generic
-#: unjudged
+#: unchecked
 #: allow Expected bpc|Specify missing|supply .* not found
 refused ls /sys/module/panel_innolux_pid
 on

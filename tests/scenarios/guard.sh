@@ -1,4 +1,4 @@
-# Two panels on one card each judge their own modes, beside the connectors' own hooks, whoever goes
+# Two panels on one card each check their modes, beside the connectors' own hooks, whoever goes
 # first.
 #: boards s370+two-panels
 #: only 6.12
@@ -8,13 +8,13 @@
 knobs=/sys/module/standin_card/parameters
 fhd="1920 2008 2052 2200 1080 1084 1089 1125 5"
 uhd="297000 3840 4016 4104 4400 2160 2190 2200 2250 5"
-judged() {
+checked() {
 	echo "$1" | OUTPUT=0 kms test
 	echo "$1" | OUTPUT=1 kms test
 }
 both() {
 	expect "$1
-$2" judged "$3"
+$2" checked "$3"
 }
 
 # Without their device links, nothing has the card go before the panels.

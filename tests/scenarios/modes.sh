@@ -3,10 +3,10 @@
 #: boards s350+vbyone s370+lvds2 v500+lvds4 s750+vbyone s850+vbyone
 #: hook modes
 kms modes >/out/listed-2d
-kms test </crowd >/out/crowd-2d
+kms test </seeded >/out/seeded-2d
 kms test </printed >/out/printed
 if [ -e $panel/stereo ]; then
 	put 1 $panel/stereo
 	kms modes >/out/listed-3d
-	kms test </crowd >/out/crowd-3d
+	kms test </seeded >/out/seeded-3d
 fi

@@ -2,7 +2,7 @@
 #: boards s370+ldb+rcar+inverted s850+codec+sifive+unfit-clock
 #: only 6.12
 #: manual
-#: unjudged
+#: unchecked
 #: allow panel: (pwms: the controller|probe with driver)
 #: allow PWM device already freed
 modprobe panel-innolux-pid

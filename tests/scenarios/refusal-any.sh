@@ -3,4 +3,4 @@
 #: quick s370+sn65dsi84
 #: kernels 6.1 7.3
 #: hook sorted-modes
-judge_modes
+check_modes

@@ -3,4 +3,4 @@
 #: only 7.3
 #: hook sorted-modes
 #: allow OLDI0 Clock rate 1039500000 differs
-judge_modes
+check_modes

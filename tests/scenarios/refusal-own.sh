@@ -2,6 +2,6 @@
 #: boards s370+rk3288 s370+stm32
 #: only 6.12
 #: hook sorted-modes
-#: unjudged
+#: unchecked
 #: allow no pinctrl handle|does not provide bus format|Please fix bridge driver|Disabling all crtc's
-judge_modes
+check_modes

@@ -1,4 +1,4 @@
-# A commit that comes before anyone has probed the connector is judged like any other.
+# A commit that comes before anyone has probed the connector is checked like any other.
 #: boards s370+ldb s370+sn65dsi84
 #: kernels 6.1 7.3
 #: no-console It would probe the connector.

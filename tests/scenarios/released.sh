@@ -23,9 +23,9 @@ put 30,1600,250,20,1300 $delays
 on; lit; sleep 0.5
 if [ -e $panel/too_cold ]; then
 	offered $panel/too_cold >/out/offered
-	air -40000; soon 0 pin vcc
+	ambient -40000; soon 0 pin vcc
 	offered $panel/too_cold >>/out/offered
-	air 20000; lit; sleep 0.5
+	ambient 20000; lit; sleep 0.5
 fi
 modprobe standin-released-link
 {

@@ -1,7 +1,7 @@
 # A splash keeps its light, but not a PWM setting that the panel forbids.
 #: boards s370+ldb+fast-splash s850+codec+glaring-splash
 #: manual
-#: unjudged
+#: unchecked
 modprobe panel-innolux-pid
 case $board in
 s370*) logged "pwm_apply: .* period=6250000 duty_cycle=31[0-9]{5} " ;;

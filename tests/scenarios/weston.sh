@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Debian's Weston, with examples/weston.ini, has its whole desktop on the glass.
+# Debian's Weston, with examples/weston.ini, has its whole desktop in the active area.
 #: boards s370+lvds2
 #: hook weston
 keep_moving() (

@@ -3,13 +3,13 @@
 #: boards s370+ldb+coarse+wrong
 #: quick s370+ldb+coarse+wrong
 #: manual
-#: unjudged
+#: unchecked
 #: allow ^(panel-innolux-pid|multilink-encoder) [a-z0-9-]+: (error -|probe with driver|pwms:)
 modprobe -a gpio_backlight panel-innolux-pid multilink-encoder
 dmesg | grep -v "probe with driver" >/tmp/log
-while read -r node says; do
+while read -r node message; do
 	expect 1 grep -Ec "(pid|encoder) $node: " /tmp/log
-	expect 1 grep -Ec "(pid|encoder) $node: (error -[A-Z0-9]+: )?$says" /tmp/log
+	expect 1 grep -Ec "(pid|encoder) $node: (error -[A-Z0-9]+: )?$message" /tmp/log
 	[ ! -e "/sys/devices/platform/$node/driver" ]
 done <<EOF
 no-supply power-supply: missing

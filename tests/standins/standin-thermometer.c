@@ -10,9 +10,9 @@
 
 #include "standin.h"
 
-static int air = 20000;
-module_param(air, int, 0644);
-MODULE_PARM_DESC(air, "The temperature, in millidegrees Celsius");
+static int millicelsius = 20000;
+module_param(millicelsius, int, 0644);
+MODULE_PARM_DESC(millicelsius, "The temperature, in millidegrees Celsius");
 
 static bool broken;
 module_param(broken, bool, 0644);
@@ -21,7 +21,7 @@ MODULE_PARM_DESC(broken, "The temperature cannot be read");
 /* Register 0 counts 1/256 of a degree. The others read as zero. */
 static int thermometer_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
-	__be16 value = cpu_to_be16(air * 256 / 1000);
+	__be16 value = cpu_to_be16(millicelsius * 256 / 1000);
 
 	if (count != 2 || msgs[1].len > sizeof(value))
 		return count;

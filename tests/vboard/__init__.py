@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The virtual board: building it, booting it, and judging what happened on it."""
+"""The virtual board: building it, booting it, and checking what happened on it."""

@@ -31,13 +31,14 @@ on; lit
 CHANGES = f"on; lit; for round in $(seq {ROUNDS}); do sleep 1; retime $((round * 100)); lit; done"
 RESUMES = f"on; lit; for round in $(seq {ROUNDS}); do sleep 1; sleep_and_wake; lit; done"
 SPLASH = "sleep 1; coldplug; soon 1 has_card; sleep 3; lit"
-RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit held, turning on", 0.10),
-          "off": ("Commit held, turning off", 0.50), "change": ("Dark in a change of mode", 0.60)}
+RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit blocked, turning on", 0.10),
+          "off": ("Commit blocked, turning off", 0.50),
+          "change": ("Dark in a change of mode", 0.60)}
 MAX_OF_FLOOR = 1.10
 MAX_SIZE_RATIO = 0.55
 
 
-def play(kernel: Kernel, board: str, script: str, *keys: str) -> Boot:
+def run_script(kernel: Kernel, board: str, script: str, *keys: str) -> Boot:
     scenario = Scenario("bench", script, {key: [] for key in keys})
     boot = scenario.prepare(kernel, board)
     boot.real_time = True
@@ -67,11 +68,11 @@ def dark_times(boot: Boot) -> list[float]:
 
 
 def measure(kernel: Kernel, board: str) -> dict[str, list[float]]:
-    changes = play(kernel, board, CHANGES)
-    rules = {rule["id"]: rule for rule in changes.judge()["rules"]}
+    changes = run_script(kernel, board, CHANGES)
+    rules = {rule["id"]: rule for rule in changes.check_trace()["rules"]}
     change = {"change": dark_times(changes)[-ROUNDS:], "no-signal": [rules["no-signal"]["most"]]}
 
-    boot = play(kernel, board, SCRIPT)
+    boot = run_script(kernel, board, SCRIPT)
     rise = blon_line(boot) + " set 1"
     found: dict[str, list[float]] = defaultdict(list)
     requested = 0.0
@@ -81,10 +82,10 @@ def measure(kernel: Kernel, board: str) -> dict[str, list[float]]:
         elif text == rise and requested:
             found["light"].append((seconds - requested) * 1000)
             requested = 0
-        elif held := re.fullmatch(r"kms: (on|off) returned 0 after (.*) ms", text):
-            found[held[1]].append(float(held[2]))
+        elif blocked := re.fullmatch(r"kms: (on|off) returned 0 after (.*) ms", text):
+            found[blocked[1]].append(float(blocked[2]))
     return {name: values[:ROUNDS] for name, values in found.items()} | change | {
-        "broken": [sum(bool(rule["broken"]) for rule in boot.judge()["rules"])],
+        "broken": [sum(bool(rule["broken"]) for rule in boot.check_trace()["rules"])],
         "wakeups": [sum(map(int, (boot.folder / "wakeups").read_text().split()))]}
 
 
@@ -112,9 +113,9 @@ def bench() -> int:
                       f"<= {target:.2f}"], ratio <= target))
     waits = find_model("s370").waits
     relit = waits["dark_to_signal_off"] + waits["signal_to_light"]
-    splashes = [dark_times(play(kernel, "s370+ldb+splash", SPLASH, "manual"))[0]
+    splashes = [dark_times(run_script(kernel, "s370+ldb+splash", SPLASH, "manual"))[0]
                 for _ in range(ROUNDS)]
-    resumes = until_light(play(kernel, "s370+ldb", RESUMES), "suspend_resume: dpm_resume[")
+    resumes = until_light(run_script(kernel, "s370+ldb", RESUMES), "suspend_resume: dpm_resume[")
     for name, values, floor in (
             ("Dark in a change of mode", ours["change"], relit),
             ("Dark after a splash", splashes, relit),

@@ -17,7 +17,7 @@ SENT, DAMAGED = 3, 120
 V500 = find_model("v500")
 
 
-def give_example(boot: Boot) -> Files:
+def example_files(boot: Boot) -> Files:
     """The S750 gets it without the V500's sections."""
     lines = (TOP / "examples/commands.txt").read_text().splitlines()
     _, items = i2c_text.parse(enumerate(lines, 1), None)
@@ -27,51 +27,51 @@ def give_example(boot: Boot) -> Files:
 
 def for_table(items: list[Item], table: str) -> list[Item]:
     kept: list[Item] = []
-    holds = True
+    applies = True
     for item in items:
         if isinstance(item, Section):
-            holds = item.table in ("", table)
-        elif holds:
+            applies = item.table in ("", table)
+        elif applies:
             kept.append(item)
     return kept
 
 
-def random_item(dice: random.Random) -> Item:
+def random_item(rng: random.Random) -> Item:
     def write() -> Message:
-        return Message(dice.choice(i2c_file.ADDRESSES), dice.randbytes(dice.choice((1, 2, 3, 254))))
+        return Message(rng.choice(i2c_file.ADDRESSES), rng.randbytes(rng.choice((1, 2, 3, 254))))
 
-    count = dice.choice((1, 2, 127))
-    read = Message(dice.choice(i2c_file.ADDRESSES), dice.randbytes(count), bytes(count))
+    count = rng.choice((1, 2, 127))
+    read = Message(rng.choice(i2c_file.ADDRESSES), rng.randbytes(count), bytes(count))
     kinds: list[Item] = [
-        Wait(dice.randrange(30)), Section(dice.choice(["", "", "4K 30 Hz", "3D"])),
+        Wait(rng.randrange(30)), Section(rng.choice(["", "", "4K 30 Hz", "3D"])),
         Transfer((write(),)),
-        Transfer((*(write() for _ in range(dice.choice((0, 1, 7)))), dice.choice((read, write()))))]
-    return dice.choice(kinds)
+        Transfer((*(write() for _ in range(rng.choice((0, 1, 7)))), rng.choice((read, write()))))]
+    return rng.choice(kinds)
 
 
-def damage(dice: random.Random, items: list[Item]) -> bytes:
-    """Mostly the head of a record, and mostly with the sum mended"""
+def damage(rng: random.Random, items: list[Item]) -> bytes:
+    """Mostly the head of a record, and mostly with the sum corrected"""
     file = bytearray(i2c_file.encode(V500, items))
-    at = len(i2c_file.encode(V500, items[:dice.randrange(len(items) + 1)])) - i2c_file.END_SIZE
-    at = dice.choice((at, at, at + 1, at + 2, at + 2, min(at + 3, len(file) - 1),
-                      dice.randrange(i2c_file.HEADER_SIZE)))
-    file[at] = dice.choice((dice.randrange(6), dice.randrange(256), file[at] ^ i2c_file.JOINED))
-    if dice.random() < 0.1:
+    at = len(i2c_file.encode(V500, items[:rng.randrange(len(items) + 1)])) - i2c_file.END_SIZE
+    at = rng.choice((at, at, at + 1, at + 2, at + 2, min(at + 3, len(file) - 1),
+                     rng.randrange(i2c_file.HEADER_SIZE)))
+    file[at] = rng.choice((rng.randrange(6), rng.randrange(256), file[at] ^ i2c_file.JOINED))
+    if rng.random() < 0.1:
         del file[max(at, 3):]
-    return bytes(file if dice.random() < 0.1 else file[:-2] + i2c_file.checksum(file[:-2]))
+    return bytes(file if rng.random() < 0.1 else file[:-2] + i2c_file.checksum(file[:-2]))
 
 
 def files() -> list[bytes]:
-    dice = random.Random(1)
-    scripts = [[random_item(dice) for _ in range(12)] for _ in range(SENT + DAMAGED)]
+    rng = random.Random(1)
+    scripts = [[random_item(rng) for _ in range(12)] for _ in range(SENT + DAMAGED)]
     full: list[Item] = [Transfer((Message(0x2a, bytes(253)),))] * 255
     edges = [[*full, Transfer((Message(0x2a, bytes(count)),))] for count in (225, 226)]
     edges += [[Wait(20_000)], [Wait(20_000), Wait(1)], [Transfer((Message(0x2a, b"\0"),) * 9)]]
     return [*(i2c_file.encode(V500, items) for items in scripts[:SENT] + edges),
-            *(damage(dice, items) for items in scripts[SENT:])]
+            *(damage(rng, items) for items in scripts[SENT:])]
 
 
-def give_files(boot: Boot) -> Files:
+def guest_files(boot: Boot) -> Files:
     made = files()
     listing = "".join(f"{number} {'send' * (number < SENT)}\n" for number in range(len(made)))
     return {FIRMWARE: b"", "files/list": listing.encode(),

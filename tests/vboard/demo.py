@@ -5,7 +5,7 @@ import re
 
 from innolux_pid.model import Model, find_model
 
-from . import glass
+from . import pixels
 from .kernel import Kernel
 from .paths import CACHE, OUT, TOOL, TOP, require, run
 from .rootfs import add_program, base_files
@@ -67,19 +67,20 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None) -> int
     print("The modes, as modetest lists them:\n" + listing.partition("  props:")[0])
     diagram, picture = boot.folder / "timing.png", boot.folder / "glass.png"
     print(run(TOOL, "trace", boot.capture(), "--plot", diagram, codes=(0, 1)))
-    report = boot.judge()
+    report = boot.check_trace()
     require(report["first_light_ms"], "the panel never lit")
 
     floor = model.waits["vcc_to_signal"] + model.waits["signal_to_light"]
     light = max(report["first_light_ms"])
-    held = dict(re.findall(r"kms: (on|off) returned 0 after ([\d.]+) ms", boot.log.read_text()))
+    blocked = dict(re.findall(r"kms: (on|off) returned 0 after ([\d.]+) ms", boot.log.read_text()))
     wakeups = sum(map(int, (boot.folder / "wakeups").read_text().split()))
     print(f"First light    {light:.0f} ms after VCC, {light / floor:.3f} x the floor of {floor} ms")
-    print(f"Commit held    {float(held['on']):.0f} ms turning on, "
-          f"{float(held['off']):.0f} ms turning off")
+    print(f"Commit blocked {float(blocked['on']):.0f} ms turning on, "
+          f"{float(blocked['off']):.0f} ms turning off")
     print(f"Timers, works  {wakeups} ran in a second of being on and a second of being off")
 
-    glass.save(glass.on_glass(boot, "frame", *glass.grabbed(boot, "frame")), model.bits, picture)
-    print(f"\nTiming diagram {diagram.relative_to(TOP)}\nThe glass      {picture.relative_to(TOP)}")
+    shown = pixels.displayed(boot, "frame", *pixels.grabbed(boot, "frame"))
+    pixels.save(shown, model.bits, picture)
+    print(f"\nTiming diagram {diagram.relative_to(TOP)}\nPicture        {picture.relative_to(TOP)}")
     print("All of this is emulated; no real panel took part.")
     return int(any(rule["broken"] for rule in report["rules"]))

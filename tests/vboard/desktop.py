@@ -4,7 +4,7 @@
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from . import glass
+from . import pixels
 from .machine import Boot
 from .paths import CACHE, TOP, require, set_up
 from .rootfs import Files, add_program, add_tree, compile_program
@@ -17,7 +17,7 @@ TEXT = "Platform 4   12:07 to Central   on time"
 PANEL_HEIGHT = 32
 
 
-def give_weston(boot: Boot) -> Files:
+def weston_files(boot: Boot) -> Files:
     set_up("unpack.sh", "desktop")
     files = {FONT: (ROOT / FONT).read_bytes(),
              "etc/xdg/weston/weston.ini": (TOP / "examples/weston.ini").read_bytes(),
@@ -33,18 +33,18 @@ def give_weston(boot: Boot) -> Files:
 
 
 def check_weston(boot: Boot) -> None:
-    early, late = (glass.grabbed(boot, name)[0][:, 2 * PANEL_HEIGHT:-2 * PANEL_HEIGHT]
+    early, late = (pixels.grabbed(boot, name)[0][:, 2 * PANEL_HEIGHT:-2 * PANEL_HEIGHT]
                    for name in ("early", "late"))
     require((early != late).any(), "keep-moving.sh moves nothing")
     for name in ("landscape", "portrait"):
-        frame, link = glass.grabbed(boot, name)
-        picture = glass.on_glass(boot, name, frame, link)
+        frame, link = pixels.grabbed(boot, name)
+        picture = pixels.displayed(boot, name, frame, link)
         require(frame.shape == picture.shape == (540, 1920, 3) and (frame == picture).all(),
-                f"{name}: not all of a {frame.shape} frame is on the glass")
+                f"{name}: not all of a {frame.shape} frame is visible")
 
         # As somebody in front of the mounted panel sees it
         seen = np.rot90(picture, -1) if name == "portrait" else picture
-        glass.save(seen, 8, boot.folder / f"{name}.png")
+        pixels.save(seen, 8, boot.folder / f"{name}.png")
         grey = seen.mean(axis=2)
         require(min(grey[0].min(), grey[-1].min(), grey[:, 0].min(), grey[:, -1].min()) > 0,
                 f"{name}: the desktop does not reach every edge")
@@ -55,11 +55,11 @@ def check_weston(boot: Boot) -> None:
                 f"{name}: the launcher and the clock are not at the two ends of the panel")
 
 
-def give_rest(boot: Boot) -> Files:
+def rest_files(boot: Boot) -> Files:
     return {path.name: path.read_bytes() for path in TOP.glob("examples/rest-panel.*")}
 
 
-def give_strip(boot: Boot) -> Files:
+def strip_files(boot: Boot) -> Files:
     set_up("unpack.sh", "desktop")
     files = {FONT: (ROOT / FONT).read_bytes(), "text": TEXT.encode()}
     compile_program(files, ROOT, TOP / "examples/bar-text.c", "freetype", "png16", "z",
@@ -67,13 +67,13 @@ def give_strip(boot: Boot) -> Files:
     return files
 
 
-def strip_seen(boot: Boot, name: str) -> glass.Pixels:
-    """In 8 bits, and held to the rules for a picture that stands still"""
-    frame, link = glass.grabbed(boot, name)
+def strip_seen(boot: Boot, name: str) -> pixels.Pixels:
+    """In 8 bits, and checked against the rules for a picture that stands still"""
+    frame, link = pixels.grabbed(boot, name)
     require(frame.shape == (2880, 1920, 3) and not frame[:, 158:].any(),
-            "something is drawn outside the glass")
-    seen: glass.Pixels = np.rot90(glass.on_glass(boot, name, frame, link)) >> 2
-    glass.save(seen, 8, boot.folder / f"{name}.png")
+            "something is drawn outside the active area")
+    seen: pixels.Pixels = np.rot90(pixels.displayed(boot, name, frame, link)) >> 2
+    pixels.save(seen, 8, boot.folder / f"{name}.png")
     require(np.median(seen, axis=(0, 1)).min() > 128, f"{name}: the background is too dark")
     require(np.ptp(seen.mean(axis=2)) < 128, f"{name}: the contrast is too strong")
     return seen

@@ -107,16 +107,16 @@ class Kernel:
     def compile(self) -> None:
         copy_sources(self.work)
         run("find", self.work, "-name", "*.o", "-empty", "-delete")  # as in kernel.sh
-        said = self.make(self.work, "W=1", "KUNIT=1", *self.options)
+        output = self.make(self.work, "W=1", "KUNIT=1", *self.options)
         if self.series == "6.12" and not self.own:
             self.write_peer()
-        said += self.make(self.standins, "W=1",
-                          f"KBUILD_EXTRA_SYMBOLS={self.work}/Module.symvers")
+        output += self.make(self.standins, "W=1",
+                            f"KBUILD_EXTRA_SYMBOLS={self.work}/Module.symvers")
         if self.own:  # whose headers may draw warnings of their own
-            print(said, end="")
-        elif "warning" in said.lower():
+            print(output, end="")
+        elif "warning" in output.lower():
             shutil.rmtree(self.work)  # or the next run would compile nothing, and pass
-            raise Failure(f"warnings against Linux {self.name}:\n{said}")
+            raise Failure(f"warnings against Linux {self.name}:\n{output}")
         if self.series != "6.1":
             self.build_mainline()
 

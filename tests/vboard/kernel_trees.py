@@ -15,7 +15,7 @@ from .paths import CACHE, require, run, set_up
 LINUX = CACHE / "linux-source-7.3"
 CELLS = ("clock-frequency hactive hfront-porch hsync-len hback-porch vactive vfront-porch "
          "vsync-len vback-porch").split()
-LEAST_FILES = 100
+MIN_FILES = 100
 
 Numbers = tuple[int, ...]
 
@@ -33,9 +33,9 @@ def by_dtc(source: Path) -> Iterator[Numbers]:
             elif line == "};":
                 path.pop()
             elif line.startswith("hactive = "):
-                said = run("fdtget", "-t", "u", "-d", "0", blob.name,
-                           *(word for name in CELLS for word in ("/".join(["", *path[1:]]), name)))
-                cells = [each.split() for each in said.splitlines()]
+                output = run("fdtget", "-t", "u", "-d", "0", blob.name,
+                             *(word for name in CELLS for word in ("/".join(["", *path[1:]]), name)))
+                cells = [each.split() for each in output.splitlines()]
                 if cells[0] != ["0"]:
                     yield tuple(int(each[len(each) // 2]) for each in cells)
 
@@ -59,7 +59,7 @@ def check() -> str:
     texts = {path: path.read_text(errors="replace") for arch in ("arm", "arm64")
              for path in sorted(LINUX.glob(f"arch/{arch}/boot/dts/**/*.dts*"))}
     sources = [path for path, text in texts.items() if re.search(r"\bhactive\s*=", text)]
-    require(len(sources) >= LEAST_FILES, f"only {len(sources)} files have a timing")
+    require(len(sources) >= MIN_FILES, f"only {len(sources)} files have a timing")
     wrong, count = [], 0
     for source in sources:
         board = board_of(source, texts)

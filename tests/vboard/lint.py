@@ -9,7 +9,7 @@ from pathlib import Path
 from . import layers
 from .kernel import Kernel
 from .paths import TOP, require, run
-from .suite import MAIN_KERNEL, Tally
+from .suite import MAIN_KERNEL, Results
 
 # compat/ imitates the kernel's macros, and has to spell them as the kernel does.
 COMPAT_IGNORES = "MACRO_ARG_REUSE"
@@ -21,8 +21,8 @@ def files(*patterns: str) -> list[str]:
 
 
 def silent(*command: str | Path) -> None:
-    said = run(*command, cwd=TOP)
-    require(not said.strip(), said)
+    output = run(*command, cwd=TOP)
+    require(not output.strip(), output)
 
 
 def checkpatch(kernel: Kernel) -> None:
@@ -38,13 +38,13 @@ def checkpatch(kernel: Kernel) -> None:
 
 
 def sparse(kernel: Kernel) -> None:
-    said = kernel.make(kernel.work, "C=2", "W=1", "KUNIT=1", *kernel.options)
-    ours = [line for line in said.splitlines() if line.startswith(str(kernel.work))]
+    output = kernel.make(kernel.work, "C=2", "W=1", "KUNIT=1", *kernel.options)
+    ours = [line for line in output.splitlines() if line.startswith(str(kernel.work))]
     require(not ours, "\n".join(ours))
 
 
 def lint() -> int:
-    tally = Tally()
+    results = Results()
     kernel = Kernel(MAIN_KERNEL)
     python = (sys.executable, "-m")
     checks: dict[str, Callable[[], object]] = {
@@ -61,5 +61,5 @@ def lint() -> int:
                                          *files("tests/scenarios/*.sh")),
     }
     for name, check in checks.items():
-        tally.attempt(name, check)
-    return tally.close("lint: ")
+        results.run(name, check)
+    return results.summarise("lint: ")

@@ -146,14 +146,14 @@ class Boot:
         return [(int(line[1]) & 7, float(line[2]), line[3]) for line in found if line]
 
     def capture(self) -> Path:
-        """What the judge reads: the console, with a real PWM's output for what was asked of it."""
+        """What `trace` reads: the console, with a real PWM's output for what was asked of it."""
         text = pwm.from_registers(self.log.read_text(errors="replace"))
         if text is None:
             return self.log
         (self.folder / "pins.log").write_text(text)
         return self.folder / "pins.log"
 
-    def judge(self, *options: str | Path) -> dict[str, Any]:
+    def check_trace(self, *options: str | Path) -> dict[str, Any]:
         report: dict[str, Any] = json.loads(run(TOOL, "--json", "trace", self.capture(),
                                                 *options, codes=(0, 1)))
         return report

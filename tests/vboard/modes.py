@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Holding the driver's mode check against the tool's, with test-only commits."""
+"""Comparing the driver's mode check with the tool's, with test-only commits."""
 
 import json
 import random
@@ -26,14 +26,14 @@ def as_line(timing: Timing) -> str:
     return " ".join(map(str, (timing.clock_khz, *timing.h.edges, *timing.v.edges, flags)))
 
 
-def axis_near_limits(rng: random.Random, active: int, total: int, least: list[int]) -> Axis:
-    gaps = list(least)
+def axis_near_limits(rng: random.Random, active: int, total: int, minimum: list[int]) -> Axis:
+    gaps = list(minimum)
     for _ in range(3):
         gaps[rng.randrange(3)] += rng.randint(0, max(0, total - active - sum(gaps)))
     gaps[rng.randrange(3)] += max(0, total - active - sum(gaps))
     short = rng.randrange(3)
-    if sum(gaps) > total - active or (least[short] and rng.random() < 0.15):
-        gaps[short] = least[short] - 1
+    if sum(gaps) > total - active or (minimum[short] and rng.random() < 0.15):
+        gaps[short] = minimum[short] - 1
     gaps[short - 1] += total - active - sum(gaps)
     return Axis(active, *gaps)
 
@@ -68,7 +68,7 @@ def model_of(boot: Boot) -> Model:
     return find_model("s370" if any(OVERLAYS.glob(f"{name}-s370*")) else name)
 
 
-def crowd(model: Model) -> list[Timing]:
+def seeded_modes(model: Model) -> list[Timing]:
     rng = random.Random(f"{SEED} {model.name}")
     timings = {table.offer: None for table in model.tables}
     while len(timings) < MODES_A_MODEL:
@@ -87,13 +87,14 @@ def printed(model: Model) -> Iterator[Timing]:
         for percent, refresh in ((70, 0), (97.0001, 0), (120, rates.typ), (99, rates.max)):
             options = [*([f"--refresh={refresh}"] if refresh else []), f"--lines={table.tvd}",
                        "--clock"]
-            said = json.loads(tool("fit", *options, str(int(table.offer.clock_hz * percent / 100))))
-            if not said["timing"]:
-                said = json.loads(tool("fit", *options, str(said["nearest_clock_hz"])))
-            nodes.append(said["timing"]["node"])
-    illegal = [timing for timing in crowd(model) if not validate(model, timing).legal][:10]
-    said = json.loads(tool("check", "\n".join(timing.modeline() for timing in illegal)))
-    nodes += [each["nearest"]["node"] for each in said["timings"]]
+            clock_hz = int(table.offer.clock_hz * percent / 100)
+            output = json.loads(tool("fit", *options, str(clock_hz)))
+            if not output["timing"]:
+                output = json.loads(tool("fit", *options, str(output["nearest_clock_hz"])))
+            nodes.append(output["timing"]["node"])
+    illegal = [timing for timing in seeded_modes(model) if not validate(model, timing).legal][:10]
+    output = json.loads(tool("check", "\n".join(timing.modeline() for timing in illegal)))
+    nodes += [each["nearest"]["node"] for each in output["timings"]]
     for node in nodes:
         yield from (found.timing for found in readers.read(node.encode(), model).to_check
                     if found.timing)
@@ -103,21 +104,21 @@ def as_file(timings: list[Timing]) -> bytes:
     return "".join(as_line(timing) + "\n" for timing in timings).encode()
 
 
-def give(boot: Boot) -> Files:
+def guest_files(boot: Boot) -> Files:
     model = model_of(boot)
-    return {"crowd": as_file(crowd(model)), "printed": as_file(list(printed(model)))}
+    return {"seeded": as_file(seeded_modes(model)), "printed": as_file(list(printed(model)))}
 
 
-def give_sorted(boot: Boot) -> Files:
+def sorted_files(boot: Boot) -> Files:
     model = model_of(boot)
-    timings = crowd(model)
+    timings = seeded_modes(model)
     return {name: as_file([timing for timing in timings if validate(model, timing).legal == legal])
             for name, legal in (("legal", True), ("illegal", False))}
 
 
 def check(boot: Boot) -> None:
     model = model_of(boot)
-    timings = crowd(model)
+    timings = seeded_modes(model)
     for stereo in {table.stereo for table in model.tables}:
         suffix = "3d" if stereo else "2d"
         listed = (boot.folder / f"listed-{suffix}").read_text().splitlines()
@@ -125,13 +126,13 @@ def check(boot: Boot) -> None:
         require(listed[:1] == offers[:1] and sorted(listed) == sorted(offers),
                 f"the driver lists {listed}, and the tool {offers}")
 
-        answers = (boot.folder / f"crowd-{suffix}").read_text().split()
+        answers = (boot.folder / f"seeded-{suffix}").read_text().split()
         require(len(answers) == len(timings), f"{len(answers)} of {len(timings)} modes were tried")
         for timing, answer in zip(timings, answers):
             require((answer == "accepted") == validate(model, timing, stereo).legal,
                     f"the driver {answer} {timing.modeline()}; the tool disagrees (seed {SEED})")
-        least = 1 if stereo else len(timings) // 10
-        require(least <= answers.count("accepted") <= len(timings) - least,
+        minimum = 1 if stereo else len(timings) // 10
+        require(minimum <= answers.count("accepted") <= len(timings) - minimum,
                 f"{answers.count('accepted')} accepted: the modes do not straddle the limits")
 
     answers = (boot.folder / "printed").read_text().split()

@@ -12,7 +12,7 @@ from . import browser, kernel_trees, series, upstream
 from .kernel import OUR_MODULES, Kernel, copy_sources
 from .paths import BUILD, CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
 from .scenario import Scenario
-from .suite import MAIN_KERNEL, Tally
+from .suite import MAIN_KERNEL, Results
 
 
 @functools.cache
@@ -22,8 +22,9 @@ def make_packages() -> None:
 
 def check_packages() -> None:
     make_packages()
-    said = run("lintian", "--allow-root", "--fail-on", "error,warning", *OUT.glob("deb/*.changes"))
-    require(not re.search("^[EW]:", said, re.M), said)
+    output = run("lintian", "--allow-root", "--fail-on", "error,warning",
+                 *OUT.glob("deb/*.changes"))
+    require(not re.search("^[EW]:", output, re.M), output)
 
 
 def check_installing() -> None:
@@ -51,16 +52,16 @@ def check_arm32() -> None:
     copy_sources(work)
     for module in work.glob("**/*.o"):
         module.unlink()
-    said = run("make", "-C", work, "-f", TOP / "Makefile", f"KDIR={build}", *target, "W=1",
-               "KUNIT=1", "KBUILD_MODPOST_WARN=1")
-    require("warning:" not in said, said)
+    output = run("make", "-C", work, "-f", TOP / "Makefile", f"KDIR={build}", *target, "W=1",
+                 "KUNIT=1", "KBUILD_MODPOST_WARN=1")
+    require("warning:" not in output, output)
     needs = run(cross + "nm", "-u", *(work / name for name in OUR_MODULES), *work.glob("*-test.ko"))
     require("drm_panel_add" in needs and not re.search(r"ldivmod|__u?(div|mod)di3|_f?dmul", needs),
             f"64-bit division or floating point:\n{needs}")
 
 
 def check(only: str | None) -> int:
-    tally = Tally()
+    results = Results()
     checks: dict[str, Callable[[], object]] = {
         "packages": check_packages, "installing": check_installing, "arm32": check_arm32,
         "series": upstream.check_series, "steps": upstream.check_steps,
@@ -69,5 +70,5 @@ def check(only: str | None) -> int:
         "timings": kernel_trees.check, "report": browser.check}
     for name in only.split() if only else checks:
         require(name in checks, f"there is no check {name}; there are {', '.join(checks)}")
-        tally.attempt(name, checks[name])
-    return tally.close("release: ")
+        results.run(name, checks[name])
+    return results.summarise("release: ")

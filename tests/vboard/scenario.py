@@ -12,9 +12,11 @@ from .machine import EVENTS, Boot
 from .paths import OUT, Failure, require
 
 KEYS = ("boards", "held", "broken", "allow", "hook", "cmdline", "cpus", "kernels", "manual",
-        "no-console", "only", "quick", "unjudged", "with")
+        "no-console", "only", "quick", "unchecked", "with")
+# Names that earlier releases used
+OLD_KEYS = {"unjudged": "unchecked"}
 ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected memory leak")
-# Tracepoints, and what mainline says of the board itself
+# Tracepoints, and what mainline keys of the board itself
 HARMLESS = (f"^({EVENTS.replace(',', '|')}|gpio_direction|reboot): ", "out-of-tree module taints",
             r"^done\.$",  # the end of "Restarting tasks ...", if another line cuts in
             r"Configured .*clock .* does not match requested LVDS clock")
@@ -26,7 +28,7 @@ OF_OLD_CODEC = "Bridge does not provide bus format|^Please fix bridge driver"
 class Scenario:
     name: str
     text: str
-    says: dict[str, list[str]]
+    keys: dict[str, list[str]]
 
     @classmethod
     def load(cls, path: Path) -> "Scenario":
@@ -34,17 +36,18 @@ class Scenario:
             text = path.read_text(encoding="utf-8-sig")
         except (OSError, UnicodeError) as error:
             raise Failure(f"cannot read the scenario {path}: {error}") from error
-        says: dict[str, list[str]] = {}
+        keys: dict[str, list[str]] = {}
         for key, value in re.findall(r"^#: *(\S+) *(.*)$", text, re.M):
+            key = OLD_KEYS.get(key, key)
             require(key in KEYS, f"{path}: '#: {key}' is unknown; there are {', '.join(KEYS)}")
-            says.setdefault(key, []).extend([value] if key == "allow" else value.split())
-        for hook in says.get("hook", []):
+            keys.setdefault(key, []).extend([value] if key == "allow" else value.split())
+        for hook in keys.get("hook", []):
             require(hook in HOOKS, f"no hook is called {hook}; there are {', '.join(HOOKS)}")
-        require(says.get("no-console") != [], f"{path.stem}: '#: no-console' must say why")
-        return cls(path.stem, text, says)
+        require(keys.get("no-console") != [], f"{path.stem}: '#: no-console' must say why")
+        return cls(path.stem, text, keys)
 
     def words(self, key: str) -> list[str]:
-        return self.says.get(key, [])
+        return self.keys.get(key, [])
 
     def runs(self) -> list[tuple[str, str]]:
         """Each board, with each of the values that the script gets as $with."""
@@ -56,7 +59,7 @@ class Scenario:
 
     def runs_on(self, kernel: str, everything: bool) -> bool:
         """Without `everything`, a kernel gets only the scenarios that name it."""
-        if "only" in self.says:
+        if "only" in self.keys:
             return kernel.removesuffix("-debug") in self.words("only")
         return everything or kernel in self.words("kernels")
 
@@ -77,23 +80,23 @@ class Scenario:
         cmdline += " initcall_blacklist=blake2s_mod_init,trace_eval_init"
         if "/slab" not in self.text:  # nor are the files of the slab caches
             cmdline += ",slab_late_init"
-        if "no-console" in self.says:
+        if "no-console" in self.keys:
             cmdline += " drm_kms_helper.fbdev_emulation=0"
         return cmdline
 
-    def scene(self) -> Hashable:
+    def boot_key(self) -> Hashable:
         """All that prepare() takes from the scenario, but for the script"""
-        gifts = frozenset(HOOKS[hook].give for hook in self.words("hook")) - {Hook().give}
-        return self.cmdline(), tuple(self.words("cpus")), "manual" in self.says, gifts
+        added_files = frozenset(HOOKS[hook].files for hook in self.words("hook")) - {Hook().files}
+        return self.cmdline(), tuple(self.words("cpus")), "manual" in self.keys, added_files
 
     def prepare(self, kernel: Kernel, board: str, value: str = "") -> Boot:
         boot = Boot(kernel, board, self.folder(kernel, board, value),
                     {"scenario": self.script(board, value)}, self.cmdline(),
                     int((self.words("cpus") or ["1"])[0]))
-        if "manual" in self.says:
+        if "manual" in self.keys:
             boot.files["manual"] = b""
         for hook in self.words("hook"):
-            boot.files |= HOOKS[hook].give(boot)
+            boot.files |= HOOKS[hook].files(boot)
         return boot
 
     def check_console(self, boot: Boot) -> None:
@@ -101,8 +104,8 @@ class Scenario:
         texts = [text for _, _, text in messages]
         for text in texts:
             require(not ALARM.search(text), f"the kernel warned: {text}")
-        said = [text.removeprefix("output: ") for text in texts if text.startswith("output: ")]
-        require("vboard: passed" in texts, "the script failed: " + " | ".join(said[-4:]))
+        output = [text.removeprefix("output: ") for text in texts if text.startswith("output: ")]
+        require("vboard: passed" in texts, "the script failed: " + " | ".join(output[-4:]))
         require(re.match("reboot: (Power down|Restarting)", texts[-1]), "the guest never went down")
         allowed = re.compile("|".join([*HARMLESS, *self.words("allow"),
                                        *[OF_OLD_CODEC] * ("codec" in boot.board)]))
@@ -110,7 +113,7 @@ class Scenario:
             require(level > 4 or allowed.search(text), f"the kernel complained: {text}")
 
     def check_rules(self, boot: Boot) -> None:
-        rules = {rule["id"]: rule for rule in boot.judge()["rules"]}
+        rules = {rule["id"]: rule for rule in boot.check_trace()["rules"]}
         broken = {name: rule["breaches"][0] for name, rule in rules.items() if rule["broken"]}
         require(set(broken) == set(self.words("broken")),
                 f"rules broken: {broken}; expected: {self.words('broken')}")
@@ -119,7 +122,7 @@ class Scenario:
 
     def verify(self, boot: Boot) -> None:
         self.check_console(boot)
-        if "unjudged" not in self.says:
+        if "unchecked" not in self.keys:
             self.check_rules(boot)
         for hook in self.words("hook"):
             HOOKS[hook].check(boot)

@@ -10,7 +10,7 @@ from .paths import CACHE, TESTS, require, run
 from .scenario import Scenario
 
 # What needs none of the interfaces that only our own modules have, and the boards for each
-PLAYS = {
+SCENARIOS = {
     "cycle": ("s370+ldb", "s350+vbyone", "v500+lvds4"),
     "commands": ("v500+lvds4+commands",),
     "commands-late": ("s750+vbyone+commands",),
@@ -46,10 +46,10 @@ def build_patched() -> Kernel:
 def check_booting() -> str:
     kernel = build_patched()
     count = 0
-    for name, boards in PLAYS.items():
+    for name, boards in SCENARIOS.items():
         scenario = Scenario.load(TESTS / f"scenarios/{name}.sh")
         if name == "refusal-unprobed":  # upstream, only a probe tells any panel's bus format
-            scenario.says["allow"] = ["Unsupported LVDS bus format"]
+            scenario.keys["allow"] = ["Unsupported LVDS bus format"]
         # Upstream, nothing unbinds the display before the panel.
         for board, value in scenario.runs():
             if board not in boards or value == "unbind":
@@ -59,5 +59,5 @@ def check_booting() -> str:
             boot.start()
             scenario.verify(boot)
             count += 1
-    require(count >= sum(map(len, PLAYS.values())), f"only {count} scenarios ran")
+    require(count >= sum(map(len, SCENARIOS.values())), f"only {count} scenarios ran")
     return f"{count} scenarios on the patched kernel"

@@ -23,14 +23,14 @@ class Debugger:
     """The little of GDB's remote protocol that this takes. EOFError means that QEMU has ended."""
 
     def __init__(self, line: socket.socket) -> None:
-        self.line, self.heard = line, b""
+        self.line, self.received = line, b""
 
     def answer(self) -> str:
-        while not (packet := re.search(rb"\$([^#]*)#..", self.heard)):
+        while not (packet := re.search(rb"\$([^#]*)#..", self.received)):
             if not (more := self.line.recv(4096)):
                 raise EOFError
-            self.heard += more
-        self.heard = self.heard[packet.end():]
+            self.received += more
+        self.received = self.received[packet.end():]
         return packet[1].decode()
 
     def ask(self, request: str, then: str = "") -> str:
@@ -41,10 +41,10 @@ class Debugger:
         require(self.ask(request) == "OK", f"QEMU's debugger refuses {request}")
 
     def monitor(self, command: str) -> str:
-        said, packet = "", self.ask(f"qRcmd,{command.encode().hex()}")
+        output, packet = "", self.ask(f"qRcmd,{command.encode().hex()}")
         while packet != "OK":
-            said, packet = said + bytes.fromhex(packet[1:]).decode(), self.answer()
-        return said
+            output, packet = output + bytes.fromhex(packet[1:]).decode(), self.answer()
+        return output
 
 
 class Snapshot:

@@ -9,10 +9,10 @@ from .kernel import Kernel
 from .paths import JOBS, TESTS, require
 from .rootfs import base_files
 from .scenario import Scenario
-from .suite import MAIN_KERNEL, Tally
+from .suite import MAIN_KERNEL, Results
 
 BATCHES = 10
-LEAST_OPERATIONS = 10000
+MIN_OPERATIONS = 10000
 # Some of the kernel's tables are made on first use.
 WARM_UP_BATCHES = 2
 # The count does not waver, and a leak of one object in each modeset adds 35 to a batch.
@@ -25,10 +25,10 @@ def soak(seed: str) -> int:
     base_files()
     storm = Scenario.load(TESTS / "scenarios/storm.sh")
     scenario = Scenario("soak", f"batches={BATCHES}\n{storm.text}",
-                        storm.says | {"cmdline": ["slab_debug=U,kmalloc-*"]})
+                        storm.keys | {"cmdline": ["slab_debug=U,kmalloc-*"]})
     operations = []
 
-    def play(board: str) -> str:
+    def run_board(board: str) -> str:
         boot = scenario.prepare(kernel, board, seed)
         boot.timeout_s = 3600
         boot.start()
@@ -36,17 +36,17 @@ def soak(seed: str) -> int:
         marks = re.findall(r"storm: (\d+) operations, (\d+) allocations", boot.log.read_text())
         operations.append(int(marks[-1][0]))
         objects = [int(count) for _, count in marks[WARM_UP_BATCHES:]]
-        result = (f"{marks[-1][0]} operations, "
-                  f"{sum(rule['held'] for rule in boot.judge()['rules'])} checks of a rule held, "
+        held = sum(rule["held"] for rule in boot.check_trace()["rules"])
+        result = (f"{marks[-1][0]} operations, {held} checks of a rule held, "
                   f"allocations by batch: {objects}")
         require(min(objects[-2:]) - max(objects[:2]) <= MAX_MORE_OBJECTS, result)
         return result
 
-    tally = Tally()
+    results = Results()
     with ThreadPoolExecutor(JOBS) as pool:
-        for job in [pool.submit(tally.attempt, f"{board}, seed {seed}", partial(play, board))
+        for job in [pool.submit(results.attempt, f"{board}, seed {seed}", partial(run_board, board))
                     for board in storm.words("boards")]:
             job.result()
-    tally.attempt(f"{sum(operations)} operations", partial(
-        require, sum(operations) >= LEAST_OPERATIONS, f"fewer than {LEAST_OPERATIONS}"))
-    return tally.close()
+    results.run(f"{sum(operations)} operations", partial(
+        require, sum(operations) >= MIN_OPERATIONS, f"fewer than {MIN_OPERATIONS}"))
+    return results.summarise()

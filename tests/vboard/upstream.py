@@ -99,19 +99,19 @@ def check_series() -> str:
     require((TREE / "MAINTAINERS").read_text().count(f"M:\t{NAME} <{EMAIL}>") == 2,
             "whoever made the series does not maintain both drivers")
     for patch in patches:
-        said = in_tree("scripts/checkpatch.pl", "--strict", "--terse", "--show-types",
-                       "--no-summary", patch, codes=(0, 1))
+        output = in_tree("scripts/checkpatch.pl", "--strict", "--terse", "--show-types",
+                         "--no-summary", patch, codes=(0, 1))
         # The second asks whether MAINTAINERS covers the new files, which is looked at below.
         require(all(re.search("MISSING_SIGN_OFF|FILE_PATH_CHANGES", line)
-                    for line in said.splitlines()), said)
+                    for line in output.splitlines()), output)
     covered = re.findall(r"^F:\t(.*(?:innolux|multilink|thcv217|panel[_-](?:link|gpio|supply)).*)",
                          (TREE / "MAINTAINERS").read_text(), re.M)
     for name in git("diff", "--name-only", "--diff-filter=A", f"series~{len(patches)}").split():
         require(name.endswith((".kunitconfig", "drm-panel-test.c"))
                 or any(fnmatch.fnmatch(name, pattern + "*") for pattern in covered),
                 f"MAINTAINERS does not cover {name}")
-    said = in_tree("tools/docs/kernel-doc", "-Wall", "-none", *changed("c|h"))
-    require(not re.search("innolux|multilink|panel[_-](link|gpio|supply)", said), said)
+    output = in_tree("tools/docs/kernel-doc", "-Wall", "-none", *changed("c|h"))
+    require(not re.search("innolux|multilink|panel[_-](link|gpio|supply)", output), output)
     return f"{len(patches)} patches apply, and pass checkpatch and kernel-doc"
 
 
@@ -137,8 +137,8 @@ def build_each_step(make: tuple[str, ...]) -> None:
             in_tree(*make, "olddefconfig")
             require(f"{patch['config']}={how}" in (UML / ".config").read_text(),
                     f"patch {number} cannot be configured as {how}")
-            said = in_tree(*make, "-s", "vmlinux", "modules")
-            require(not re.search("innolux|multilink|drm.panel|bridge/panel", said), said)
+            output = in_tree(*make, "-s", "vmlinux", "modules")
+            require(not re.search("innolux|multilink|drm.panel|bridge/panel", output), output)
     finally:
         git("checkout", "-q", "series")
         (UML / ".config").write_text(whole)
@@ -150,15 +150,15 @@ def check_steps() -> str:
     kunit("config")
     build_each_step(make)
 
-    said = kunit("run", f"--jobs={JOBS}", "--summary")
-    totals = re.search(r"Ran (\d+) tests: passed: \1\b", said)
-    require(totals and int(totals[1]) > 100, said)
+    output = kunit("run", f"--jobs={JOBS}", "--summary")
+    totals = re.search(r"Ran (\d+) tests: passed: \1\b", output)
+    require(totals and int(totals[1]) > 100, output)
 
     objects = [name[:-1] + "o" for name in changed("c")]
-    said = in_tree(*make, "C=2", *objects)
-    require(all(f"CHECK   {name}" in said for name in changed("c")), "sparse did not run")
+    output = in_tree(*make, "C=2", *objects)
+    require(all(f"CHECK   {name}" in output for name in changed("c")), "sparse did not run")
     complaints = re.findall(r"^\S*(?:innolux|multilink|panel[_-](?:link|gpio|supply))\S*: "
-                            r"(?:warning|error).*", said, re.M)
+                            r"(?:warning|error).*", output, re.M)
     require(not complaints, "\n".join(complaints))
     return f"each builds both ways; sparse is silent; kunit.py ran {totals and totals[1]} tests"
 
@@ -168,18 +168,18 @@ def check_bindings() -> None:
     applied()
     for old in SCHEMAS.glob("**/*.example.*"):
         old.unlink()
-    said = in_tree("make", f"-j{JOBS}", f"O={SCHEMAS}", "ARCH=arm64", "dt_binding_check",
-                   "DT_SCHEMA_FILES=" + ":".join(Path(name).name for name in changed("yaml")))
-    require(len(re.findall(r"DTC .*example\.dtb", said)) == len(changed("yaml")), said)
+    output = in_tree("make", f"-j{JOBS}", f"O={SCHEMAS}", "ARCH=arm64", "dt_binding_check",
+                     "DT_SCHEMA_FILES=" + ":".join(Path(name).name for name in changed("yaml")))
+    require(len(re.findall(r"DTC .*example\.dtb", output)) == len(changed("yaml")), output)
     require(all(re.match(r"make|  [A-Z]{2,}", line) or not re.search("innolux|thcv217", line)
-                for line in said.splitlines()), said)
+                for line in output.splitlines()), output)
 
 
 def complaints(blobs: list[Path], *options: str) -> dict[str, set[str]]:
     """By each blob's name. Loading the schemas takes most of the time, so one run has many."""
-    said = run("env", sid_tools(), "dt-validate", *options, "-s",
-               SCHEMAS / "Documentation/devicetree/bindings/processed-schema.json", *blobs)
-    return {blob.stem: {line.removeprefix(f"{blob}: ") for line in said.splitlines()
+    output = run("env", sid_tools(), "dt-validate", *options, "-s",
+                 SCHEMAS / "Documentation/devicetree/bindings/processed-schema.json", *blobs)
+    return {blob.stem: {line.removeprefix(f"{blob}: ") for line in output.splitlines()
                         if line.startswith(str(blob))} for blob in blobs}
 
 
@@ -204,8 +204,8 @@ def check_overlays() -> None:
 
     found = complaints(blobs, "-m")
     for base, both in zip(blobs[::2], blobs[1::2]):
-        news = found[both.stem] - found[base.stem]
-        require(not news, f"{both.stem}: {news}")
+        added = found[both.stem] - found[base.stem]
+        require(not added, f"{both.stem}: {added}")
 
 
 def check_trees() -> None:

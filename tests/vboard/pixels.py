@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the glass would show: a frame packed as the bridge says, unpacked as the panel would."""
+"""What the panel would show: a frame packed as the bridge says, unpacked as the panel would."""
 
 import re
 from pathlib import Path
@@ -83,7 +83,7 @@ def grabbed(boot: Boot, name: str) -> tuple[Pixels, dict[str, str]]:
     return raw.reshape(-1, int(link["pitch"]) // 4, 4)[:, :int(link["width"]), 2::-1], link
 
 
-def on_glass(boot: Boot, name: str, frame: Pixels, link: dict[str, str]) -> Pixels:
+def displayed(boot: Boot, name: str, frame: Pixels, link: dict[str, str]) -> Pixels:
     """Behind a transmitter that is not ours, the link is taken on trust."""
     model = model_of(boot)
     if "order" not in link:
@@ -117,8 +117,8 @@ def check_cards(boot: Boot) -> None:
     for name in names:
         frame, link = grabbed(boot, name)
         require("order" in link, "the bridge described no link")
-        glass = on_glass(boot, name, frame, link)
-        save(glass, model.bits, boot.folder / f"{name}.png")
+        picture = displayed(boot, name, frame, link)
+        save(picture, model.bits, boot.folder / f"{name}.png")
         wanted = crop(test_card(*frame.shape[:2]), model) << model.bits - 8
-        wrong = np.count_nonzero(glass != wanted)
+        wrong = np.count_nonzero(picture != wanted)
         require(bool(wrong) == name.startswith("wrong"), f"{name}: {wrong} values differ")
