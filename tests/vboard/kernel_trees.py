@@ -33,8 +33,9 @@ def by_dtc(source: Path) -> Iterator[Numbers]:
             elif line == "};":
                 path.pop()
             elif line.startswith("hactive = "):
+                node = "/".join(["", *path[1:]])
                 output = run("fdtget", "-t", "u", "-d", "0", blob.name,
-                             *(word for name in CELLS for word in ("/".join(["", *path[1:]]), name)))
+                             *(word for name in CELLS for word in (node, name)))
                 cells = [each.split() for each in output.splitlines()]
                 if cells[0] != ["0"]:
                     yield tuple(int(each[len(each) // 2]) for each in cells)
