@@ -47,7 +47,7 @@ static int innolux_pid_enable_vcc(struct innolux_pid_power *power)
 	return ret;
 }
 
-/* Sleeps until VCC may come on. Until VCC first goes off, the off time counts from boot. */
+/* Sleeps until VCC may come on. */
 void innolux_pid_power_wait_off_time(struct innolux_pid_power *power,
 				     const struct innolux_pid_delays *delays)
 {
@@ -139,6 +139,9 @@ int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev, 
 	ret = devm_regulator_register_notifier(power->vcc, &power->notifier);
 	if (ret)
 		return dev_err_probe(dev, ret, "power-supply: cannot watch VCC\n");
+
+	/* If VCC is off, it may have gone off just now. */
+	atomic64_set(&power->off_at, ktime_get_boottime());
 
 	return 0;
 }
