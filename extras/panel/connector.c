@@ -109,14 +109,12 @@ static void innolux_pid_connector_release(struct device *kdev, void *res)
 	WRITE_ONCE(wrapper->connector, NULL);
 }
 
-/* Call this from get_modes, which holds the lock under which the hooks run. */
-void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
-				  struct drm_connector *connector)
+static void innolux_pid_connector_wrap(struct innolux_pid_connector *wrapper,
+				       struct drm_connector *connector)
 {
 	const struct drm_connector_helper_funcs *own;
 	struct innolux_pid_connector **res;
 
-	guard(mutex)(&connector->mutex);
 	guard(mutex)(&wrapper->lock);
 
 	if (wrapper->connector || !connector->kdev || !connector->helper_private ||
@@ -140,6 +138,21 @@ void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
 	/* Some hooks are looked up without the modeset locks. */
 	smp_store_release(&connector->helper_private, &wrapper->funcs);
 	devres_add(connector->kdev, res);
+}
+
+/* Call this from get_modes, which holds the lock under which the hooks run. */
+void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
+				  struct drm_connector *connector)
+{
+	/*
+	 * DRM holds this mutex only to register or unregister the connector. In the latter
+	 * case it waits for writers of the status file, and the caller may be one of them.
+	 */
+	if (!mutex_trylock(&connector->mutex))
+		return;
+
+	innolux_pid_connector_wrap(wrapper, connector);
+	mutex_unlock(&connector->mutex);
 }
 
 /*
@@ -259,12 +272,13 @@ static void innolux_pid_connector_exit(void *data)
 		drm_connector_get(connector);
 	}
 
-	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
+	/* In this order, because DRM may hold the first while a writer waits for the second */
 	mutex_lock(&connector->mutex);
+	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
 	if (connector->kdev)
 		devres_release(connector->kdev, innolux_pid_connector_release, NULL, NULL);
-	mutex_unlock(&connector->mutex);
 	drm_modeset_unlock(&drm->mode_config.connection_mutex);
+	mutex_unlock(&connector->mutex);
 
 	drm_connector_put(connector);
 	drm_dev_put(drm);
