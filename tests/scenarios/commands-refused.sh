@@ -20,9 +20,3 @@ put 5 $chip/lies
 on; soon 0 pin vcc; all_off
 logged "command 4, to address 0x2a .10.: wrong answer fe"
 on; lit
-
-# The bus can go, and takes the display with it.
-close_card; unbind i2c-panel
-expect 0 has_card; expect 0 pin vcc
-rebind i2c-panel; rebind; blank_console
-on; lit; off; all_off

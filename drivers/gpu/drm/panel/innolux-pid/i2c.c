@@ -33,6 +33,21 @@ static bool innolux_pid_matches(const u8 *got, const u8 *wanted, unsigned int le
 	return true;
 }
 
+/* The adapter is held only for the transfer, because unbinding its driver waits for all holders. */
+static int innolux_pid_bus_transfer(struct innolux_pid_i2c *i2c, struct i2c_msg *msgs, int count)
+{
+	struct i2c_adapter *adapter = of_get_i2c_adapter_by_node(i2c->bus);
+	int ret;
+
+	if (!adapter)
+		return -ENODEV;
+
+	ret = i2c_transfer(adapter, msgs, count);
+	i2c_put_adapter(adapter);
+
+	return ret;
+}
+
 /* Returns whether the command succeeded. The failure of the last try is logged. */
 static bool innolux_pid_transfer(struct innolux_pid_i2c *i2c)
 {
@@ -55,7 +70,7 @@ static bool innolux_pid_transfer(struct innolux_pid_i2c *i2c)
 		last->len /= 2;
 	}
 
-	ret = i2c_transfer(i2c->bus, msgs, last - msgs + 1);
+	ret = innolux_pid_bus_transfer(i2c, msgs, last - msgs + 1);
 	if (ret != last - msgs + 1)
 		snprintf(why, sizeof(why), "error %d", ret < 0 ? ret : -EIO);
 	else if (last->flags && !innolux_pid_matches(got, record->data + 1, last->len))
@@ -183,7 +198,7 @@ static int innolux_pid_load(struct innolux_pid_i2c *i2c)
 
 static void innolux_pid_put_bus(void *bus)
 {
-	i2c_put_adapter(bus);
+	of_node_put(bus);
 }
 
 /* Gets the file and the bus, and touches neither the bus nor a pin. */
@@ -193,7 +208,8 @@ int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 {
 	struct device_node *np __free(device_node) =
 		of_parse_phandle(dev->of_node, "innolux,i2c-bus", 0);
-	struct device *controller;
+	struct i2c_adapter *adapter;
+	bool plain_i2c;
 	int ret;
 
 	i2c->dev = dev;
@@ -210,21 +226,19 @@ int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 	if (ret)
 		return ret;
 
-	i2c->bus = of_get_i2c_adapter_by_node(np);
-	if (!i2c->bus)
+	adapter = of_get_i2c_adapter_by_node(np);
+	if (!adapter)
 		return dev_err_probe(dev, -EPROBE_DEFER, "innolux,i2c-bus: waiting for %pOF\n", np);
 
+	plain_i2c = i2c_check_functionality(adapter, I2C_FUNC_I2C);
+	i2c_put_adapter(adapter);
+	if (!plain_i2c)
+		return dev_err_probe(dev, -EINVAL, "innolux,i2c-bus: it can do only SMBus\n");
+
+	i2c->bus = of_node_get(np);
 	ret = devm_add_action_or_reset(dev, innolux_pid_put_bus, i2c->bus);
 	if (ret)
 		return dev_err_probe(dev, ret, "innolux,i2c-bus: cannot keep the bus\n");
-	if (!i2c_check_functionality(i2c->bus, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EINVAL, "innolux,i2c-bus: it can do only SMBus\n");
-
-	/* Without a link, unbinding the controller would wait for ever for our reference. */
-	controller = i2c->bus->dev.parent;
-	if (controller && controller->driver &&
-	    !device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER))
-		return dev_err_probe(dev, -EINVAL, "innolux,i2c-bus: cannot link to it\n");
 
 	return 0;
 }

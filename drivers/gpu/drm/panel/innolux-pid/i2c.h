@@ -8,8 +8,8 @@
 #include "commands.h"
 
 struct device;
+struct device_node;
 struct firmware;
-struct i2c_adapter;
 
 /* The commands, and the progress of sending them */
 struct innolux_pid_i2c {
@@ -17,7 +17,7 @@ struct innolux_pid_i2c {
 	const struct innolux_pid_model *model;
 	/* Called at the end. It must not take a lock that is held around the functions below. */
 	void (*done)(struct innolux_pid_i2c *i2c, bool success);
-	struct i2c_adapter *bus;	/* NULL if the device tree names none */
+	struct device_node *bus;	/* NULL if the device tree names none */
 	const u8 *file;			/* A copy, so that no resume needs a file system */
 	unsigned long tables;		/* A bit for each timing table that has a section */
 

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The bus, or a mux on it, can be unbound under a lit panel. That stays lit, and uses it again later.
+#: boards s750+vbyone+commands s750+vbyone+commands+i2c-mux
+#: hook commands
+case $board in *mux) bus=mux ;; *) bus=i2c-panel ;; esac
+on; lit
+(unbind $bus; echo unbound >/tmp/ended) &
+soon unbound cat /tmp/ended
+sleep 2; expect 1 pin blon
+rebind $bus; off; forget
+on; lit; expect "w2@2a 1001 w1@2a 10 +r1@2a 01" i2c_received
