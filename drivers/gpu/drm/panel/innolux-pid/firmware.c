@@ -9,9 +9,12 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/firmware.h>
+#include <linux/kernel_read_file.h>
 #include <linux/list.h>
+#include <linux/log2.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
+#include <linux/vmalloc.h>
 #include <linux/workqueue.h>
 
 #include "i2c.h"
@@ -22,18 +25,46 @@
 struct innolux_pid_waiter {
 	struct list_head node;
 	struct device *dev;
+	const char *name;
 	struct delayed_work work;
+	unsigned int polls;
 	bool logged;
 };
 
 static LIST_HEAD(innolux_pid_waiters);
 static DEFINE_MUTEX(innolux_pid_waiters_lock);
 
-static void innolux_pid_probe_again(struct work_struct *work)
+static bool innolux_pid_is_in_lib_firmware(const char *name)
+{
+	char *path __free(kfree) = kasprintf(GFP_KERNEL, "/lib/firmware/%s", name);
+	void *data = NULL;
+
+	if (!path ||
+	    kernel_read_file_from_path_initns(path, 0, &data, INT_MAX, NULL, READING_FIRMWARE) < 0)
+		return false;
+
+	vfree(data);
+
+	return true;
+}
+
+static void innolux_pid_poll_later(struct innolux_pid_waiter *waiter)
+{
+	queue_delayed_work(system_freezable_wq, &waiter->work,
+			   msecs_to_jiffies(INNOLUX_PID_FILE_POLL_MS));
+}
+
+/*
+ * Debian's firmware loader logs every failure. So the usual folder is polled without
+ * it, and the loader is asked for its other sources at doubling intervals.
+ */
+static void innolux_pid_poll(struct work_struct *work)
 {
 	struct innolux_pid_waiter *waiter = container_of(work, typeof(*waiter), work.work);
 
-	if (device_attach(waiter->dev) < 0)
+	if (!is_power_of_2(++waiter->polls) && !innolux_pid_is_in_lib_firmware(waiter->name))
+		innolux_pid_poll_later(waiter);
+	else if (device_attach(waiter->dev) < 0)
 		dev_dbg(waiter->dev, "not probed\n");
 }
 
@@ -50,17 +81,17 @@ static struct innolux_pid_waiter *innolux_pid_find_waiter(struct device *dev, bo
 	waiter = add ? kzalloc(sizeof(*waiter), GFP_KERNEL) : NULL;
 	if (waiter) {
 		waiter->dev = get_device(dev);
-		INIT_DELAYED_WORK(&waiter->work, innolux_pid_probe_again);
+		INIT_DELAYED_WORK(&waiter->work, innolux_pid_poll);
 		list_add(&waiter->node, &innolux_pid_waiters);
 	}
 
 	return waiter;
 }
 
-/* Call this from the probe. If it fails, the probe is retried a second later. */
+/* Call this from the probe. If it fails, the probe is retried later. @name must stay valid. */
 int innolux_pid_firmware_request(const struct firmware **fw, const char *name, struct device *dev)
 {
-	int ret = request_firmware_direct(fw, name, dev);
+	int ret = firmware_request_nowarn(fw, name, dev);
 	struct innolux_pid_waiter *waiter = innolux_pid_find_waiter(dev, ret);
 
 	if (!waiter)
@@ -72,8 +103,8 @@ int innolux_pid_firmware_request(const struct firmware **fw, const char *name, s
 	if (!ret)
 		return 0;
 
-	queue_delayed_work(system_freezable_wq, &waiter->work,
-			   msecs_to_jiffies(INNOLUX_PID_FILE_POLL_MS));
+	waiter->name = name;
+	innolux_pid_poll_later(waiter);
 
 	return dev_err_probe(dev, -EPROBE_DEFER, "firmware-name: waiting for %s\n", name);
 }
