@@ -13,6 +13,7 @@
 #include <drm/drm_panel.h>
 
 #include "../debugfs.h"
+#include "../keeper.h"
 #include "multilink-encoder/bridge.h"
 #include "timings.h"
 
@@ -108,8 +109,14 @@ static int mle_platform_probe(struct platform_device *pdev)
 #endif
 
 	/* Some panels give no connector type, and DRM has none for V-by-One. */
-	return mle_add(mle, devm_drm_panel_bridge_add_typed(dev, mle->sink.panel,
-							    DRM_MODE_CONNECTOR_LVDS));
+	ret = mle_add(mle, devm_drm_panel_bridge_add_typed(dev, mle->sink.panel,
+							   DRM_MODE_CONNECTOR_LVDS));
+	if (ret)
+		return ret;
+
+	keeper_release(dev);
+
+	return 0;
 }
 
 static void mle_shutdown(struct platform_device *pdev)
@@ -141,7 +148,21 @@ static struct platform_driver mle_driver = {
 		.pm = pm_sleep_ptr(&mle_pm_ops),
 	},
 };
-module_platform_driver(mle_driver);
+
+static int __init mle_init(void)
+{
+	static const char * const supplies[] = { "power", NULL };
+
+	return keeper_register(&mle_driver, supplies);
+}
+module_init(mle_init);
+
+static void __exit mle_exit(void)
+{
+	platform_driver_unregister(&mle_driver);
+	keeper_exit();
+}
+module_exit(mle_exit);
 
 MODULE_DESCRIPTION("V-by-One HS and multi-link LVDS transmitters without registers");
 MODULE_LICENSE("GPL");

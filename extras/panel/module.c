@@ -14,6 +14,7 @@
 #include <drm/panel_link.h>
 
 #include "../debugfs.h"
+#include "../keeper.h"
 #include "innolux-pid/link.h"
 #include "module.h"
 
@@ -211,6 +212,8 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	keeper_release(dev);
+
 	ret = innolux_pid_add_interfaces(mod, dev);
 	if (ret) {
 		innolux_pid_remove(&mod->pid);
@@ -264,12 +267,21 @@ static struct platform_driver innolux_pid_driver = {
 	},
 };
 
-static void innolux_pid_unregister(struct platform_driver *driver)
+static int __init innolux_pid_init(void)
 {
-	platform_driver_unregister(driver);
-	innolux_pid_firmware_exit();
+	static const char * const supplies[] = { "power", "backlight", NULL };
+
+	return keeper_register(&innolux_pid_driver, supplies);
 }
-module_driver(innolux_pid_driver, platform_driver_register, innolux_pid_unregister);
+module_init(innolux_pid_init);
+
+static void __exit innolux_pid_exit(void)
+{
+	platform_driver_unregister(&innolux_pid_driver);
+	innolux_pid_firmware_exit();
+	keeper_exit();
+}
+module_exit(innolux_pid_exit);
 
 MODULE_DESCRIPTION("Innolux public information display panels");
 MODULE_LICENSE("GPL");

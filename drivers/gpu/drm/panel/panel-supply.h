@@ -24,17 +24,18 @@ static inline bool panel_supply_is_passive(const struct device_node *np)
 }
 
 /*
- * Like devm_regulator_get(). But if the regulator that the device tree names has
- * no switch, this returns the nearest one upstream of it that may have one.
+ * Gets the supply @id of the node @consumer, for @dev. If the regulator that the node
+ * names has no switch, this returns the nearest one upstream of it that may have one.
  */
-static inline struct regulator *panel_supply_get(struct device *dev, const char *id)
+static inline struct regulator *panel_supply_of_get(struct device *dev,
+						    struct device_node *consumer, const char *id)
 {
-	struct regulator *supply = devm_regulator_get(dev, id);
+	struct regulator *supply = devm_of_regulator_get(dev, consumer, id);
 	struct device_node *np, *parent;
 	char property[32];
 
 	snprintf(property, sizeof(property), "%s-supply", id);
-	np = of_parse_phandle(dev->of_node, property, 0);
+	np = of_parse_phandle(consumer, property, 0);
 
 	while (!IS_ERR(supply) && panel_supply_is_passive(np)) {
 		supply = devm_of_regulator_get(dev, np, "vin");
@@ -45,6 +46,11 @@ static inline struct regulator *panel_supply_get(struct device *dev, const char 
 	of_node_put(np);
 
 	return supply;
+}
+
+static inline struct regulator *panel_supply_get(struct device *dev, const char *id)
+{
+	return panel_supply_of_get(dev, dev->of_node, id);
 }
 
 /*
