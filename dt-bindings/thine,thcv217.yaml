@@ -81,6 +81,9 @@ properties:
                 enum: [24, 30]
                 default: 24
 
+              pclk-sample:
+                description: The edge of the pixel clock that the transmitter is strapped for
+
       port@1:
         $ref: /schemas/graph.yaml#/$defs/port-base
         unevaluatedProperties: false
@@ -225,7 +228,8 @@ examples:
         compatible = "thine,thc63lvd827", "lvds-multilink-encoder";
         power-supply = <&encoder_supply>;
         powerdown-gpios = <&gpio 8 GPIO_ACTIVE_LOW>;
-        vesa-select-gpios = <&gpio 11 GPIO_ACTIVE_HIGH>;
+        /* MAP is low for VESA. */
+        vesa-select-gpios = <&gpio 11 GPIO_ACTIVE_LOW>;
 
         ports {
             #address-cells = <1>;
@@ -235,6 +239,7 @@ examples:
                 reg = <0>;
 
                 endpoint {
+                    pclk-sample = <1>;
                     remote-endpoint = <&display_out>;
                 };
             };

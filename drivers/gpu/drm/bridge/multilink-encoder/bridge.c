@@ -24,6 +24,15 @@
 #include "../../panel/panel-gpio.h"
 #include "bridge.h"
 
+/* Chips with two lanes or links, and the highest pixel clock in their datasheets */
+static const struct {
+	const char *compatible;
+	u32 max_khz;
+} mle_chips[] = {
+	{ "thine,thc63lvd827", 174000 },	/* Revision 1.00 */
+	{ "thine,thcv217", 170000 },		/* Revision 2.20 */
+};
+
 static struct mle *to_mle(struct drm_bridge *bridge)
 {
 	return container_of(bridge, struct mle, bridge);
@@ -91,6 +100,9 @@ int mle_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_
 		     struct drm_crtc_state *crtc_state, struct drm_connector_state *conn_state)
 {
 	struct mle_link link;
+
+	if (bridge->timings)
+		bridge_state->input_bus_cfg.flags = bridge->timings->input_bus_flags;
 
 	if (crtc_state->active && mle_validate(to_mle(bridge), bridge_state->output_bus_cfg.format,
 					       &crtc_state->adjusted_mode, &link) != MODE_OK)
@@ -194,6 +206,35 @@ void mle_debugfs_init(struct drm_bridge *bridge, struct dentry *root)
 	debugfs_create_file("link", 0444, root, to_mle(bridge), &mle_debugfs_fops);
 }
 
+static int mle_parse_clock_edge(struct mle *mle, struct device_node *ep)
+{
+	u32 rising;
+
+	if (!of_property_present(ep, "pclk-sample"))
+		return 0;
+	if (of_property_read_u32(ep, "pclk-sample", &rising) || rising > 1)
+		return dev_err_probe(mle->dev, -EINVAL, "pclk-sample: must be 0 or 1\n");
+
+	mle->timings.input_bus_flags = DRM_BUS_FLAG_DE_HIGH |
+				       (rising ? DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE :
+						 DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE);
+	mle->bridge.timings = &mle->timings;
+
+	return 0;
+}
+
+/* A link that is wider than the named chip is taken to be several of them in step. */
+static u32 mle_max_khz(struct device_node *np, unsigned int lanes)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(mle_chips); i++)
+		if (of_device_is_compatible(np, mle_chips[i].compatible))
+			return mle_chips[i].max_khz * DIV_ROUND_UP(lanes, 2);
+
+	return 0;
+}
+
 static int mle_parse(struct mle *mle)
 {
 	struct device_node *ep __free(device_node) =
@@ -201,6 +242,7 @@ static int mle_parse(struct mle *mle)
 	struct device_node *panel = mle->sink.panel->dev->of_node;
 	struct panel_link *link = mle->sink.link;
 	u32 width = 24;
+	int ret;
 
 	if (link && link->type != mle->standard->type)
 		return dev_err_probe(mle->dev, -EINVAL,
@@ -216,7 +258,12 @@ static int mle_parse(struct mle *mle)
 		return dev_err_probe(mle->dev, -EINVAL,
 				     "bus-width: %u given; the panel's link carries 24\n", width);
 
-	return mle->standard->parse(&mle->wiring, mle->dev, panel, link ? link->lanes : 0);
+	ret = mle->standard->parse(&mle->wiring, mle->dev, panel, link ? link->lanes : 0);
+	if (ret)
+		return ret;
+	mle->wiring.max_khz = mle_max_khz(mle->dev->of_node, mle->wiring.lanes);
+
+	return mle_parse_clock_edge(mle, ep);
 }
 
 /* Gets the resources, and changes no hardware. @ops is for a panel without a link. */

@@ -23,6 +23,7 @@ struct mle {
 	struct device *dev;
 	const struct mle_standard *standard;
 	struct mle_wiring wiring;
+	struct drm_bridge_timings timings;	/* The flags are zero without pclk-sample. */
 	struct mle_sink sink;
 	struct mle_power power;
 	struct mle_training training;

@@ -60,6 +60,12 @@ enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
 		return MODE_H_ILLEGAL;
 	}
 
+	if (wiring->max_khz && link->pixel_khz > wiring->max_khz) {
+		DRM_DEBUG_KMS("a pixel clock of %u kHz is above the transmitter's %u\n",
+			      link->pixel_khz, wiring->max_khz);
+		return MODE_CLOCK_HIGH;
+	}
+
 	standard->describe(link);
 	if (link->lane_kbps < standard->min_kbps || link->lane_kbps > standard->max_kbps) {
 		DRM_DEBUG_KMS("a lane rate of %llu kbit/s is outside %s's %llu to %llu\n",

@@ -48,6 +48,7 @@ struct mle_wiring {
 	u8 source_bpc;			/* Bits per colour on the parallel input */
 	u8 lanes;			/* How many lanes or links share the pixels */
 	u8 order[MLE_MAX_LANES];	/* Pixel n leaves on output order[n % lanes]. */
+	u32 max_khz;			/* The highest pixel clock, or zero if it is not known */
 };
 
 /* A link as it is for one mode */
