@@ -32,6 +32,7 @@ static struct target targets[] = {
 	{ "regulator_is_enabled", -EIO },
 	{ "devm_regulator_register_notifier", -EIO },
 	{ "gpiod_direction_output", -EIO },
+	{ "gpiod_direction_output_raw", -EIO },
 	{ "gpiod_get_value_cansleep", -EIO },
 	{ "gpiod_get_direction", -EIO },
 	{ "gpiod_to_irq", -ENXIO },

@@ -45,6 +45,8 @@ class Checker:
         if model.converter and not model.converter.own_supply:
             self.vbl = "vcc"
             self.inputs += [name for name in ("blon", "pwm") if name in wired]
+        # The transmitter has no enable pin, so its straps and HTPDN are valid only once it sends.
+        self.starts_with_supply = False
         self.waveform: tuple[int, int] | None = None
         self.starting = False
         self.moved_while_starting = False
@@ -128,7 +130,8 @@ class Checker:
             self.note("dimming-in-dark", now, not self.pin(self.light).on, "the light was on")
         if name in self.inputs and on and self.pin("vcc").on is not None:
             self.note("inputs-low", now, bool(self.pin("vcc").on), f"{name} rose without VCC")
-        if name in ("signal", self.light) and on and "mapping" in self.rules:
+        if on and "mapping" in self.rules and (
+                name == self.light or (name == "signal" and not self.starts_with_supply)):
             self.mapping.picture_begins(now, self.rules["mapping"])
         if name == self.light:
             self.light_edge(now, on)

@@ -199,6 +199,7 @@ class Capture:
             model = replace(model, waits=model.waits | model.waits_in_format_1)
         self.checker = Checker(model, rules_for(model, self.waits), wired, always_on, self.mapping,
                                self.listeners)
+        self.checker.starts_with_supply = "tx-enable" not in wires and "tx-power" in wires
         self.pwm = PwmEvents(wires["pwm"]) if "pwm" in wires else None
         if self.clock.dated:
             self.from_boot = False

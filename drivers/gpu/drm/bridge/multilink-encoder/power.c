@@ -3,6 +3,7 @@
  * Supply, straps and PHYs of the multi-link encoder
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/phy/phy.h>
@@ -13,7 +14,10 @@
 #include "power.h"
 
 /* A commit cannot fail this late, so a failed sequence is retried. The count is assumed. */
-#define MLE_TRIES	3
+#define MLE_TRIES		3
+
+/* For the pull-ups of HTPDN and LOCKN; assumed */
+#define MLE_SUPPLY_SETTLE_US	1000
 
 static int mle_log_error(struct mle_power *power, const char *what, int ret)
 {
@@ -30,13 +34,29 @@ static int mle_set_pin(struct mle_power *power, const char *what, struct gpio_de
 	return pin ? mle_log_error(power, what, gpiod_direction_output(pin, value)) : 0;
 }
 
-static int mle_enable_supply(struct mle_power *power)
+/* Turns only the supply on. HTPDN and LOCKN can be read when this returns. */
+int mle_power_enable_supply(struct mle_power *power)
 {
-	int ret = mle_log_error(power, "turn the supply on", regulator_enable(power->supply));
+	int ret;
 
-	power->supply_on = !ret;
+	if (power->supply_on)
+		return 0;
 
-	return ret;
+	ret = mle_log_error(power, "turn the supply on", regulator_enable(power->supply));
+	if (ret)
+		return ret;
+
+	power->supply_on = true;
+	fsleep(MLE_SUPPLY_SETTLE_US);
+
+	return 0;
+}
+
+/* A pin that is high would feed the unpowered chip, whichever level is its active one. */
+static void mle_lower_strap(struct mle_power *power, struct gpio_desc *pin)
+{
+	if (pin)
+		mle_log_error(power, "lower a strap", gpiod_direction_output_raw(pin, 0));
 }
 
 static int mle_set_up_phy(struct mle_power *power, const struct mle_link *link, unsigned int i)
@@ -81,7 +101,10 @@ static int mle_try_on(struct mle_power *power, const struct mle_link *link)
 	unsigned int i;
 	int ret;
 
-	/* The straps come first: the supply starts a transmitter that has no power-down pin. */
+	ret = mle_power_enable_supply(power);
+	if (ret)
+		return ret;
+
 	if (link->format) {
 		ret = mle_set_pin(power, "set the format strap", power->vesa_select,
 				  link->format->vesa);
@@ -89,12 +112,6 @@ static int mle_try_on(struct mle_power *power, const struct mle_link *link)
 			return ret;
 
 		ret = mle_set_pin(power, "set the swap strap", power->swap, link->wiring.order[0]);
-		if (ret)
-			return ret;
-	}
-
-	if (!power->supply_on) {
-		ret = mle_enable_supply(power);
 		if (ret)
 			return ret;
 	}
@@ -141,6 +158,9 @@ static int mle_try_off(struct mle_power *power)
 
 	if (mle_phys_off(power))
 		failed = true;
+
+	mle_lower_strap(power, power->vesa_select);
+	mle_lower_strap(power, power->swap);
 
 	if (power->supply_on &&
 	    !mle_log_error(power, "turn the supply off", panel_supply_disable(power->supply)))
@@ -235,7 +255,7 @@ int mle_power_take_over(struct mle_power *power)
 		return 0;
 
 	/* Enable it, so that the regulator core does not turn it off as unused. */
-	ret = mle_enable_supply(power);
+	ret = mle_power_enable_supply(power);
 	if (ret)
 		return ret;
 

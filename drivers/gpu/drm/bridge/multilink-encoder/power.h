@@ -27,6 +27,7 @@ struct mle_power {
 int mle_power_init(struct mle_power *power, struct device *dev, unsigned int phys);
 int mle_power_get_outputs(struct mle_power *power, bool straps);
 int mle_power_take_over(struct mle_power *power);
+int mle_power_enable_supply(struct mle_power *power);
 int mle_power_on(struct mle_power *power, const struct mle_link *link);
 int mle_power_off(struct mle_power *power);
 
