@@ -12,14 +12,13 @@ drive htpdn 1; drive lockn 1
 on; stays_dark 0.5; expect 0 pin tx_run
 drive htpdn 0; soon 1 pin tx_run; stays_dark 0.1
 drive lockn 0; lit; expect 0 link losses
-# One for the missing receiver, and one for its coming
-soon 2 grep -c "HOTPLUG=1 CONNECTOR=" /tmp/events
+expect 0 grep -c "HOTPLUG=1 CONNECTOR=" /tmp/events
 
 retrains=$(link retrains)
 drive lockn 1
 soon failed link state; soon 1 kms property link-status
 expect 1 link losses; expect $((retrains + 3)) link retrains; expect 1 pin tx_run
-soon 3 grep -c "HOTPLUG=1 CONNECTOR=" /tmp/events
+soon 1 grep -c "HOTPLUG=1 CONNECTOR=" /tmp/events
 [ "$with" = polled ] || steady
 drive lockn 0; lit; soon 0 kms property link-status
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * An I2C bus with a made-up chip that runs from the panel's VCC. It has 256
- * registers, forgets them with the supply, and logs each message.
+ * registers, forgets them with the supply, takes time to start, and logs each message.
  */
 
 #include <linux/i2c.h>
@@ -11,6 +11,10 @@
 #include <linux/regulator/consumer.h>
 
 #include "standin.h"
+
+static unsigned int startup_ms = 130;
+module_param(startup_ms, uint, 0644);
+MODULE_PARM_DESC(startup_ms, "How long after VCC it begins to answer");
 
 static unsigned int naks;
 module_param(naks, uint, 0644);
@@ -24,6 +28,7 @@ struct chip {
 	struct i2c_adapter adapter;
 	struct regulator *vcc;
 	struct notifier_block notifier;
+	ktime_t on_at;
 	u8 values[256];
 	u8 next;
 };
@@ -49,6 +54,8 @@ static int chip_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int coun
 		pr_err("chip: the bus is driven with VCC off\n");
 		return -ENXIO;
 	}
+	if (ktime_ms_delta(ktime_get_boottime(), chip->on_at) < startup_ms)
+		return -ENXIO;
 	if (naks) {
 		naks--;
 		pr_info("chip: NAK\n");
@@ -85,6 +92,8 @@ static int chip_vcc_event(struct notifier_block *nb, unsigned long event, void *
 {
 	struct chip *chip = container_of(nb, struct chip, notifier);
 
+	if (event & REGULATOR_EVENT_ENABLE)
+		chip->on_at = ktime_get_boottime();
 	if (event & REGULATOR_EVENT_DISABLE)
 		memset(chip->values, 0, sizeof(chip->values));
 

@@ -112,7 +112,20 @@ def test_the_wrong_order_breaks_a_wait_too(changes, rule):
 
 
 def test_a_missing_receiver_does_not_hide_a_missing_signal():
-    assert broken(capture({"gone": (4000, "hpd", 0), "vcc end": 4621})) == {"no-signal"}
+    def off_at(ms):
+        return broken(capture({"gone": (4000, "hpd", 0), "vcc end": ms, "down": 9000}))
+
+    assert off_at(4410 + 1500 + 210) == set()
+    assert off_at(4410 + 1500 + 210.001) == {"no-signal"}
+
+
+def test_the_time_without_a_signal_counts_from_the_fall_of_htpdn():
+    def off_at(ms):
+        return broken(capture({"gone": (4000, "hpd", 0), "back": (4910, "hpd", 1), "vcc end": ms,
+                               "down": 9000}))
+
+    assert off_at(4910 + 210) == set()
+    assert off_at(4910 + 210.001) == {"no-signal"}
 
 
 def test_a_shared_rail_is_the_converters_supply():

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 
 from .mapping import Mapping
 from .model import Model
-from .rules import MAX_REACTION_MS, Rule
+from .rules import MAX_REACTION_MS, MAX_STARTUP_MS, Rule
 
 INPUTS = ("sellvds", "ld-en", "stereo")
 
@@ -154,7 +154,7 @@ class Checker:
             return
         self.waited("vcc-to-signal", now, "vcc", True)
         hpd = self.pin("hpd")
-        if hpd.on is not None:
+        if hpd.on is not None and not self.starts_with_supply:
             just_gone = hpd.timed and now - hpd.since <= MAX_REACTION_MS * 1000
             self.note("hpd-first", now, hpd.on or just_gone, "HTPDN was high")
 
@@ -163,7 +163,15 @@ class Checker:
         if vcc.on and signal.on is False and "vcc" not in self.always_on:
             start = max((pin.since for pin in (vcc, signal) if pin.timed), default=None)
             if start is not None and not (vcc.longer and signal.longer):
+                start = max(start, self.receiver_ready_at(now))
                 self.rules["no-signal"].measure(now, (now - start) / 1000)
+
+    def receiver_ready_at(self, now: int) -> int:
+        """When HTPDN fell, or should have at the latest. Zero if that is not known."""
+        vcc, hpd = self.pin("vcc"), self.pin("hpd")
+        if not vcc.timed or hpd.on is None or (hpd.on and not hpd.timed):
+            return 0
+        return min(hpd.since if hpd.on else now, vcc.since + MAX_STARTUP_MS * 1000)
 
     def light_edge(self, now: int, on: bool) -> None:
         if not on:

@@ -7,9 +7,11 @@ from typing import Any
 from .model import Model
 from .text import number
 
-# Both assumed. The first stands for "a powered panel is not left without a signal".
+# All assumed. The first stands for "a powered panel is not left without a signal".
 MAX_NO_SIGNAL_MS = 210
 MAX_REACTION_MS = 100
+# From VCC until a V-by-One receiver lowers HTPDN. Before that it takes no signal.
+MAX_STARTUP_MS = 1500
 
 KEPT_BREACHES = 5
 # The rules that the driver's delays parameter is about, in its order, and their keys in a model

@@ -493,7 +493,7 @@ bool innolux_pid_start_picture(struct innolux_pid *pid)
 	if (innolux_pid_power_state(&pid->power) != INNOLUX_PID_VCC_ON)
 		return false;
 
-	innolux_pid_i2c_start(&pid->i2c, pid->table);
+	innolux_pid_i2c_start(&pid->i2c, pid->table, innolux_pid_power_ready_by(&pid->power));
 
 	return true;
 }

@@ -8,6 +8,7 @@
 #define __PANEL_LINK_H__
 
 #include <linux/device.h>
+#include <linux/ktime.h>
 #include <linux/slab.h>
 #include <linux/types.h>
 
@@ -51,6 +52,8 @@ enum panel_link_event {
  * @powered: Whether the panel has its supply, so that it may get a signal.
  * @notify: Receives events from the transmitter; may sleep. A panel that never
  *	gets one assumes that the link is up whenever it is enabled.
+ * @ready_by: Optional. Until when, on the boot-time clock, the receiver of the
+ *	powered panel may still be starting.
  */
 struct panel_link {
 	enum panel_link_type type;
@@ -61,6 +64,7 @@ struct panel_link {
 					   const struct drm_display_mode *mode);
 	bool (*powered)(struct panel_link *link);
 	void (*notify)(struct panel_link *link, enum panel_link_event event);
+	ktime_t (*ready_by)(struct panel_link *link);
 };
 
 /*

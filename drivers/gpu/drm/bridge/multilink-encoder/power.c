@@ -37,12 +37,14 @@ static int mle_set_pin(struct mle_power *power, const char *what, struct gpio_de
 /* Turns only the supply on. HTPDN and LOCKN can be read when this returns. */
 int mle_power_enable_supply(struct mle_power *power)
 {
-	int ret;
+	int tries = MLE_TRIES, ret;
 
 	if (power->supply_on)
 		return 0;
 
-	ret = mle_log_error(power, "turn the supply on", regulator_enable(power->supply));
+	do {
+		ret = mle_log_error(power, "turn the supply on", regulator_enable(power->supply));
+	} while (ret && --tries);
 	if (ret)
 		return ret;
 
@@ -100,10 +102,6 @@ static int mle_try_on(struct mle_power *power, const struct mle_link *link)
 {
 	unsigned int i;
 	int ret;
-
-	ret = mle_power_enable_supply(power);
-	if (ret)
-		return ret;
 
 	if (link->format) {
 		ret = mle_set_pin(power, "set the format strap", power->vesa_select,
@@ -185,6 +183,10 @@ int mle_power_off(struct mle_power *power)
 int mle_power_on(struct mle_power *power, const struct mle_link *link)
 {
 	int tries = MLE_TRIES, ret;
+
+	ret = mle_power_enable_supply(power);
+	if (ret)
+		return ret;
 
 	do {
 		ret = mle_try_on(power, link);

@@ -31,4 +31,10 @@ int mle_power_enable_supply(struct mle_power *power);
 int mle_power_on(struct mle_power *power, const struct mle_link *link);
 int mle_power_off(struct mle_power *power);
 
+/* Whether the transmitter can have its supply without sending */
+static inline bool mle_power_has_standby(struct mle_power *power)
+{
+	return power->powerdown;
+}
+
 #endif

@@ -30,6 +30,15 @@ bool mle_sink_powered(struct mle_sink *sink)
 	return sink->link ? sink->link->powered(sink->link) : sink->ops->powered(sink);
 }
 
+/* For how much longer the panel's receiver may be starting */
+unsigned int mle_sink_startup_ms(struct mle_sink *sink)
+{
+	if (!sink->link || !sink->link->ready_by)
+		return 0;
+
+	return max_t(s64, ktime_ms_delta(sink->link->ready_by(sink->link), ktime_get_boottime()), 0);
+}
+
 static void mle_put_panel(void *panel)
 {
 	drm_panel_put(panel);

@@ -5,6 +5,9 @@
  * The transmitter starts once HTPDN shows a receiver, and the link is up once
  * LOCKN shows lock. A pin that is not wired counts as asserted, so an LVDS link
  * is up as soon as it starts.
+ *
+ * Both pins are pulled up to the transmitter's supply. Without that they read as
+ * asserted, so they are read only while it is on.
  */
 
 #include <linux/cleanup.h>
@@ -40,6 +43,24 @@ static bool mle_asserted(struct mle_training *training, const char *name, struct
 	return ret > 0;
 }
 
+static void mle_await_receiver(struct mle_training *training)
+{
+	unsigned int ms = max_t(unsigned int, mle_sink_startup_ms(training->sink),
+				MLE_RECEIVER_WAIT_MS);
+
+	training->present = false;
+	training->receiver_deadline = jiffies + msecs_to_jiffies(ms);
+}
+
+static int mle_start_sending(struct mle_training *training)
+{
+	int ret = mle_power_on(training->power, &training->status.link);
+
+	training->sending = !ret;
+
+	return ret;
+}
+
 /* Turns the panel dark first, and waits for as long as the panel needs. */
 static int mle_stop_sending(struct mle_training *training)
 {
@@ -48,7 +69,6 @@ static int mle_stop_sending(struct mle_training *training)
 	mle_sink_notify(training->sink, PANEL_LINK_STOPPING);
 	ret = mle_power_off(training->power);
 	training->sending = false;
-	training->no_signal_since = jiffies;
 
 	/* The step that failed may be the one that ends the signal. */
 	if (ret)
@@ -82,9 +102,24 @@ static void mle_begin_attempt(struct mle_training *training, unsigned int attemp
 	training->deadline = jiffies + msecs_to_jiffies(MLE_LOCK_WAIT_MS << attempt);
 }
 
-/* Powers the panel down for a while. HTPDN can show a receiver only while that has power. */
+/* Makes HTPDN readable. A transmitter that has no power-down pin starts with its supply. */
+static int mle_power_pull_ups(struct mle_training *training)
+{
+	if (training->sending || !training->hpd)
+		return 0;
+
+	if (mle_power_has_standby(training->power))
+		return mle_power_enable_supply(training->power);
+
+	return mle_start_sending(training);
+}
+
+/* Powers the panel down for a while. HTPDN may show a receiver only while that has power. */
 static void mle_pause(struct mle_training *training)
 {
+	if (training->sending)
+		mle_stop_sending(training);
+
 	mle_sink_notify(training->sink, PANEL_LINK_ABANDONED);
 	if (!training->pause_ms) {
 		dev_err_ratelimited(training->dev, "no link: HTPDN stays high\n");
@@ -99,8 +134,10 @@ static void mle_pause(struct mle_training *training)
 /* Returns whether the panel has power again. */
 static bool mle_end_pause(struct mle_training *training)
 {
-	if (time_before(jiffies, training->deadline) &&
-	    !mle_asserted(training, "HTPDN", training->hpd))
+	bool present = mle_power_has_standby(training->power) &&
+		       mle_asserted(training, "HTPDN", training->hpd);
+
+	if (!present && time_before(jiffies, training->deadline))
 		return false;
 
 	mle_sink_notify(training->sink, PANEL_LINK_RETRY);
@@ -109,7 +146,7 @@ static bool mle_end_pause(struct mle_training *training)
 		return false;
 	}
 
-	training->no_signal_since = jiffies;
+	mle_await_receiver(training);
 	mle_begin_attempt(training, 0);
 
 	return true;
@@ -118,18 +155,43 @@ static bool mle_end_pause(struct mle_training *training)
 /* Only a panel with a link can be powered down from here. */
 static bool mle_awaits_receiver(struct mle_training *training)
 {
-	return !training->sending && training->sink->link &&
+	return !training->present && training->sink->link &&
 	       (training->status.state == MLE_TRAINING || training->status.state == MLE_FAILED);
+}
+
+/* Sends while HTPDN shows a receiver. One that is not there may have no power for a signal. */
+static int mle_follow_receiver(struct mle_training *training)
+{
+	int ret;
+
+	ret = mle_power_pull_ups(training);
+	if (ret)
+		return ret;
+
+	if (mle_asserted(training, "HTPDN", training->hpd)) {
+		if (!training->present)
+			mle_begin_attempt(training, 0);
+		training->present = true;
+
+		return training->sending ? 0 : mle_start_sending(training);
+	}
+
+	if (training->sending && mle_power_has_standby(training->power))
+		mle_stop_sending(training);
+	if (training->present)
+		mle_await_receiver(training);
+
+	return mle_power_pull_ups(training);
 }
 
 static void mle_check_pins(struct mle_training *training)
 {
 	/* An edge means that lock was lost meanwhile, even if the pins show lock again. */
 	bool edge = atomic_xchg(&training->edge_seen, 0);
-	bool present = mle_asserted(training, "HTPDN", training->hpd);
 
 	if (training->status.state == MLE_UP) {
-		if (!edge && present && mle_asserted(training, "LOCKN", training->lockn))
+		if (!edge && mle_asserted(training, "HTPDN", training->hpd) &&
+		    mle_asserted(training, "LOCKN", training->lockn))
 			return;
 
 		mle_sink_notify(training->sink, PANEL_LINK_LOST);
@@ -139,18 +201,9 @@ static void mle_check_pins(struct mle_training *training)
 		mle_begin_attempt(training, 0);
 	}
 
-	/* The receiver may have lost its power, so it must not get a signal. */
-	if (!present && training->sending)
-		mle_stop_sending(training);
-
-	if (present && !training->sending) {
-		if (mle_power_on(training->power, &training->status.link)) {
-			mle_abandon(training);
-			return;
-		}
-		training->sending = true;
-		if (training->status.state == MLE_FAILED)
-			mle_begin_attempt(training, 0);
+	if (mle_follow_receiver(training)) {
+		mle_abandon(training);
+		return;
 	}
 
 	/*
@@ -159,7 +212,7 @@ static void mle_check_pins(struct mle_training *training)
 	 */
 	atomic_xchg(&training->edge_seen, 0);
 
-	if (training->sending && mle_asserted(training, "LOCKN", training->lockn)) {
+	if (training->present && mle_asserted(training, "LOCKN", training->lockn)) {
 		training->status.state = MLE_UP;
 		training->pause_ms = 0;
 		mle_sink_notify(training->sink, PANEL_LINK_UP);
@@ -172,13 +225,13 @@ static void mle_time_out(struct mle_training *training)
 	/* The transmitter keeps sending, so the picture returns whenever lock does. */
 	if (training->attempt == MLE_RETRAINS) {
 		dev_err_ratelimited(training->dev, "no link: %s stays high\n",
-				    training->sending ? "LOCKN" : "HTPDN");
+				    training->present ? "LOCKN" : "HTPDN");
 		training->status.state = MLE_FAILED;
 		training->report(training, true);
 		return;
 	}
 
-	if (training->sending) {
+	if (training->present) {
 		training->status.retrains++;
 		mle_stop_sending(training);
 		fsleep(MLE_RETRAIN_OFF_US);
@@ -196,11 +249,6 @@ static bool mle_needs_polling(struct mle_training *training)
 	return training->status.state != MLE_IDLE && training->edges != PANEL_GPIO_BOTH_EDGES;
 }
 
-static unsigned long mle_receiver_deadline(struct mle_training *training)
-{
-	return training->no_signal_since + msecs_to_jiffies(MLE_RECEIVER_WAIT_MS);
-}
-
 static void mle_schedule(struct mle_training *training)
 {
 	long wait = mle_needs_polling(training) ? msecs_to_jiffies(MLE_POLL_MS) : LONG_MAX;
@@ -208,7 +256,7 @@ static void mle_schedule(struct mle_training *training)
 	if (training->status.state == MLE_TRAINING || training->status.state == MLE_PAUSED)
 		wait = min_t(long, wait, training->deadline - jiffies);
 	if (mle_awaits_receiver(training))
-		wait = min_t(long, wait, mle_receiver_deadline(training) - jiffies);
+		wait = min_t(long, wait, training->receiver_deadline - jiffies);
 	if (wait == LONG_MAX)
 		return;
 
@@ -233,8 +281,7 @@ static void mle_step(struct mle_training *training)
 
 	if (training->status.state == MLE_TRAINING && time_after_eq(jiffies, training->deadline))
 		mle_time_out(training);
-	if (mle_awaits_receiver(training) &&
-	    time_after_eq(jiffies, mle_receiver_deadline(training)))
+	if (mle_awaits_receiver(training) && time_after_eq(jiffies, training->receiver_deadline))
 		mle_pause(training);
 
 	mle_schedule(training);
@@ -261,7 +308,7 @@ static irqreturn_t mle_irq(int irq, void *data)
 /* Does what can be done at once, and leaves all waiting to the work. */
 static void mle_start(struct mle_training *training)
 {
-	training->no_signal_since = jiffies;
+	mle_await_receiver(training);
 	training->pause_ms = 0;
 	mle_begin_attempt(training, 0);
 	mle_step(training);

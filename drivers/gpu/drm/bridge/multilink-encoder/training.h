@@ -45,9 +45,10 @@ struct mle_training {
 	struct mutex lock;		/* Protects the rest, and the transmitter. */
 	struct mle_status status;
 	bool sending;
+	bool present;			/* HTPDN showed a receiver when it was last read. */
 	unsigned long deadline;		/* The end of this attempt at lock, or of this pause */
 	unsigned int attempt;		/* How many attempts came before this one */
-	unsigned long no_signal_since;	/* Since when the panel has had power but no signal */
+	unsigned long receiver_deadline;	/* When a panel with no receiver is powered down */
 	unsigned int pause_ms;		/* The last pause; zero if the link has been up since */
 };
 

@@ -79,6 +79,10 @@ static bool innolux_pid_transfer(struct innolux_pid_i2c *i2c)
 	else
 		return true;
 
+	/* All failures while the panel may still be starting count as one. */
+	if (ktime_before(ktime_get_boottime(), i2c->ready_by))
+		i2c->tries = 0;
+
 	if (++i2c->tries == INNOLUX_PID_COMMAND_TRIES)
 		dev_err(i2c->dev, "cannot light up: command %u, to address 0x%02x (%*ph): %s\n",
 			i2c->cursor.number, msgs->addr,
@@ -134,7 +138,8 @@ bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux
 }
 
 /* Call this with VCC on. @table is NULL if the mode is not known. */
-void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table)
+void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
+			   ktime_t ready_by)
 {
 	innolux_pid_i2c_stop(i2c);
 
@@ -148,6 +153,7 @@ void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid
 			.next = (const void *)(i2c->file + INNOLUX_PID_FILE_HEADER_SIZE),
 			.table = innolux_pid_section(i2c, table),
 		};
+		i2c->ready_by = ready_by;
 		i2c->tries = 0;
 		WRITE_ONCE(i2c->sent, false);
 		WRITE_ONCE(i2c->stopping, false);

@@ -3,6 +3,7 @@
 #ifndef __INNOLUX_PID_I2C_H__
 #define __INNOLUX_PID_I2C_H__
 
+#include <linux/ktime.h>
 #include <linux/workqueue.h>
 
 #include "commands.h"
@@ -25,6 +26,7 @@ struct innolux_pid_i2c {
 	struct delayed_work work;
 	struct innolux_pid_cursor cursor;
 	const struct innolux_pid_record *command;
+	ktime_t ready_by;		/* Until then the panel may still be starting. */
 	unsigned int tries;		/* How often this command has failed */
 	bool sent;		/* The cursor's commands have all gone out since VCC came on. */
 	bool stopping;			/* Tells the work to stop. */
@@ -34,7 +36,8 @@ int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 			 const struct innolux_pid_model *model,
 			 void (*done)(struct innolux_pid_i2c *i2c, bool success));
 bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table);
-void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table);
+void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
+			   ktime_t ready_by);
 void innolux_pid_i2c_stop(struct innolux_pid_i2c *i2c);
 void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c);
 

@@ -17,6 +17,11 @@ static enum drm_mode_status innolux_pid_link_mode_valid(struct panel_link *link,
 	return innolux_pid_mode_valid(&link_to_innolux_pid(link)->panel, mode);
 }
 
+static ktime_t innolux_pid_link_ready_by(struct panel_link *link)
+{
+	return innolux_pid_power_ready_by(&link_to_innolux_pid(link)->power);
+}
+
 bool innolux_pid_link_powered(struct panel_link *link)
 {
 	return innolux_pid_power_state(&link_to_innolux_pid(link)->power) != INNOLUX_PID_VCC_OFF;
@@ -64,6 +69,7 @@ int innolux_pid_link_offer(struct innolux_pid *pid, bool (*powered)(struct panel
 		.mode_valid = innolux_pid_link_mode_valid,
 		.powered = powered,
 		.notify = notify,
+		.ready_by = innolux_pid_link_ready_by,
 	};
 
 	ret = panel_link_offer(&pid->panel, &pid->link);

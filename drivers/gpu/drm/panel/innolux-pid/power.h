@@ -12,6 +12,12 @@ struct gpio_desc;
 struct innolux_pid_delays;
 struct regulator;
 
+/*
+ * How long after VCC a timing controller may take to lower HTPDN or to answer on I2C.
+ * Assumed, from public TV firmware for related panels, which waits up to 1200 ms.
+ */
+#define INNOLUX_PID_STARTUP_MS	1500
+
 enum innolux_pid_power_state {
 	INNOLUX_PID_VCC_OFF,		/* The driver has not enabled it. */
 	INNOLUX_PID_VCC_INHERITED,	/* On since before the probe, maybe with a boot splash */
@@ -59,6 +65,12 @@ static inline bool innolux_pid_power_get_stereo(struct innolux_pid_power *power)
 static inline ktime_t innolux_pid_power_on_since(struct innolux_pid_power *power)
 {
 	return power->on_at;
+}
+
+/* The time by which the timing controller must have started */
+static inline ktime_t innolux_pid_power_ready_by(struct innolux_pid_power *power)
+{
+	return ktime_add_ms(power->on_at, INNOLUX_PID_STARTUP_MS);
 }
 
 static inline struct regulator *innolux_pid_power_supply(struct innolux_pid_power *power)
