@@ -69,7 +69,7 @@ static enum drm_mode_status mle_panel_mode_valid(struct mle_sink *sink,
 	return mle_timings_check(&container_of(sink, struct mle_module, mle.sink)->timings, mode);
 }
 
-static bool mle_panel_powered(struct mle_sink *sink)
+static bool mle_panel_prepared(struct mle_sink *sink)
 {
 #ifdef HAVE_DRM_PANEL_PREPARED
 	return sink->panel->prepared;
@@ -80,7 +80,7 @@ static bool mle_panel_powered(struct mle_sink *sink)
 
 static const struct mle_sink_ops mle_sink_ops = {
 	.mode_valid = mle_panel_mode_valid,
-	.powered = mle_panel_powered,
+	.prepared = mle_panel_prepared,
 };
 
 static int mle_platform_probe(struct platform_device *pdev)

@@ -58,11 +58,6 @@ bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit)
 	return !cold;
 }
 
-void innolux_pid_inhibit_unprepare(struct innolux_pid_inhibit *inhibit)
-{
-	WRITE_ONCE(inhibit->refused, false);
-}
-
 static int innolux_pid_inhibit_commit(struct drm_crtc *crtc, bool active,
 				      struct drm_modeset_acquire_ctx *ctx)
 {

@@ -27,7 +27,6 @@ int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device 
 void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit);
 void innolux_pid_inhibit_give_up(struct innolux_pid_inhibit *inhibit);
 bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit);
-void innolux_pid_inhibit_unprepare(struct innolux_pid_inhibit *inhibit);
 bool innolux_pid_inhibit_disconnected(struct innolux_pid_inhibit *inhibit);
 int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit, struct drm_crtc_state *new);
 

@@ -39,7 +39,7 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 	struct innolux_pid_delays delays;
 
 	if (!innolux_pid_inhibit_prepare(&mod->inhibit))
-		return 0;
+		return -EAGAIN;
 
 	return innolux_pid_prepare(&mod->pid, innolux_pid_delays_param(&delays));
 }
@@ -72,7 +72,6 @@ static int innolux_pid_drm_unprepare(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 	struct drm_display_mode mode;
 
-	innolux_pid_inhibit_unprepare(&mod->inhibit);
 	innolux_pid_unprepare(&mod->pid, innolux_pid_mode_to_keep_vcc(mod, &mode));
 
 	return 0;

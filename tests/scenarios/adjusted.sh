@@ -2,7 +2,7 @@
 # A mode that another driver makes illegal after our check is still never sent.
 #: boards s370+lvds2+adjuster
 #: allow cannot light up
-#: allow it has become illegal|bridge does not provide bus format|Please fix bridge driver|Skipping unprepare
+#: allow it has become illegal|bridge does not provide bus format|Please fix bridge driver
 forget
 put 50 /sys/module/standin_adjuster/parameters/percent
 on

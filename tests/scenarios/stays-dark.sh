@@ -1,7 +1,7 @@
 # Behind another's transmitter, a mode that became illegal, or a VCC that failed, lights nothing.
 #: boards s370+codec+adjuster
 #: broken vcc-to-signal
-#: allow panel: cannot|bridge does not provide bus format|Please fix bridge driver|Skipping unprepare
+#: allow panel: cannot|bridge does not provide bus format|Please fix bridge driver
 put 50 /sys/module/standin_adjuster/parameters/percent
 on; logged "cannot light up: the mode has become illegal: .*clock"
 stays_dark; expect 0 pin vbl

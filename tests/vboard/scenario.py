@@ -20,6 +20,8 @@ ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected mem
 HARMLESS = (f"^({EVENTS.replace(',', '|')}|gpio_direction|reboot): ", "out-of-tree module taints",
             r"^done\.$",  # the end of "Restarting tasks ...", if another line cuts in
             r"Configured .*clock .* does not match requested LVDS clock")
+# DRM's note when a fault, which the scenario expects, has already powered the panel down
+AFTER_A_FAULT = "Skipping unprepare of already unprepared panel"
 # 6.1's LCDIF, of 6.1's lvds-codec
 OF_OLD_CODEC = "Bridge does not provide bus format|^Please fix bridge driver"
 
@@ -108,6 +110,7 @@ class Scenario:
         require("vboard: passed" in texts, "the script failed: " + " | ".join(output[-4:]))
         require(re.match("reboot: (Power down|Restarting)", texts[-1]), "the guest never went down")
         allowed = re.compile("|".join([*HARMLESS, *self.words("allow"),
+                                       *[AFTER_A_FAULT] * ("allow" in self.keys),
                                        *[OF_OLD_CODEC] * ("codec" in boot.board)]))
         for level, _, text in messages[texts.index("vboard: begin"):]:
             require(level > 4 or allowed.search(text), f"the kernel complained: {text}")

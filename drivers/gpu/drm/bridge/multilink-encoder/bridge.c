@@ -266,7 +266,7 @@ static int mle_parse(struct mle *mle)
 	return mle_parse_clock_edge(mle, ep);
 }
 
-/* Gets the resources, and changes no hardware. @ops is for a panel without a link. */
+/* Gets the resources, and changes no hardware. */
 int mle_probe(struct mle *mle, struct device *dev, const struct mle_sink_ops *ops)
 {
 	const struct mle_standard *standard = device_get_match_data(dev);

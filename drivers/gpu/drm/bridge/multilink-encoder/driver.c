@@ -31,14 +31,14 @@ static enum drm_mode_status mle_panel_mode_valid(struct mle_sink *sink,
 	return drm_panel_mode_valid(sink->panel, mode);
 }
 
-static bool mle_panel_powered(struct mle_sink *sink)
+static bool mle_panel_prepared(struct mle_sink *sink)
 {
 	return sink->panel->prepared;
 }
 
 static const struct mle_sink_ops mle_sink_ops = {
 	.mode_valid = mle_panel_mode_valid,
-	.powered = mle_panel_powered,
+	.prepared = mle_panel_prepared,
 };
 
 static int mle_platform_probe(struct platform_device *pdev)

@@ -27,7 +27,31 @@ void mle_sink_notify(struct mle_sink *sink, enum panel_link_event event)
 
 bool mle_sink_powered(struct mle_sink *sink)
 {
-	return sink->link ? sink->link->powered(sink->link) : sink->ops->powered(sink);
+	return sink->link ? sink->link->powered(sink->link) : sink->ops->prepared(sink);
+}
+
+/*
+ * Call this once the signal is off. It goes through DRM, so that the panel's followers
+ * are told. Only a panel with a link can then be powered up again without a modeset.
+ */
+void mle_sink_power_down(struct mle_sink *sink)
+{
+	if (sink->link && sink->ops->prepared(sink))
+		drm_panel_unprepare(sink->panel);
+
+	mle_sink_notify(sink, PANEL_LINK_ABANDONED);
+}
+
+/* Undoes mle_sink_power_down(), and returns whether the panel has power. */
+bool mle_sink_power_up(struct mle_sink *sink)
+{
+	drm_panel_prepare(sink->panel);
+	if (!sink->ops->prepared(sink) || !mle_sink_powered(sink))
+		return false;
+
+	mle_sink_notify(sink, PANEL_LINK_RETRY);
+
+	return true;
 }
 
 /* For how much longer the panel's receiver may be starting */

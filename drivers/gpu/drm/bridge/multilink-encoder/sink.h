@@ -7,11 +7,11 @@
 
 struct mle_sink;
 
-/* How to ask a panel that has no struct panel_link */
+/* What DRM knows of any panel */
 struct mle_sink_ops {
 	enum drm_mode_status (*mode_valid)(struct mle_sink *sink,
 					   const struct drm_display_mode *mode);
-	bool (*powered)(struct mle_sink *sink);
+	bool (*prepared)(struct mle_sink *sink);
 };
 
 /* The panel that an encoder feeds; constant after the probe */
@@ -25,6 +25,8 @@ int mle_sink_init(struct mle_sink *sink, struct device *dev, const struct mle_si
 enum drm_mode_status mle_sink_mode_valid(struct mle_sink *sink,
 					 const struct drm_display_mode *mode);
 bool mle_sink_powered(struct mle_sink *sink);
+void mle_sink_power_down(struct mle_sink *sink);
+bool mle_sink_power_up(struct mle_sink *sink);
 unsigned int mle_sink_startup_ms(struct mle_sink *sink);
 void mle_sink_notify(struct mle_sink *sink, enum panel_link_event event);
 

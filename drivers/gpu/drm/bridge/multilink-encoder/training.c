@@ -84,7 +84,7 @@ static void mle_stop(struct mle_training *training)
 
 	/* If the transmitter fails to stop, assume that it is still sending. */
 	if (!mle_stop_sending(training) && !training->status.enabled)
-		mle_sink_notify(training->sink, PANEL_LINK_ABANDONED);
+		mle_sink_power_down(training->sink);
 }
 
 /* There will be no signal before the next modeset, so the panel must not stay powered. */
@@ -120,7 +120,7 @@ static void mle_pause(struct mle_training *training)
 	if (training->sending)
 		mle_stop_sending(training);
 
-	mle_sink_notify(training->sink, PANEL_LINK_ABANDONED);
+	mle_sink_power_down(training->sink);
 	if (!training->pause_ms) {
 		dev_err_ratelimited(training->dev, "no link: HTPDN stays high\n");
 		training->report(training, true);
@@ -140,8 +140,7 @@ static bool mle_end_pause(struct mle_training *training)
 	if (!present && time_before(jiffies, training->deadline))
 		return false;
 
-	mle_sink_notify(training->sink, PANEL_LINK_RETRY);
-	if (!mle_sink_powered(training->sink)) {
+	if (!mle_sink_power_up(training->sink)) {
 		mle_abandon(training);
 		return false;
 	}
