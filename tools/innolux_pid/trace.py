@@ -199,7 +199,7 @@ class Capture:
             model = replace(model, waits=model.waits | model.waits_in_format_1)
         self.checker = Checker(model, rules_for(model, self.waits), wired, always_on, self.mapping,
                                self.listeners)
-        self.checker.starts_with_supply = "tx-enable" not in wires and "tx-power" in wires
+        self.checker.starts_with_supply = "tx-enable" not in wires and "tx-supply" in wires
         self.pwm = PwmEvents(wires["pwm"]) if "pwm" in wires else None
         if self.clock.dated:
             self.from_boot = False
@@ -240,7 +240,7 @@ class Capture:
                 continue
             wire.last = event[2]
             # Their pull-ups hang on the transmitter's supply.
-            if wire.role not in ("hpd", "lock") or self.levels.get("tx-power") is not False:
+            if wire.role not in ("hpd", "lock") or self.levels.get("tx-supply") is not False:
                 self.set(wire.role, wire.level(event[3] != "0"))
 
     def direction(self, event: re.Match[str]) -> None:
