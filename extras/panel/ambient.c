@@ -19,27 +19,23 @@
 
 /* All our choice */
 #define POLL_MS			2000
-#define LOCK_TRIES		5
-#define LOCK_RETRY_MS		20
+#define READ_TRIES		6
+#define READ_RETRY_MS		20
 
-/* Assumed. Noise in a reading near a limit must not cycle the power. */
+/* Assumed. Noise in a reading near a limit must not change the verdict each time. */
 #define HYSTERESIS_MC		1000
 
 /*
  * The sensor's device lock keeps the zone from being freed. It is only tried,
  * because its holder may be waiting for the panel.
  */
-static int innolux_pid_ambient_read(struct innolux_pid_ambient *ambient, int *mc)
+static int innolux_pid_ambient_read_once(struct innolux_pid_ambient *ambient, int *mc)
 {
 	struct thermal_zone_device *zone;
-	unsigned int tries = LOCK_TRIES;
 	int ret;
 
-	while (!device_trylock(ambient->sensor)) {
-		if (!--tries)
-			return -EBUSY;
-		msleep(LOCK_RETRY_MS);
-	}
+	if (!device_trylock(ambient->sensor))
+		return -EBUSY;
 
 	zone = thermal_zone_get_zone_by_name(ambient->zone);
 	ret = IS_ERR(zone) ? PTR_ERR(zone) : thermal_zone_get_temp(zone, mc);
@@ -48,6 +44,18 @@ static int innolux_pid_ambient_read(struct innolux_pid_ambient *ambient, int *mc
 		return ret;
 
 	return *mc > THERMAL_TEMP_INVALID ? 0 : -ENODATA;
+}
+
+/* Some sensors fail until their first conversion is done: a TMP102, for 35 ms after a resume. */
+static int innolux_pid_ambient_read(struct innolux_pid_ambient *ambient, int *mc)
+{
+	unsigned int tries = READ_TRIES;
+	int ret;
+
+	while ((ret = innolux_pid_ambient_read_once(ambient, mc)) && --tries)
+		msleep(READ_RETRY_MS);
+
+	return ret;
 }
 
 static bool innolux_pid_ambient_running(struct innolux_pid_ambient *ambient)
@@ -61,49 +69,85 @@ static bool innolux_pid_ambient_running(struct innolux_pid_ambient *ambient)
 	       (state == INNOLUX_PID_VCC_INHERITED && ambient->splash);
 }
 
-/* Reads the zone, and returns whether the panel must not be powered. */
-bool innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
-{
-	struct innolux_pid *pid = ambient->pid;
-	const struct innolux_pid_model *model = pid->board.model;
-	struct device *dev = pid->panel.dev;
-	int ret, mc = 0, min_mc;
-	bool running, cold;
+struct innolux_pid_reading {
+	int error;
+	int mc;
+	int min_mc;
+	bool running;
+	bool cold;
+};
 
+static struct innolux_pid_reading innolux_pid_ambient_measure(struct innolux_pid_ambient *ambient)
+{
+	const struct innolux_pid_model *model = ambient->pid->board.model;
+	struct innolux_pid_reading now = {};
+
+	now.error = innolux_pid_ambient_read(ambient, &now.mc);
+	now.running = innolux_pid_ambient_running(ambient);
+	now.min_mc = now.running ? model->min_run_mc : model->min_start_mc;
+	if (ambient->below_limit)
+		now.min_mc += HYSTERESIS_MC;
+
+	/* It is assumed that a failed sensor is no reason to stop a running panel. */
+	now.cold = now.error ? !now.running : now.mc < now.min_mc;
+
+	return now;
+}
+
+/* Reads the zone, and returns whether the panel must not be powered. This changes nothing. */
+bool innolux_pid_ambient_check(struct innolux_pid_ambient *ambient)
+{
 	if (!ambient->sensor)
 		return false;
 
 	guard(mutex)(&ambient->lock);
 
-	ret = innolux_pid_ambient_read(ambient, &mc);
-	running = innolux_pid_ambient_running(ambient);
-	min_mc = running ? model->min_run_mc : model->min_start_mc;
-	if (ambient->stopped)
-		min_mc = max(min_mc, model->min_run_mc + HYSTERESIS_MC);
+	return innolux_pid_ambient_measure(ambient).cold;
+}
 
-	/* It is assumed that a failed sensor is no reason to stop a running panel. */
-	cold = ret ? !running : mc < min_mc;
-	if (cold == ambient->cold)
-		return cold;
+static void innolux_pid_ambient_log(struct innolux_pid_ambient *ambient,
+				    const struct innolux_pid_reading *now)
+{
+	struct device *dev = ambient->pid->panel.dev;
 
-	if (!cold)
-		dev_info(dev, "warm enough: %s is at %d mC\n", ambient->zone, mc);
-	else if (ret)
-		dev_warn(dev, "staying off: cannot read %s: %d\n", ambient->zone, ret);
+	if (!now->cold)
+		dev_info(dev, "warm enough: %s is at %d mC\n", ambient->zone, now->mc);
+	else if (now->error)
+		dev_warn(dev, "staying off: cannot read %s: %d\n", ambient->zone, now->error);
 	else
 		dev_warn(dev, "too cold: %s is at %d mC; the %s needs %d to %s\n", ambient->zone,
-			 mc, model->name, min_mc, running ? "run" : "start");
+			 now->mc, ambient->pid->board.model->name, now->min_mc,
+			 now->running ? "run" : "start");
+}
+
+/* Reads the zone, and keeps and reports the result. */
+void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
+{
+	struct innolux_pid *pid = ambient->pid;
+	struct innolux_pid_reading now;
+	bool changed;
+
+	if (!ambient->sensor)
+		return;
+
+	guard(mutex)(&ambient->lock);
+
+	now = innolux_pid_ambient_measure(ambient);
+	if (!now.error)
+		ambient->below_limit = now.cold;
+
+	changed = now.cold != ambient->cold;
+	if (changed) {
+		innolux_pid_ambient_log(ambient, &now);
+		ambient->splash = false;
+		WRITE_ONCE(ambient->cold, now.cold);
+	}
 
 	/* DRM does not know of a boot splash, so no commit would turn its light off. */
-	if (cold && innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_INHERITED)
+	if (now.cold && innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_INHERITED)
 		innolux_pid_backlight_forbid(&pid->backlight, INNOLUX_PID_ENABLED);
 
-	ambient->splash = false;
-	ambient->stopped = running;
-	WRITE_ONCE(ambient->cold, cold);
-	ambient->changed(dev, cold);
-
-	return cold;
+	ambient->updated(pid->panel.dev, changed);
 }
 
 static void innolux_pid_ambient_poll(struct work_struct *work)
@@ -152,7 +196,7 @@ static void innolux_pid_ambient_exit(void *data)
 
 /* Gets the sensor. This can defer the probe, so call it before innolux_pid_probe(). */
 int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux_pid *pid,
-			     void (*changed)(struct device *dev, bool cold))
+			     void (*updated)(struct device *dev, bool changed))
 {
 	struct device *dev = pid->panel.dev;
 	struct device_node *zone __free(device_node) =
@@ -162,7 +206,7 @@ int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux
 	int ret;
 
 	ambient->pid = pid;
-	ambient->changed = changed;
+	ambient->updated = updated;
 	mutex_init(&ambient->lock);
 	INIT_DELAYED_WORK(&ambient->work, innolux_pid_ambient_poll);
 

@@ -12,23 +12,25 @@ struct innolux_pid;
 /* The ambient temperature of a panel */
 struct innolux_pid_ambient {
 	struct innolux_pid *pid;
-	void (*changed)(struct device *dev, bool cold);	/* It must not wait. */
+	/* Called after each reading. It must not wait. */
+	void (*updated)(struct device *dev, bool changed);
 	char zone[THERMAL_NAME_LENGTH];
 	struct device *sensor;				/* NULL if the board names none */
 	struct delayed_work work;
 
 	struct mutex lock;	/* Protects the rest. It is taken before the backlight's lock. */
 	bool splash;		/* The boot splash is still lit, so the operating limit applies. */
-	bool stopped;				/* The panel was running when it became too cold. */
-	bool cold;					/* The panel must not be powered. */
+	bool below_limit;	/* The last reading that succeeded was too low. */
+	bool cold;		/* The panel must not be powered. */
 };
 
 int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux_pid *pid,
-			     void (*changed)(struct device *dev, bool cold));
+			     void (*updated)(struct device *dev, bool changed));
 void innolux_pid_ambient_start(struct innolux_pid_ambient *ambient);
 void innolux_pid_ambient_stop(struct innolux_pid_ambient *ambient);
 void innolux_pid_ambient_suspend(struct innolux_pid_ambient *ambient);
-bool innolux_pid_ambient_update(struct innolux_pid_ambient *ambient);
+bool innolux_pid_ambient_check(struct innolux_pid_ambient *ambient);
+void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient);
 
 static inline bool innolux_pid_ambient_cold(struct innolux_pid_ambient *ambient)
 {

@@ -98,7 +98,11 @@ void innolux_pid_report_fault(struct device *dev, bool fault)
 
 static ssize_t too_cold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", innolux_pid_ambient_cold(&dev_to_module(dev)->ambient));
+	struct innolux_pid_ambient *ambient = &dev_to_module(dev)->ambient;
+
+	innolux_pid_ambient_update(ambient);
+
+	return sysfs_emit(buf, "%d\n", innolux_pid_ambient_cold(ambient));
 }
 static DEVICE_ATTR_RO(too_cold);
 

@@ -8,6 +8,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/kernel.h>
 #include <linux/platform_device.h>
 #include <linux/string.h>
 
@@ -45,14 +46,16 @@ static struct innolux_pid_connector *to_wrapper(struct drm_connector *connector,
 static int innolux_pid_connector_check(struct drm_connector *connector,
 				       struct drm_atomic_commit *state)
 {
-	struct drm_crtc *crtc = drm_atomic_get_new_connector_state(state, connector)->crtc;
+	struct drm_connector_state *conn_state = drm_atomic_get_new_connector_state(state, connector);
+	struct drm_crtc *crtc = conn_state->crtc;
 	struct drm_crtc_state *new = crtc ? drm_atomic_get_new_crtc_state(state, crtc) : NULL;
 	const struct drm_connector_helper_funcs *own;
 	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
 
 	if (wrapper && new && new->active &&
-	    (wrapper->ops->mode_valid(wrapper->panel, &new->mode) != MODE_OK ||
-	     wrapper->ops->check(wrapper->panel, new)))
+	    wrapper->ops->mode_valid(wrapper->panel, &new->mode) != MODE_OK)
+		return -EINVAL;
+	if (wrapper && wrapper->ops->check(wrapper->panel, conn_state, new))
 		return -EINVAL;
 
 	return own->atomic_check ? own->atomic_check(connector, state) : 0;
@@ -64,7 +67,7 @@ static int innolux_pid_connector_detect(struct drm_connector *connector,
 	const struct drm_connector_helper_funcs *own;
 	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
 
-	if (wrapper && wrapper->ops->disconnected(wrapper->panel))
+	if (wrapper && wrapper->ops->disconnected(wrapper->panel, connector))
 		return connector_status_disconnected;
 	if (own->detect_ctx)
 		return own->detect_ctx(connector, ctx, force);
@@ -179,7 +182,7 @@ innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct dr
 }
 
 /* Returns the connector's card with a reference, or NULL. */
-struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper)
+static struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper)
 {
 	guard(mutex)(&wrapper->lock);
 
@@ -192,12 +195,41 @@ struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *w
 }
 
 /* Returns the connector if it is still @drm's. The caller keeps that card's driver bound. */
-struct drm_connector *innolux_pid_connector_get(struct innolux_pid_connector *wrapper,
-						struct drm_device *drm)
+static struct drm_connector *innolux_pid_connector_of(struct innolux_pid_connector *wrapper,
+						      struct drm_device *drm)
 {
 	guard(mutex)(&wrapper->lock);
 
 	return wrapper->connector && wrapper->connector->dev == drm ? wrapper->connector : NULL;
+}
+
+/*
+ * Calls @function with the connector, under the display's device lock. That keeps its
+ * driver from being unbound or shut down meanwhile. Returns -ENODEV if there is no
+ * connector, and -EBUSY if the lock is taken, since its holder may be waiting for the panel.
+ */
+int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
+			       int (*function)(struct drm_connector *connector, void *data),
+			       void *data)
+{
+	struct drm_device *drm = innolux_pid_connector_get_drm(wrapper);
+	struct drm_connector *connector;
+	int ret = -EBUSY;
+
+	if (!drm)
+		return -ENODEV;
+
+	if (device_trylock(drm->dev)) {
+		connector = innolux_pid_connector_of(wrapper, drm);
+		if (connector && drm->registered && system_state <= SYSTEM_RUNNING)
+			ret = function(connector, data);
+		else
+			ret = -ENODEV;
+		device_unlock(drm->dev);
+	}
+	drm_dev_put(drm);
+
+	return ret;
 }
 
 /* Probes a card's LVDS connectors, as its first client would. */

@@ -14,9 +14,10 @@ struct drm_panel;
 struct innolux_pid_connector_ops {
 	enum drm_mode_status (*mode_valid)(struct drm_panel *panel,
 					   const struct drm_display_mode *mode);
-	/* Checks a commit that leaves the CRTC active in a legal mode. */
-	int (*check)(struct drm_panel *panel, struct drm_crtc_state *new);
-	bool (*disconnected)(struct drm_panel *panel);
+	/* Checks a commit whose mode is legal. @new is NULL if it has no CRTC for the connector. */
+	int (*check)(struct drm_panel *panel, struct drm_connector_state *conn_state,
+		     struct drm_crtc_state *new);
+	bool (*disconnected)(struct drm_panel *panel, struct drm_connector *connector);
 };
 
 /* The wrapper of a connector's helper hooks */
@@ -36,8 +37,13 @@ void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
 				  struct drm_connector *connector);
 const struct drm_display_mode *
 innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *to);
-struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper);
-struct drm_connector *innolux_pid_connector_get(struct innolux_pid_connector *wrapper,
-						struct drm_device *drm);
+int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
+			       int (*function)(struct drm_connector *connector, void *data),
+			       void *data);
+
+static inline bool innolux_pid_connector_attached(struct innolux_pid_connector *wrapper)
+{
+	return READ_ONCE(wrapper->connector);
+}
 
 #endif

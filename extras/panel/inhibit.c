@@ -2,47 +2,76 @@
 /*
  * Stopping the signal while a panel cannot be powered, and restarting it afterwards
  *
- * DRM starts the signal even if preparing the panel failed, so this file turns the
- * CRTC off and on with commits of its own.
+ * A panel is inhibited while it is too cold, and for a pause after its I2C commands
+ * have failed. When that begins or ends, this file repeats the client's last modeset.
+ *
+ * A linked transmitter sends nothing to an unpowered panel, so it is enough that the
+ * prepare fails. Any other would send, so the commit is changed to leave the CRTC off.
+ * The display is then "paused". The connector's state records that as a bad link-status,
+ * so a commit that is only tested leaves no trace.
  */
 
 #include <linux/device.h>
 #include <linux/devm-helpers.h>
-#include <linux/kernel.h>
+#include <linux/ktime.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_probe_helper.h>
+#include <drm/drm_sysfs.h>
 
 #include "ambient.h"
 #include "connector.h"
 #include "inhibit.h"
 
-/* Our choice */
+/* All our choice. The pause after failed I2C commands doubles each time. */
 #define INNOLUX_PID_INHIBIT_RETRY_MS	500
+#define INNOLUX_PID_MIN_PAUSE_MS	1500U
+#define INNOLUX_PID_MAX_PAUSE_MS	60000U
 
-/* A compositor leaves a disconnected output alone, and lights it when it comes back. */
-bool innolux_pid_inhibit_disconnected(struct innolux_pid_inhibit *inhibit)
+static s64 innolux_pid_pause_left_ms(struct innolux_pid_inhibit *inhibit)
 {
-	return !READ_ONCE(inhibit->linked) && innolux_pid_ambient_cold(inhibit->ambient);
+	return ktime_ms_delta(atomic64_read(&inhibit->retry_at), ktime_get_boottime());
+}
+
+static bool innolux_pid_inhibited(struct innolux_pid_inhibit *inhibit)
+{
+	return innolux_pid_pause_left_ms(inhibit) > 0 || innolux_pid_ambient_cold(inhibit->ambient);
+}
+
+/* Call this with the connection mutex held. */
+static bool innolux_pid_paused(struct innolux_pid_inhibit *inhibit, struct drm_connector *connector)
+{
+	return !READ_ONCE(inhibit->linked) && connector->state->crtc &&
+	       connector->state->link_status == DRM_MODE_LINK_STATUS_BAD;
 }
 
 /*
- * Checks a commit that leaves the CRTC active. If it is too cold, the commit goes
- * ahead with the CRTC off, because a resume must not fail. A commit that asks for
- * an event fails instead, because no frame would come.
+ * A commit that turns an inhibited panel on goes ahead with the CRTC off, because a
+ * resume must not fail. One that asks for an event fails instead, because no frame
+ * would come. This changes nothing but the two states.
  */
-int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit, struct drm_crtc_state *new)
+int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit,
+			      struct drm_connector_state *conn_state, struct drm_crtc_state *new)
 {
-	if (READ_ONCE(inhibit->linked) || !drm_atomic_crtc_needs_modeset(new) ||
-	    !innolux_pid_ambient_update(inhibit->ambient))
+	if (READ_ONCE(inhibit->linked))
+		return 0;
+
+	/* A paused display stays so through a resume, and if a driver checks a commit twice. */
+	if (conn_state->crtc && (!new || (!new->active && new->connectors_changed)))
+		return 0;
+
+	conn_state->link_status = DRM_MODE_LINK_STATUS_GOOD;
+	if (!new || !new->active || !drm_atomic_crtc_needs_modeset(new))
+		return 0;
+	if (innolux_pid_pause_left_ms(inhibit) <= 0 && !innolux_pid_ambient_check(inhibit->ambient))
 		return 0;
 	if (new->event)
 		return -EINVAL;
 
 	new->active = false;
 	new->active_changed = new->crtc->state->active;
-	inhibit->paused = true;
+	new->connectors_changed = true;
+	conn_state->link_status = DRM_MODE_LINK_STATUS_BAD;
 
 	return 0;
 }
@@ -50,16 +79,63 @@ int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit, struct drm_cr
 /* Returns whether the panel may be powered. */
 bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit)
 {
-	bool cold = innolux_pid_ambient_update(inhibit->ambient);
+	/* Such a commit has passed the check above, and its signal will start in any case. */
+	bool checked = !READ_ONCE(inhibit->linked) &&
+		       innolux_pid_connector_attached(inhibit->wrapper);
+	bool refused;
 
-	WRITE_ONCE(inhibit->giving_up, false);
-	WRITE_ONCE(inhibit->refused, cold);
+	innolux_pid_ambient_update(inhibit->ambient);
+	refused = !checked && innolux_pid_inhibited(inhibit);
 
-	return !cold;
+	WRITE_ONCE(inhibit->used, true);
+	WRITE_ONCE(inhibit->failed, false);
+	WRITE_ONCE(inhibit->refused, refused);
+
+	return !refused;
 }
 
-static int innolux_pid_inhibit_commit(struct drm_crtc *crtc, bool active,
-				      struct drm_modeset_acquire_ctx *ctx)
+/*
+ * Returns whether the connector reads as disconnected. A compositor needs that, because
+ * its commits fail in the cold: it leaves such an output alone, and lights it when it
+ * comes back. So an output that it has blanked must not go, and nor must the console's.
+ */
+bool innolux_pid_inhibit_detect(struct innolux_pid_inhibit *inhibit,
+				struct drm_connector *connector)
+{
+	bool wanted = inhibit->disconnected || innolux_pid_paused(inhibit, connector) ||
+		      !READ_ONCE(inhibit->used);
+
+	inhibit->disconnected = wanted && READ_ONCE(connector->dev->master) &&
+				!READ_ONCE(inhibit->linked) &&
+				innolux_pid_ambient_cold(inhibit->ambient);
+
+	return inhibit->disconnected;
+}
+
+/* Whether a client has the display on, lit or not. Call this with all modeset locks held. */
+bool innolux_pid_inhibit_requested(struct innolux_pid_inhibit *inhibit,
+				   struct drm_connector *connector)
+{
+	struct drm_crtc *crtc = connector->state->crtc;
+	struct drm_crtc_state *last = crtc ? crtc->state : NULL;
+
+	if (!innolux_pid_paused(inhibit, connector))
+		return last && last->active;
+
+	/*
+	 * Blanking a CRTC that is already off does not involve the connector, and so is
+	 * not checked. It shows as a commit that has changed nothing.
+	 */
+	if (!drm_atomic_crtc_needs_modeset(last) && !last->planes_changed &&
+	    !last->color_mgmt_changed) {
+		connector->state->link_status = DRM_MODE_LINK_STATUS_GOOD;
+		return false;
+	}
+
+	return true;
+}
+
+static int innolux_pid_repeat_modeset(struct drm_crtc *crtc, struct drm_modeset_acquire_ctx *ctx)
 {
 	struct drm_atomic_commit *state = drm_atomic_commit_alloc(crtc->dev);
 	struct drm_crtc_state *new;
@@ -72,7 +148,7 @@ static int innolux_pid_inhibit_commit(struct drm_crtc *crtc, bool active,
 	new = drm_atomic_get_crtc_state(state, crtc);
 	ret = PTR_ERR_OR_ZERO(new);
 	if (!ret) {
-		new->active = active;
+		new->active = true;
 		new->connectors_changed = true;
 		ret = compat_atomic_commit(state);
 	}
@@ -81,85 +157,87 @@ static int innolux_pid_inhibit_commit(struct drm_crtc *crtc, bool active,
 	return ret;
 }
 
-static int innolux_pid_inhibit_apply(struct innolux_pid_inhibit *inhibit, struct drm_crtc *crtc,
-				     struct drm_modeset_acquire_ctx *ctx)
+static bool innolux_pid_needs_modeset(struct innolux_pid_inhibit *inhibit,
+				      struct drm_connector *connector)
 {
-	bool active = crtc && crtc->state->active;
-	bool requested = crtc && (active || inhibit->paused) && !READ_ONCE(inhibit->giving_up);
-	bool on = requested && !innolux_pid_inhibit_disconnected(inhibit);
-	bool stale = innolux_pid_ambient_cold(inhibit->ambient) != READ_ONCE(inhibit->refused);
-	int ret = 0;
+	if (!innolux_pid_inhibit_requested(inhibit, connector))
+		return false;
+	if (!connector->state->crtc->state->active)
+		return !innolux_pid_inhibited(inhibit);
 
-	if (on != active || (on && stale))
-		ret = innolux_pid_inhibit_commit(crtc, on, ctx);
-	if (ret)
-		return ret;
-
-	inhibit->paused = requested && !crtc->state->active;
-	if (!requested)
-		WRITE_ONCE(inhibit->giving_up, false);
-
-	return 0;
+	return READ_ONCE(inhibit->failed) ||
+	       innolux_pid_inhibited(inhibit) != READ_ONCE(inhibit->refused);
 }
 
-static int innolux_pid_inhibit_act(struct innolux_pid_inhibit *inhibit,
-				   struct drm_connector *connector)
+/* Only user space is told. The console needs no event, and would take one as a reason to unblank. */
+static void innolux_pid_tell_clients(struct innolux_pid_inhibit *inhibit,
+				     struct drm_connector *connector)
 {
+	bool was_disconnected = inhibit->disconnected, was_paused = inhibit->paused;
+
+	inhibit->paused = innolux_pid_paused(inhibit, connector);
+
+	/* DRM ignores a request for DPMS off if this says that it is off already. */
+	if (inhibit->paused)
+		connector->dpms = DRM_MODE_DPMS_ON;
+
+	if (!connector->force && innolux_pid_inhibit_detect(inhibit, connector) != was_disconnected)
+		connector->status = inhibit->disconnected ? connector_status_disconnected :
+							    connector_status_connected;
+
+	if (inhibit->paused != was_paused || inhibit->disconnected != was_disconnected)
+		drm_sysfs_hotplug_event(connector->dev);
+}
+
+static int innolux_pid_inhibit_apply(struct drm_connector *connector, void *data)
+{
+	struct innolux_pid_inhibit *inhibit = data;
 	struct drm_device *drm = connector->dev;
 	struct drm_modeset_acquire_ctx ctx;
-	bool gone;
 	int ret;
 
-	/* Nothing may come on again once the display's driver has shut it down. */
-	if (system_state > SYSTEM_RUNNING || !drm->registered)
-		return 0;
-
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	ret = innolux_pid_inhibit_apply(inhibit, connector->state->crtc, &ctx);
+	if (innolux_pid_needs_modeset(inhibit, connector))
+		ret = innolux_pid_repeat_modeset(connector->state->crtc, &ctx);
+	if (!ret)
+		innolux_pid_tell_clients(inhibit, connector);
 	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+
 	if (ret)
 		dev_err_once(inhibit->dev, "cannot switch the display, retrying: %d\n", ret);
-
-	/* The status is what the clients last saw. */
-	gone = connector->status == connector_status_disconnected;
-	if (!ret && gone != innolux_pid_inhibit_disconnected(inhibit))
-		drm_kms_helper_hotplug_event(drm);
 
 	return ret;
 }
 
-/* The display's device lock keeps its driver from being unbound or shut down meanwhile. */
 static void innolux_pid_inhibit_work(struct work_struct *work)
 {
 	struct innolux_pid_inhibit *inhibit = container_of(work, typeof(*inhibit), work.work);
-	struct drm_device *drm = innolux_pid_connector_get_drm(inhibit->wrapper);
-	struct drm_connector *connector;
-	int ret = -EBUSY;
+	/* This is read first, so that a pause cannot end unnoticed during the modeset. */
+	bool pausing = innolux_pid_pause_left_ms(inhibit) > 0;
+	int ret = innolux_pid_connector_call(inhibit->wrapper, innolux_pid_inhibit_apply, inhibit);
 
-	if (!drm)
-		return;
-
-	if (device_trylock(drm->dev)) {
-		connector = innolux_pid_connector_get(inhibit->wrapper, drm);
-		ret = connector ? innolux_pid_inhibit_act(inhibit, connector) : 0;
-		device_unlock(drm->dev);
-	}
-	drm_dev_put(drm);
-
-	if (ret)
+	if (pausing || (ret && ret != -ENODEV))
 		queue_delayed_work(system_freezable_wq, &inhibit->work,
 				   msecs_to_jiffies(INNOLUX_PID_INHIBIT_RETRY_MS));
 }
 
-/* Call this when the panel has become too cold, or warm enough. */
+/* Call this after each reading of the temperature. */
 void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit)
 {
 	mod_delayed_work(system_freezable_wq, &inhibit->work, 0);
 }
 
-void innolux_pid_inhibit_give_up(struct innolux_pid_inhibit *inhibit)
+void innolux_pid_inhibit_i2c_done(struct innolux_pid_inhibit *inhibit, bool success)
 {
-	WRITE_ONCE(inhibit->giving_up, true);
+	if (success) {
+		inhibit->pause_ms = 0;
+		return;
+	}
+
+	inhibit->pause_ms = clamp(2 * inhibit->pause_ms, INNOLUX_PID_MIN_PAUSE_MS,
+				  INNOLUX_PID_MAX_PAUSE_MS);
+	atomic64_set(&inhibit->retry_at, ktime_add_ms(ktime_get_boottime(), inhibit->pause_ms));
+	WRITE_ONCE(inhibit->failed, true);
 	innolux_pid_inhibit_update(inhibit);
 }
 

@@ -140,14 +140,15 @@ static void innolux_pid_module_notify(struct panel_link *link, enum panel_link_e
 	innolux_pid_link_notify(link, event);
 }
 
-static int innolux_pid_check(struct drm_panel *panel, struct drm_crtc_state *new)
+static int innolux_pid_check(struct drm_panel *panel, struct drm_connector_state *conn_state,
+			     struct drm_crtc_state *new)
 {
-	return innolux_pid_inhibit_check(&to_module(panel)->inhibit, new);
+	return innolux_pid_inhibit_check(&to_module(panel)->inhibit, conn_state, new);
 }
 
-static bool innolux_pid_disconnected(struct drm_panel *panel)
+static bool innolux_pid_disconnected(struct drm_panel *panel, struct drm_connector *connector)
 {
-	return innolux_pid_inhibit_disconnected(&to_module(panel)->inhibit);
+	return innolux_pid_inhibit_detect(&to_module(panel)->inhibit, connector);
 }
 
 static const struct innolux_pid_connector_ops innolux_pid_connector_ops = {
@@ -156,19 +157,29 @@ static const struct innolux_pid_connector_ops innolux_pid_connector_ops = {
 	.disconnected = innolux_pid_disconnected,
 };
 
-static void innolux_pid_ambient_changed(struct device *dev, bool cold)
+static void innolux_pid_ambient_updated(struct device *dev, bool changed)
 {
-	innolux_pid_report_cold(dev, cold);
-	innolux_pid_inhibit_update(&dev_to_module(dev)->inhibit);
+	struct innolux_pid_module *mod = dev_to_module(dev);
+
+	if (changed)
+		innolux_pid_report_cold(dev, innolux_pid_ambient_cold(&mod->ambient));
+	innolux_pid_inhibit_update(&mod->inhibit);
 }
 
 static void innolux_pid_event(struct innolux_pid *pid, enum innolux_pid_event event)
 {
-	if (event == INNOLUX_PID_EVENT_I2C_FAILED)
-		innolux_pid_inhibit_give_up(&to_module(&pid->panel)->inhibit);
-	else
+	switch (event) {
+	case INNOLUX_PID_EVENT_I2C_DONE:
+	case INNOLUX_PID_EVENT_I2C_FAILED:
+		innolux_pid_inhibit_i2c_done(&to_module(&pid->panel)->inhibit,
+					     event == INNOLUX_PID_EVENT_I2C_DONE);
+		break;
+	case INNOLUX_PID_EVENT_BACKLIGHT_FAULT:
+	case INNOLUX_PID_EVENT_BACKLIGHT_OK:
 		innolux_pid_report_fault(pid->panel.dev,
 					 event == INNOLUX_PID_EVENT_BACKLIGHT_FAULT);
+		break;
+	}
 }
 
 /* Sets up the parts that need a probed panel. None of them can defer the probe. */
@@ -203,7 +214,7 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	if (IS_ERR(mod))
 		return dev_err_probe(dev, PTR_ERR(mod), "cannot allocate the panel\n");
 
-	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid, innolux_pid_ambient_changed);
+	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid, innolux_pid_ambient_updated);
 	if (ret)
 		return ret;
 

@@ -9,14 +9,9 @@ ambient -21000
 coldplug; coldplug; soon 1 has_card; sleep 8
 expect 1 cat $panel/too_cold; expect 1 count_logged "too cold"
 expect 0 count_logged "regulator_enable_complete: name=(vcc|vbl)"
-case $board in
-*vbyone*) expect connected cat /sys/class/drm/card0-LVDS-1/status ;;
-*)
-	put detect /sys/class/drm/card0-LVDS-1/status
-	expect disconnected cat /sys/class/drm/card0-LVDS-1/status
-	;;
-esac
-ambient -19000; lit
+put detect /sys/class/drm/card0-LVDS-1/status
+expect connected cat /sys/class/drm/card0-LVDS-1/status
+ambient -18875; lit
 ambient -31000; soon 0 pin vcc; sleep 3
 ambient -18000; lit
 expect connected cat /sys/class/drm/card0-LVDS-1/status

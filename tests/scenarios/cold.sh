@@ -21,7 +21,9 @@ ambient -20000; head -n 1 /tmp/modes | kms set
 expect 1 cold; expect 0 count_logged "regulator_enable_complete: name=(vcc|vbl|tx)"
 sleep 5; expect 1 count_logged "too cold: ambient-thermal is at -20000 mC"
 powerless
-ambient -19875; lit; expect 0 cold
+# Once it has been too cold, it takes a degree more.
+ambient -19000; powerless
+ambient -18875; lit; expect 0 cold
 announced TOO_COLD=1; announced TOO_COLD=0
 kill $!
 

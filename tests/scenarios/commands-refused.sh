@@ -1,22 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A NAK or a wrong answer is retried. If it lasts, the panel goes off in order, and stays off.
+# A NAK or a wrong answer is retried. If it lasts, the panel goes off in order, clients are told,
+# and it is tried again after ever longer pauses.
 #: boards s750+vbyone+commands s750+codec+commands
 #: kernels 6.1 7.3
 #: hook commands
 #: held all-off
 #: allow cannot light up: command
 chip=/sys/module/standin_panel_chip/parameters
+debug=/sys/module/drm/parameters/debug
 put 4 $chip/naks; put 4 $chip/lies
 on; lit; expect 0 cat $chip/lies
 off; all_off
 
-forget; put 1000 $chip/naks
-on; soon 0 pin vcc; all_off; put 0 $chip/naks
+forget; put 100000 $chip/naks
+on; put 0x1ff $debug; soon 0 pin vcc; all_off; put 0 $debug
 logged "command 2, to address 0x2a .10 01.: error -6"
-expect 0 count_logged "gpio_value: $((gpio_base + 2)) set 1"
-stays_dark 5; expect 0 pin vcc
+logged "generating.*hotplug event"
+stays_dark 20
+expect 3 count_logged "regulator_enable_complete: name=vcc"
+expect 1 kms property link-status
+put 0 $chip/naks; sleep 10; lit; soon 0 kms property link-status
+off; all_off
 
-put 1000 $chip/lies
-on; soon 0 pin vcc; all_off; put 0 $chip/lies
+# What is turned off during a pause stays off.
+put 100000 $chip/lies
+on; soon 0 pin vcc; all_off
 logged "command 4, to address 0x2a .10.: wrong answer fe"
-on; lit
+kms dpms 0; put 0 $chip/lies; stays_dark 10; expect 0 pin vcc
+on; lit; off; all_off

@@ -18,6 +18,10 @@ static bool broken;
 module_param(broken, bool, 0644);
 MODULE_PARM_DESC(broken, "The temperature cannot be read");
 
+static unsigned int failures;
+module_param(failures, uint, 0644);
+MODULE_PARM_DESC(failures, "How many readings fail; counts down");
+
 /* Register 0 counts 1/256 of a degree. The others read as zero. */
 static int thermometer_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
@@ -28,7 +32,7 @@ static int thermometer_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 
 	if (msgs[0].buf[0])
 		value = 0;
-	else if (broken)
+	else if (broken || (failures && failures--))
 		return -ENXIO;
 	memcpy(msgs[1].buf, &value, msgs[1].len);
 

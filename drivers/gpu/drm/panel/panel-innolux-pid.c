@@ -504,8 +504,10 @@ static void innolux_pid_i2c_done(struct innolux_pid_i2c *i2c, bool success)
 
 	if (success)
 		innolux_pid_backlight_allow(&pid->backlight, INNOLUX_PID_ENABLED);
-	else if (pid->notify)
-		pid->notify(pid, INNOLUX_PID_EVENT_I2C_FAILED);
+
+	if (pid->notify)
+		pid->notify(pid, success ? INNOLUX_PID_EVENT_I2C_DONE :
+					   INNOLUX_PID_EVENT_I2C_FAILED);
 }
 
 void innolux_pid_enable(struct innolux_pid *pid, const struct drm_display_mode *next_mode)

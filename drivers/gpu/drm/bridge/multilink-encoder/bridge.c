@@ -19,7 +19,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_panel.h>
-#include <drm/drm_probe_helper.h>
+#include <drm/drm_sysfs.h>
 
 #include "../../panel/panel-gpio.h"
 #include "bridge.h"
@@ -58,9 +58,12 @@ static void mle_status_work(struct work_struct *work)
 	drm_connector_set_link_status_property(connector, bad ? DRM_MODE_LINK_STATUS_BAD :
 								DRM_MODE_LINK_STATUS_GOOD);
 
-	/* Report only changes. A client answers with a modeset, which may fail again. */
+	/*
+	 * Report only changes, since a client answers with a modeset that may fail again.
+	 * Tell only user space: the console would take the event as a reason to unblank.
+	 */
 	if (event)
-		drm_kms_helper_connector_hotplug_event(connector);
+		drm_sysfs_connector_hotplug_event(connector);
 }
 
 static void mle_report(struct mle_training *training, bool bad)

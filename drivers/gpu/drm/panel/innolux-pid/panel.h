@@ -20,6 +20,7 @@
 
 /* What a panel reports after DRM's hooks have returned */
 enum innolux_pid_event {
+	INNOLUX_PID_EVENT_I2C_DONE,
 	INNOLUX_PID_EVENT_I2C_FAILED,	/* The panel stays dark. */
 	INNOLUX_PID_EVENT_BACKLIGHT_FAULT,
 	INNOLUX_PID_EVENT_BACKLIGHT_OK,
