@@ -10,6 +10,9 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include <drm/drm_drv.h>
+#include <drm/drm_probe_helper.h>
+
 #include "module.h"
 
 /* Not kstrtobool(), which reads only the first letter and takes "nonsense" for no. */
@@ -58,17 +61,49 @@ static ssize_t stereo_show(struct device *dev, struct device_attribute *attr, ch
 	return sysfs_emit(buf, "%d\n", innolux_pid_power_get_stereo(&pid->power));
 }
 
+struct innolux_pid_stereo_request {
+	struct innolux_pid_module *mod;
+	bool on;
+};
+
+/* The client's mode would become illegal, so its display must be off, and not merely dark. */
+static int innolux_pid_change_stereo(struct drm_connector *connector, void *data)
+{
+	struct innolux_pid_stereo_request *request = data;
+	struct innolux_pid_module *mod = request->mod;
+	bool was_on = innolux_pid_power_get_stereo(&mod->pid.power);
+	struct drm_device *drm = connector->dev;
+	struct drm_modeset_acquire_ctx ctx;
+	int ret;
+
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	if (innolux_pid_inhibit_requested(&mod->inhibit, connector))
+		ret = -EBUSY;
+	else
+		ret = innolux_pid_set_stereo(&mod->pid, request->on);
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+
+	/* Every client, the console too, has to read the modes again. */
+	if (!ret && request->on != was_on)
+		drm_kms_helper_hotplug_event(drm);
+
+	return ret;
+}
+
 static ssize_t stereo_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	struct innolux_pid *pid = dev_get_drvdata(dev);
+	struct innolux_pid_module *mod = dev_to_module(dev);
 	int on = innolux_pid_parse_switch(buf);
+	struct innolux_pid_stereo_request request = { .mod = mod, .on = on };
 	int ret;
 
 	if (on < 0)
 		return on;
 
-	ret = innolux_pid_set_stereo(pid, on);
+	ret = innolux_pid_connector_call(&mod->connector, innolux_pid_change_stereo, &request);
+	if (ret == -ENODEV)
+		ret = innolux_pid_set_stereo(&mod->pid, on);
 
 	return ret ? ret : count;
 }

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The console follows a change of 3D, and that is refused while a picture is only withheld.
+#: boards v500+lvds4+ambient v500+codec+ambient
+#: allow panel: too cold
+console 1; lit; console 0
+put 1 $panel/stereo; console 1; lit; expect 1 pin stereo
+console 0; put 0 $panel/stereo; console 1; lit; expect 0 pin stereo
+
+on; lit; ambient -5000; soon 0 pin vcc
+refused put 1 $panel/stereo
+ambient 20000; lit
