@@ -8,7 +8,7 @@ obj-m += panel-innolux-pid.o
 panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter debugfs firmware) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link mode of power pwm) \
-	$(patsubst %,extras/panel/%.o,ambient attributes connector delays display inhibit) \
+	$(patsubst %,extras/panel/%.o,ambient attributes connector delays display group inhibit) \
 	$(patsubst %,extras/panel/%.o,module orientation)
 
 obj-m += multilink-encoder.o

@@ -105,6 +105,8 @@ static void innolux_pid_connector_release(struct device *kdev, void *res)
 {
 	struct innolux_pid_connector *wrapper = *(struct innolux_pid_connector **)res;
 
+	wrapper->ops->unregistered(wrapper->panel);
+
 	guard(mutex)(&wrapper->lock);
 
 	if (wrapper->connector->helper_private == &wrapper->funcs)
@@ -179,6 +181,41 @@ innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct dr
 	drm_mode_init(to, &state->crtc->state->adjusted_mode);
 
 	return to;
+}
+
+/* Call this from the panel's hooks. Returns their commit with a reference, or NULL. */
+struct drm_crtc_commit *innolux_pid_connector_get_commit(struct innolux_pid_connector *wrapper)
+{
+	struct drm_connector_state *state;
+
+	guard(mutex)(&wrapper->lock);
+
+	state = wrapper->connector ? wrapper->connector->state : NULL;
+	if (!state || !state->commit)
+		return NULL;
+
+	drm_crtc_commit_get(state->commit);
+
+	return state->commit;
+}
+
+/* Call this from the panel's hooks. Returns the card that calls them, or NULL. */
+struct drm_device *innolux_pid_connector_drm(struct innolux_pid_connector *wrapper)
+{
+	guard(mutex)(&wrapper->lock);
+
+	return wrapper->connector ? wrapper->connector->dev : NULL;
+}
+
+/* Returns the connector's bit in the masks of @drm, or zero if it is not that card's. */
+u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm_device *drm)
+{
+	guard(mutex)(&wrapper->lock);
+
+	if (!wrapper->connector || wrapper->connector->dev != drm)
+		return 0;
+
+	return drm_connector_mask(wrapper->connector);
 }
 
 /* Returns the connector's card with a reference, or NULL. */

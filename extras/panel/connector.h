@@ -8,6 +8,7 @@
 
 #include <drm/drm_modeset_helper_vtables.h>
 
+struct drm_crtc_commit;
 struct drm_panel;
 
 /* What the wrapper asks the panel */
@@ -18,6 +19,7 @@ struct innolux_pid_connector_ops {
 	int (*check)(struct drm_panel *panel, struct drm_connector_state *conn_state,
 		     struct drm_crtc_state *new);
 	bool (*disconnected)(struct drm_panel *panel, struct drm_connector *connector);
+	void (*unregistered)(struct drm_panel *panel);
 };
 
 /* The wrapper of a connector's helper hooks */
@@ -37,13 +39,11 @@ void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
 				  struct drm_connector *connector);
 const struct drm_display_mode *
 innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *to);
+struct drm_crtc_commit *innolux_pid_connector_get_commit(struct innolux_pid_connector *wrapper);
+struct drm_device *innolux_pid_connector_drm(struct innolux_pid_connector *wrapper);
+u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm_device *drm);
 int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
 			       int (*function)(struct drm_connector *connector, void *data),
 			       void *data);
-
-static inline bool innolux_pid_connector_attached(struct innolux_pid_connector *wrapper)
-{
-	return READ_ONCE(wrapper->connector);
-}
 
 #endif

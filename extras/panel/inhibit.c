@@ -80,8 +80,7 @@ int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit,
 bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit)
 {
 	/* Such a commit has passed the check above, and its signal will start in any case. */
-	bool checked = !READ_ONCE(inhibit->linked) &&
-		       innolux_pid_connector_attached(inhibit->wrapper);
+	bool checked = !READ_ONCE(inhibit->linked) && innolux_pid_connector_drm(inhibit->wrapper);
 	bool refused;
 
 	innolux_pid_ambient_update(inhibit->ambient);

@@ -36,12 +36,15 @@ static const struct drm_display_mode *innolux_pid_mode_to_keep_vcc(struct innolu
 static int innolux_pid_drm_prepare(struct drm_panel *panel)
 {
 	struct innolux_pid_module *mod = to_module(panel);
-	struct innolux_pid_delays delays;
+	struct innolux_pid_delays buf;
+	const struct innolux_pid_delays *delays = innolux_pid_delays_param(&buf);
 
 	if (!innolux_pid_inhibit_prepare(&mod->inhibit))
 		return -EAGAIN;
 
-	return innolux_pid_prepare(&mod->pid, innolux_pid_delays_param(&delays));
+	innolux_pid_group_prepare(&mod->member, delays);
+
+	return innolux_pid_prepare(&mod->pid, delays);
 }
 
 static int innolux_pid_drm_enable(struct drm_panel *panel)
@@ -49,6 +52,7 @@ static int innolux_pid_drm_enable(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 	struct drm_display_mode mode;
 
+	innolux_pid_group_enable(&mod->member);
 	if (!innolux_pid_inhibit_refused(&mod->inhibit))
 		innolux_pid_enable(&mod->pid,
 				   innolux_pid_connector_next_mode(&mod->connector, &mode));
@@ -61,6 +65,7 @@ static int innolux_pid_drm_disable(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 	struct drm_display_mode mode;
 
+	innolux_pid_group_disable(&mod->member);
 	innolux_pid_disable(&mod->pid, innolux_pid_mode_to_keep_vcc(mod, &mode));
 
 	return 0;
@@ -151,10 +156,17 @@ static bool innolux_pid_disconnected(struct drm_panel *panel, struct drm_connect
 	return innolux_pid_inhibit_detect(&to_module(panel)->inhibit, connector);
 }
 
+/* The display is about to be shut down. Going dark now overlaps the waits of all its panels. */
+static void innolux_pid_unregistered(struct drm_panel *panel)
+{
+	innolux_pid_backlight_forbid(&to_innolux_pid(panel)->backlight, INNOLUX_PID_ENABLED);
+}
+
 static const struct innolux_pid_connector_ops innolux_pid_connector_ops = {
 	.mode_valid = innolux_pid_mode_valid,
 	.check = innolux_pid_check,
 	.disconnected = innolux_pid_disconnected,
+	.unregistered = innolux_pid_unregistered,
 };
 
 static void innolux_pid_ambient_updated(struct device *dev, bool changed)
@@ -198,8 +210,12 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 
 	innolux_pid_debugfs_init(&mod->pid.panel, extras_debugfs_dir(dev));
 
-	return innolux_pid_connector_init(&mod->connector, &mod->pid.panel,
-					  &innolux_pid_connector_ops);
+	ret = innolux_pid_connector_init(&mod->connector, &mod->pid.panel,
+					 &innolux_pid_connector_ops);
+	if (ret)
+		return ret;
+
+	return innolux_pid_group_join(&mod->member, &mod->pid, &mod->connector);
 }
 
 static int innolux_pid_platform_probe(struct platform_device *pdev)

@@ -5,6 +5,7 @@
 
 #include "ambient.h"
 #include "connector.h"
+#include "group.h"
 #include "inhibit.h"
 #include "innolux-pid/panel.h"
 
@@ -14,6 +15,7 @@ struct innolux_pid_module {
 	struct innolux_pid_ambient ambient;
 	struct innolux_pid_connector connector;
 	struct innolux_pid_inhibit inhibit;
+	struct innolux_pid_member member;
 };
 
 static inline struct innolux_pid_module *dev_to_module(struct device *dev)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A card with an output for each of two panels. Its connectors are its own, and
- * have hooks that refuse one clock each.
+ * have hooks that refuse one clock each. It calls the panels in the order of Linux
+ * 7.3's bridges, and logs how long each is powered without a signal.
  */
 
 #include <linux/module.h>
@@ -36,6 +37,8 @@ struct output {
 	struct drm_simple_display_pipe pipe;
 	struct drm_connector connector;
 	struct drm_panel *panel;
+	bool stopped;
+	ktime_t silent_since;
 };
 
 struct card {
@@ -67,18 +70,61 @@ static int card_check(struct drm_connector *connector, struct drm_atomic_state *
 	return new && new->mode.clock == refused_khz ? -EINVAL : 0;
 }
 
+static void card_end_silence(struct output *out)
+{
+	pr_info("card: %s had no signal for %lld ms\n", out->connector.name,
+		ktime_ms_delta(ktime_get(), out->silent_since));
+}
+
 static void card_enable(struct drm_simple_display_pipe *pipe, struct drm_crtc_state *crtc_state,
 			struct drm_plane_state *plane_state)
 {
-	drm_panel_prepare(card_panel(pipe->connector));
+	card_end_silence(container_of(pipe, struct output, pipe));
 	drm_panel_enable(card_panel(pipe->connector));
 }
 
 static void card_disable(struct drm_simple_display_pipe *pipe)
 {
+	struct output *out = container_of(pipe, struct output, pipe);
+
 	drm_panel_disable(card_panel(pipe->connector));
-	drm_panel_unprepare(card_panel(pipe->connector));
+	out->silent_since = ktime_get();
+	out->stopped = true;
 }
+
+static void card_commit_tail(struct drm_atomic_state *state)
+{
+	struct card *card = container_of(state->dev, struct card, drm);
+	struct output *out, *end = card->outputs + ARRAY_SIZE(card->outputs);
+	struct drm_crtc_state *new;
+
+	drm_atomic_helper_commit_modeset_disables(state->dev, state);
+	for (out = card->outputs; out < end; out++) {
+		if (!out->stopped || !drm_atomic_get_new_crtc_state(state, &out->pipe.crtc))
+			continue;
+		drm_panel_unprepare(card_panel(&out->connector));
+		card_end_silence(out);
+		out->stopped = false;
+	}
+
+	for (out = card->outputs; out < end; out++) {
+		new = drm_atomic_get_new_crtc_state(state, &out->pipe.crtc);
+		if (!new || !new->active || !drm_atomic_crtc_needs_modeset(new))
+			continue;
+		drm_panel_prepare(card_panel(&out->connector));
+		out->silent_since = ktime_get();
+	}
+	drm_atomic_helper_commit_modeset_enables(state->dev, state);
+
+	drm_atomic_helper_commit_planes(state->dev, state, 0);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(state->dev, state);
+}
+
+static const struct drm_mode_config_helper_funcs card_config_helpers = {
+	.atomic_commit_tail = card_commit_tail,
+};
 
 static const struct drm_connector_helper_funcs card_connector_helpers = {
 	.get_modes = card_get_modes,
@@ -150,6 +196,7 @@ static int card_probe(struct platform_device *pdev)
 	card->drm.mode_config.max_width = 4096;
 	card->drm.mode_config.max_height = 4096;
 	card->drm.mode_config.funcs = &card_config_funcs;
+	card->drm.mode_config.helper_private = &card_config_helpers;
 	drm_mode_config_reset(&card->drm);
 
 	return drm_dev_register(&card->drm, 0) ?:

@@ -31,10 +31,18 @@ on; lit
 CHANGES = f"on; lit; for round in $(seq {ROUNDS}); do sleep 1; retime $((round * 100)); lit; done"
 RESUMES = f"on; lit; for round in $(seq {ROUNDS}); do sleep 1; sleep_and_wake; lit; done"
 SPLASH = "sleep 1; coldplug; soon 1 has_card; sleep 3; lit"
+TWO_PANELS = f"""
+coldplug; soon 1 has_card; open_card; on; OUTPUT=1 on
+for round in $(seq {ROUNDS}); do
+    kms all 1; lit; sleep 0.5; kms all 0
+    kms dpms 1; lit; sleep 0.5; kms dpms 0
+done
+"""
 RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit blocked, turning on", 0.10),
           "off": ("Commit blocked, turning off", 0.50),
           "change": ("Dark in a change of mode", 0.60)}
 MAX_OF_FLOOR = 1.10
+MAX_TWO_PANELS_RATIO = 1.15
 MAX_SIZE_RATIO = 0.55
 
 
@@ -123,6 +131,11 @@ def bench() -> int:
         ratio = statistics.median(values) / floor
         rows.append(([name, spread(values), f"floor: {floor} ms", f"{ratio:.3f}",
                       f"<= {MAX_OF_FLOOR:.2f}"], ratio <= MAX_OF_FLOOR))
+    log = run_script(kernel, "s370+two-panels", TWO_PANELS, "manual").log.read_text()
+    offs = [float(ms) for ms in re.findall(r"kms: off returned 0 after (.*) ms", log)]
+    ratio = statistics.median(offs[::2]) / statistics.median(offs[1::2])
+    rows.append((["Turning two panels off", spread(offs[::2]), f"one: {spread(offs[1::2])}",
+                  f"{ratio:.3f}", f"<= {MAX_TWO_PANELS_RATIO:.2f}"], ratio <= MAX_TWO_PANELS_RATIO))
     silent = ours["no-signal"][0]
     rows.append((["Powered with no signal", f"{silent:.0f} ms", f"{peer['no-signal'][0]:.0f} ms",
                   "", f"<= {MAX_NO_SIGNAL_MS} ms"], silent <= MAX_NO_SIGNAL_MS))

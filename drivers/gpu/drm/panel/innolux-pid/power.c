@@ -62,9 +62,9 @@ void innolux_pid_power_wait_off_time(struct innolux_pid_power *power,
 		if (on < 0)
 			dev_err(power->dev, "cannot tell whether VCC is on: %d\n", on);
 
-		off_at = atomic64_read(&power->off_at);
+		off_at = innolux_pid_power_off_since(power);
 		innolux_pid_sleep(off_at, delays->vcc_off_ms);
-	} while (off_at != atomic64_read(&power->off_at));
+	} while (off_at != innolux_pid_power_off_since(power));
 }
 
 /* Returns when the signal may start. VCC may be on even after an error. */

@@ -62,6 +62,11 @@ static inline bool innolux_pid_power_get_stereo(struct innolux_pid_power *power)
 	return READ_ONCE(power->stereo);
 }
 
+static inline ktime_t innolux_pid_power_off_since(struct innolux_pid_power *power)
+{
+	return atomic64_read(&power->off_at);
+}
+
 static inline ktime_t innolux_pid_power_on_since(struct innolux_pid_power *power)
 {
 	return power->on_at;
