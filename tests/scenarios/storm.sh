@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Several processes at once do all that can be done, from a seed. `make soak` runs it for longer.
-#: boards s850+vbyone s350+vbyone s370+ldb v500+lvds4
+#: boards s850+vbyone+ambient s350+vbyone s370+ldb+ambient v500+lvds4+ambient
 #: with 1
 #: cpus 2
 #: allow lock lost|no link|reports a fault|callbacks suppressed|hrtimer: interrupt took
+#: allow panel: (too cold|staying off)|thermal_zone0
 seed=$with
-rounds=16
+broken=/sys/module/standin_thermometer/parameters/broken
 
 # The same numbers from the same seed, in any shell
 roll() {
@@ -13,8 +14,15 @@ roll() {
 	rolled=$((dice / 65536 % $1))
 }
 
-modeset() { roll 4; if [ $rolled = 0 ]; then off; else on $((rolled + 1)); fi; }
-change() { roll 9; retime $((100 * rolled + 100)); }
+# The modes are read beforehand, since a connector that is withheld in the cold lists none.
+mode() { sed -n "$(($1 % $(wc -l </tmp/modes) + 1))p" /tmp/modes; }
+modeset() { roll 4; if [ $rolled = 0 ]; then off; else mode $((rolled + 1)) | kms set; fi; }
+change() { roll 9; mode 0 | awk "{ \$1 -= $((100 * rolled + 100)); print }" | kms set; }
+try_mode() { roll 4; mode $rolled | expect accepted kms test; }
+detect() { put detect /sys/class/drm/card0-LVDS-1/status; }
+weather() { roll 4; ambient $((rolled ? 20000 : -35000)); }
+sensor() { roll 5; put $((!rolled)) $broken; }
+fbdev() { roll 2; console $rolled; }
 dpms() { roll 3; kms dpms $((rolled > 0)) 2>/dev/null || true; }
 dim() { roll 120; brightness $((rolled > 100 ? 0 : rolled)); }
 blank() { roll 5; put $((rolled ? 0 : 4)) /sys/class/backlight/*/bl_power; }
@@ -45,9 +53,39 @@ storm() {
 	[ ! -e $tree/encoder/lock-gpios ] || { actor 6 6 unlock & actors="$actors $!"; }
 	[ ! -e $panel/backlight_fault ] || { actor 7 4 trip & actors="$actors $!"; }
 	actor 8 2 change & actors="$actors $!"
+	actor 9 1 try_mode & actors="$actors $!"
+	disturb
+}
+
+# With no client, the console has the display.
+console_storm() {
+	actor 13 2 fbdev & actors=$!
+	disturb
+}
+
+# What no client asks for. This waits for all actors.
+disturb() {
+	actor 10 3 detect & actors="$actors $!"
+	if [ -e $panel/too_cold ]; then
+		actor 11 3 weather & actors="$actors $!"
+		actor 12 3 sensor & actors="$actors $!"
+	fi
 	for each in $actors; do
 		wait "$each" || fail "an actor failed; the seed is $seed"
 	done
+}
+
+calm() {
+	[ ! -e $panel/too_cold ] || { ambient 20000; put 0 $broken; }
+	brightness 50; put 0 /sys/class/backlight/*/bl_power
+}
+
+# after_disturbance lit|stays_dark: what the display must do once a few more of those are over
+after_disturbance() {
+	local rounds=3
+
+	actors=; disturb; calm
+	if [ $1 = lit ]; then lit; else stays_dark 4; expect 0 pin vcc; fi
 }
 
 # How many objects that DRM or our modules have had from kmalloc are live. The soak has their stacks
@@ -62,13 +100,18 @@ allocations() {
 		END { print n }' /sys/kernel/debug/slab/kmalloc-*/alloc_traces
 }
 
-open_card
+kms modes >/tmp/modes
 for batch in $(seq "${batches:-1}"); do
-	storm
+	close_card; rounds=4; console_storm
+	console 0; after_disturbance stays_dark
+	console 1; after_disturbance lit
+
+	open_card; rounds=16; storm
+	mode 0 | kms set; kms dpms 0; after_disturbance stays_dark
+	mode 0 | kms set; after_disturbance lit
 	off; all_off; sleep 10
 	log "storm: $(wc -l </tmp/operations) operations, $(allocations) allocations"
 	seed=$((seed + batch))
 done
-brightness 50; put 0 /sys/class/backlight/*/bl_power
 on; lit
 no_leaks

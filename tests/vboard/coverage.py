@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The line coverage of the drivers, over many boots."""
+"""The line coverage of drivers/ and extras/, over many boots."""
 
 import json
 from collections import defaultdict
@@ -18,7 +18,8 @@ def saved_name(path: Path) -> str:
 
 def measure(kernel: Kernel, folders: list[Path]) -> str:
     notes = {saved_name(path): kernel.work / path.relative_to(TOP).with_suffix(".gcno")
-             for path in TOP.glob("drivers/**/*.c") if path.name != "driver.c"}
+             for path in (*TOP.glob("drivers/**/*.c"), *TOP.glob("extras/**/*.c"))
+             if path.name != "driver.c"}
     hit: dict[tuple[str, int], bool] = defaultdict(bool)
     for folder in folders:
         counts = [path for path in folder.glob("*.gcda") if path.stem in notes]
