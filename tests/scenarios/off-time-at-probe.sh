@@ -3,7 +3,7 @@
 #: boards s370+ldb+shared
 #: manual
 #: held vcc-off-time
-coldplug 'pwm-backlight'
+sleep 1.2; coldplug 'pwm-backlight'
 neighbour=/sys/class/backlight/neighbour
 put 0 $neighbour/bl_power; sleep 3; expect 1 pin vcc
 put 4 $neighbour/bl_power; expect 0 pin vcc

@@ -87,6 +87,9 @@ static int receiver_supply_event(struct receiver *rx, bool *on, unsigned long ev
 		rx->vcc_at = ktime_get_boottime();
 	if (event & (REGULATOR_EVENT_ENABLE | REGULATOR_EVENT_DISABLE))
 		*on = event & REGULATOR_EVENT_ENABLE;
+
+	/* Log both pins again, since the board announces their levels when it starts. */
+	memset(rx->open, -1, sizeof(rx->open));
 	receiver_update(rx);
 
 	return NOTIFY_OK;
