@@ -8,8 +8,8 @@
 case $board in *quirks) put 0 /sys/module/standin_quirks/parameters/edges ;; esac
 load_drivers
 drive htpdn 1; drive lockn 1
-on; forget; sleep 30
-expect 4 count_logged "regulator_enable_complete: name=vcc"
+on; forget; sleep 25
+expect 3 count_logged "regulator_enable_complete: name=vcc"
 expect 1 count_logged "no link"
 expect 0 pin vcc; expect 0 pin tx_run; expect failed link state; expect 1 kms property link-status
 

@@ -433,6 +433,7 @@ static void innolux_pid_power_down(struct innolux_pid *pid)
 	if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_OFF)
 		return;
 
+	cancel_delayed_work(&pid->power_off_work);
 	innolux_pid_i2c_reset(&pid->i2c);
 	innolux_pid_disable(pid, NULL);
 	innolux_pid_backlight_unpower(&pid->backlight);
