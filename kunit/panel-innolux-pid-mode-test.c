@@ -289,7 +289,8 @@ static void traps_get_their_reason(struct kunit *test)
 	char reason[INNOLUX_PID_REASON_SIZE] = "";
 	enum drm_mode_status status;
 
-	status = innolux_pid_mode_check(find_model(test, trap->model), trap->stereo, &mode, NULL, reason);
+	status = innolux_pid_mode_check(find_model(test, trap->model), trap->stereo, &mode,
+					NULL, reason);
 	KUNIT_EXPECT_EQ(test, status == MODE_OK, !trap->reason);
 	KUNIT_EXPECT_STREQ(test, &reason[0], trap->reason ?: "");
 }

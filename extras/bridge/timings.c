@@ -61,7 +61,8 @@ enum drm_mode_status mle_timings_check(const struct mle_timings *timings,
 		outside = mle_timing_mismatch(&timings->list[i], mode);
 		if (!outside)
 			return MODE_OK;
-		DRM_DEV_DEBUG_KMS(timings->dev, "the %s of %ux%u is outside the panel's timing %u\n",
+		DRM_DEV_DEBUG_KMS(timings->dev,
+				  "the %s of %ux%u is outside the panel's timing %u\n",
 				  outside, mode->hdisplay, mode->vdisplay, i);
 	}
 

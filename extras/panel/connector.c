@@ -46,11 +46,14 @@ static struct innolux_pid_connector *to_wrapper(struct drm_connector *connector,
 static int innolux_pid_connector_check(struct drm_connector *connector,
 				       struct drm_atomic_commit *state)
 {
-	struct drm_connector_state *conn_state = drm_atomic_get_new_connector_state(state, connector);
-	struct drm_crtc *crtc = conn_state->crtc;
-	struct drm_crtc_state *new = crtc ? drm_atomic_get_new_crtc_state(state, crtc) : NULL;
 	const struct drm_connector_helper_funcs *own;
 	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
+	struct drm_connector_state *conn_state;
+	struct drm_crtc_state *new = NULL;
+
+	conn_state = drm_atomic_get_new_connector_state(state, connector);
+	if (conn_state->crtc)
+		new = drm_atomic_get_new_crtc_state(state, conn_state->crtc);
 
 	if (wrapper && new && new->active &&
 	    wrapper->ops->mode_valid(wrapper->panel, &new->mode) != MODE_OK)
@@ -315,7 +318,7 @@ static int innolux_pid_connector_probe_device(struct device *dev, void *locked)
 /* A client may commit without ever having asked for the modes, so do not wait for one. */
 static int innolux_pid_connector_bound(struct notifier_block *nb, unsigned long event, void *dev)
 {
-	struct innolux_pid_connector *wrapper = container_of(nb, struct innolux_pid_connector, bound);
+	struct innolux_pid_connector *wrapper = container_of(nb, typeof(*wrapper), bound);
 
 	if (event == BUS_NOTIFY_BOUND_DRIVER && !READ_ONCE(wrapper->connector))
 		bus_for_each_dev(&platform_bus_type, NULL, dev, innolux_pid_connector_probe_device);

@@ -65,6 +65,7 @@ static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struc
 
 	list_for_each_entry(member, &innolux_pid_members, node) {
 		struct innolux_pid *pid = member->pid;
+		struct innolux_pid_power *power = &pid->power;
 		unsigned int off_ms = (delays ? delays : pid->board.model->delays)->vcc_off_ms;
 
 		if (!(starting & innolux_pid_connector_mask(member->wrapper, drm)))
@@ -72,8 +73,8 @@ static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struc
 
 		if (member != self)
 			alone = false;
-		if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_OFF)
-			at = max(at, ktime_add_ms(innolux_pid_power_off_since(&pid->power), off_ms));
+		if (innolux_pid_power_state(power) == INNOLUX_PID_VCC_OFF)
+			at = max(at, ktime_add_ms(innolux_pid_power_off_since(power), off_ms));
 	}
 
 	return alone ? 0 : at;

@@ -168,7 +168,7 @@ static bool innolux_pid_needs_modeset(struct innolux_pid_inhibit *inhibit,
 	       innolux_pid_inhibited(inhibit) != READ_ONCE(inhibit->refused);
 }
 
-/* Only user space is told. The console needs no event, and would take one as a reason to unblank. */
+/* Only user space is told. The console needs no event, and one would unblank it. */
 static void innolux_pid_tell_clients(struct innolux_pid_inhibit *inhibit,
 				     struct drm_connector *connector)
 {

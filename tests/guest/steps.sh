@@ -462,7 +462,7 @@ injected() {
 save_files() {
 	local counts=/sys/kernel/debug/gcov
 
-	[ ! -d $counts ] || find $counts -name '*.gcda' | xargs -r cp --parents -t /out
+	[ ! -d $counts ] || find $counts -name '*.gcda' -print0 | xargs -0r cp --parents -t /out
 	# On Linux 7.3 the port does not come back from a suspend.
 	try first_line /sys/power/suspend_stats/success
 	if [ "$got" != 0 ]; then

@@ -44,7 +44,7 @@ def soak(seed: str) -> int:
 
     results = Results()
     with ThreadPoolExecutor(JOBS) as pool:
-        for job in [pool.submit(results.attempt, f"{board}, seed {seed}", partial(run_board, board))
+        for job in [pool.submit(results.run, f"{board}, seed {seed}", partial(run_board, board))
                     for board in storm.words("boards")]:
             job.result()
     results.run(f"{sum(operations)} operations", partial(

@@ -57,10 +57,12 @@ bool mle_sink_power_up(struct mle_sink *sink)
 /* For how much longer the panel's receiver may be starting */
 unsigned int mle_sink_startup_ms(struct mle_sink *sink)
 {
-	if (!sink->link || !sink->link->ready_by)
+	struct panel_link *link = sink->link;
+
+	if (!link || !link->ready_by)
 		return 0;
 
-	return max_t(s64, ktime_ms_delta(sink->link->ready_by(sink->link), ktime_get_boottime()), 0);
+	return max_t(s64, ktime_ms_delta(link->ready_by(link), ktime_get_boottime()), 0);
 }
 
 static void mle_put_panel(void *panel)

@@ -172,7 +172,8 @@ ktime_t innolux_pid_converter_run(struct innolux_pid_converter *conv,
 
 	do {
 		now = conv->ops->now(conv);
-		if (conv->status.stage == INNOLUX_PID_OFF && conv->status.trips <= INNOLUX_PID_RESTARTS)
+		if (conv->status.stage == INNOLUX_PID_OFF &&
+		    conv->status.trips <= INNOLUX_PID_RESTARTS)
 			conv->tripped = false;
 
 		err_valid_at = innolux_pid_check_err(conv, now);
