@@ -239,9 +239,7 @@ class Capture:
                     wire.role not in INPUT_ROLES and wire.role in self.levels)):
                 continue
             wire.last = event[2]
-            # Their pull-ups hang on the transmitter's supply.
-            if wire.role not in ("hpd", "lock") or self.levels.get("tx-supply") is not False:
-                self.set(wire.role, wire.level(event[3] != "0"))
+            self.set(wire.role, wire.level(event[3] != "0"))
 
     def direction(self, event: re.Match[str]) -> None:
         """An open-drain output is high as an input. Any other comes with a value just before."""
