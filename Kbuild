@@ -31,7 +31,7 @@ ccflags-y += -DCONFIG_DRM_PANEL_INNOLUX_PID_MODULE=1
 
 compat_dir := $(src)/compat
 compat_options := GPIOLIB REGULATOR PWM BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DRM_PANEL \
-	DRM_PANEL_BRIDGE VIDEOMODE_HELPERS
+	VIDEOMODE_HELPERS
 include $(compat_dir)/compat.mk
 
 $(addprefix $(obj)/,$(foreach m,$(obj-m),$($(m:.o=-y)))): $(compat_features)

@@ -7,6 +7,7 @@
 #ifndef __COMPAT_H__
 #define __COMPAT_H__
 
+#include "cleanup.h"
 #include "core.h"
 #include "devices.h"
 #include "drm.h"

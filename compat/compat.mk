@@ -5,6 +5,10 @@
 
 compat_features := $(obj)/compat-features.h
 
+# Kernels before 5.18 are in C89, and those before 6.5 want declarations before statements.
+ccflags-y += $(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11 -Wno-shift-negative-value)
+ccflags-y += -Wno-declaration-after-statement
+
 # The fallback headers come last, so that the kernel's own win.
 ccflags-y += -include $(compat_features) -include $(compat_dir)/compat.h
 ccflags-y += -idirafter $(compat_dir)/include

@@ -10,17 +10,42 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/string_helpers.h>
 
 /* Older kernels lack it without CONFIG_OF. */
 #ifndef for_each_property_of_node
 #define for_each_property_of_node(np, p) for ((p) = (np)->properties; (p); (p) = (p)->next)
 #endif
 
-/* For the initialiser of a struct platform_driver whose remove function returns nothing */
+#ifndef HAVE_OF_PROPERTY_PRESENT
+#define of_property_present of_property_read_bool
+#endif
+
+#ifndef HAVE_STR_ON_OFF
+#define str_on_off(on) ((on) ? "on" : "off")
+#endif
+
+#ifndef pm_sleep_ptr
+#define pm_sleep_ptr(ops) (IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
+#endif
+
+#ifndef DEFINE_SIMPLE_DEV_PM_OPS
+#define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up)		\
+	const struct dev_pm_ops name = {			\
+		.suspend = (down), .resume = (up),		\
+		.freeze = (down), .thaw = (up),			\
+		.poweroff = (down), .restore = (up),		\
+	}
+#endif
+
+/* Defines @name, which suits a struct platform_driver, from a @function that returns nothing. */
 #ifdef HAVE_VOID_PLATFORM_REMOVE
-#define COMPAT_PLATFORM_REMOVE(function) .remove = function
+#define COMPAT_DEFINE_REMOVE(name, function) \
+	static void name(struct platform_device *pdev) { function(pdev); }
 #else
-#define COMPAT_PLATFORM_REMOVE(function) .remove_new = function
+#define COMPAT_DEFINE_REMOVE(name, function) \
+	static int name(struct platform_device *pdev) { function(pdev); return 0; }
 #endif
 
 #ifndef HAVE_GET_DEV_FROM_FWNODE

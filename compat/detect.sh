@@ -41,8 +41,8 @@ program() {
 	END
 }
 
-program kunit/visibility.h __free_device_node | "$@" -fsyntax-only -x c - 2>/dev/null ||
-	refuse "is too old: it needs linux/cleanup.h and kunit/visibility.h, as in a recent 6.1"
+program linux/kernel_read_file.h kernel_read_file_from_path_initns |
+	"$@" -fsyntax-only -x c - 2>/dev/null || refuse "is too old: the modules need 5.10 or later"
 
 # A kernel for PCs builds the modules all the same, so that one package installs everywhere.
 has OF || echo "note: Linux $release lacks CONFIG_OF, so the modules will find no device" >&2

@@ -7,9 +7,7 @@
 #define __COMPAT_DEVICES_H__
 
 #include <linux/backlight.h>
-#include <linux/of_platform.h>
 #include <linux/phy/phy.h>
-#include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 #include <linux/thermal.h>
 
@@ -18,36 +16,40 @@
 #endif
 
 #ifndef HAVE_DEVM_OF_REGULATOR_GET
-static inline void compat_regulator_put(void *regulator)
-{
-	regulator_put(regulator);
-}
-
-/* Only a device can ask for a supply here, so the node's own does. */
+/* Only a device can ask for a supply here, so the caller's takes the node for a moment. */
 static inline struct regulator *devm_of_regulator_get(struct device *dev, struct device_node *np,
 						      const char *id)
 {
-	struct platform_device *owner = of_find_device_by_node(np);
+	struct device_node *own = dev->of_node;
 	struct regulator *regulator;
-	int ret;
 
-	if (!owner)
-		return ERR_PTR(-ENODEV);
+	dev->of_node = np;
+	regulator = devm_regulator_get(dev, id);
+	dev->of_node = own;
 
-	regulator = regulator_get(&owner->dev, id);
-	put_device(&owner->dev);
-	if (IS_ERR(regulator))
-		return regulator;
-
-	ret = devm_add_action_or_reset(dev, compat_regulator_put, regulator);
-
-	return ret ? ERR_PTR(ret) : regulator;
+	return regulator;
 }
 #endif
 
 #ifndef HAVE_COOLING_DEVICE_ID
 #define devm_thermal_of_cooling_device_register(dev, id, type, data, ops) \
 	devm_thermal_of_cooling_device_register(dev, (dev)->of_node, type, data, ops)
+#endif
+
+/* Such a kernel cannot pass these to a PHY, so every PHY counts as one that takes no options. */
+#ifndef HAVE_PHY_LVDS_OPTIONS
+union compat_phy_configure_opts {
+	struct {
+		unsigned int bits_per_lane_and_dclk_cycle;
+		unsigned long differential_clk_rate;
+		unsigned int lanes;
+		bool is_slave;
+	} lvds;
+};
+
+#define phy_configure_opts compat_phy_configure_opts
+#define phy_configure(phy, opts) ((void)(opts), -EOPNOTSUPP)
+#define phy_validate(phy, mode, submode, opts) ((void)(opts), -EOPNOTSUPP)
 #endif
 
 #endif

@@ -13,6 +13,7 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
+#include <drm/drm_sysfs.h>
 
 /* The function drm_atomic_commit(), which the name of the type hides below */
 static inline int compat_atomic_commit(void *state)
@@ -29,18 +30,45 @@ static inline int compat_atomic_commit(void *state)
 #ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
 #define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
 #define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
+#endif
 
+/*
+ * No header shows which names the kernel's function knows. Rockchip's and NXP's kernels
+ * define the 30-bit formats, for example, but do not parse them. So it is never used.
+ */
 static inline int compat_lvds_get_data_mapping(const struct device_node *np)
 {
-	if (of_property_match_string(np, "data-mapping", "vesa-30") == 0)
-		return MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG;
-	if (of_property_match_string(np, "data-mapping", "jeida-30") == 0)
-		return MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
+	static const struct {
+		const char *name;
+		int format;
+	} mappings[] = {
+		{ "jeida-18", MEDIA_BUS_FMT_RGB666_1X7X3_SPWG },
+		{ "jeida-24", MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA },
+		{ "jeida-30", MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA },
+		{ "vesa-24", MEDIA_BUS_FMT_RGB888_1X7X4_SPWG },
+		{ "vesa-30", MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG },
+	};
+	unsigned int i;
 
-	return drm_of_lvds_get_data_mapping(np);
+	for (i = 0; i < ARRAY_SIZE(mappings); i++)
+		if (of_property_match_string(np, "data-mapping", mappings[i].name) == 0)
+			return mappings[i].format;
+
+	return -EINVAL;
 }
 
 #define drm_of_lvds_get_data_mapping compat_lvds_get_data_mapping
+
+#ifndef HAVE_DRM_MODE_INIT
+static inline void drm_mode_init(struct drm_display_mode *to, const struct drm_display_mode *from)
+{
+	memset(to, 0, sizeof(*to));
+	drm_mode_copy(to, from);
+}
+#endif
+
+#ifndef HAVE_DRM_SYSFS_CONNECTOR_HOTPLUG_EVENT
+#define drm_sysfs_connector_hotplug_event(connector) drm_sysfs_hotplug_event((connector)->dev)
 #endif
 
 #ifndef HAVE_DRM_OF_GET_PANEL_ORIENTATION
@@ -67,6 +95,13 @@ static inline int compat_lvds_get_data_mapping(const struct device_node *np)
 	if (__new)									\
 		drm_panel_init(&__new->member, dev, funcs, connector_type);		\
 	__new ? __new : ERR_PTR(-ENOMEM); })
+#endif
+
+/* Linux 7.5 drops a panel's connector type. */
+#ifdef HAVE_PANEL_ALLOC_WITHOUT_TYPE
+#undef devm_drm_panel_alloc
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	((type *)__devm_drm_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs))
 #endif
 
 #ifndef devm_drm_bridge_alloc

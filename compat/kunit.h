@@ -20,4 +20,77 @@
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
 
+#ifdef COMPAT_KUNIT_EXPORTS
+#include <kunit/test.h>
+
+#ifndef KUNIT_ASSERT_NULL
+#define KUNIT_ASSERT_NULL(test, pointer) KUNIT_ASSERT_TRUE(test, !(pointer))
+#define KUNIT_ASSERT_NOT_NULL(test, pointer) KUNIT_ASSERT_FALSE(test, !(pointer))
+#endif
+
+/* Without parameters, one case runs the function for each of them. Its name leads to both. */
+#ifndef HAVE_KUNIT_PARAMS
+#define KUNIT_PARAM_DESC_SIZE 128
+#define param_value priv
+
+struct compat_kunit_case {
+	char name[KUNIT_PARAM_DESC_SIZE];
+	void (*run)(struct kunit *test);
+	const void *(*param)(unsigned int i, char *desc);
+};
+
+static inline void compat_kunit_run(struct kunit *test)
+{
+	const struct compat_kunit_case *the_case = (const void *)test->name;
+	char desc[KUNIT_PARAM_DESC_SIZE];
+	unsigned int i;
+
+	for (i = 0; (test->priv = (void *)the_case->param(i, desc)); i++) {
+		kunit_info(test, "%s\n", desc);
+		the_case->run(test);
+	}
+}
+
+#define KUNIT_CASE_PARAM(function, generator) {					\
+	.run_case = compat_kunit_run,						\
+	.name = ((struct compat_kunit_case){ #function, function, generator }).name }
+
+#define KUNIT_ARRAY_PARAM(prefix, array, describe)				\
+	static const void *prefix##_gen_params(unsigned int i, char *desc)	\
+	{									\
+		if (i >= ARRAY_SIZE(array))					\
+			return NULL;						\
+		describe(&(array)[i], desc);					\
+		return &(array)[i];						\
+	}
+#endif
+
+/*
+ * Where each suite brings its own module_init(), a module can have only one. So each is
+ * made a hidden parameter instead, which is the one list that a module can read of itself.
+ */
+#ifdef kunit_test_suites_for_module
+static inline int compat_kunit_refuse(const char *text, const struct kernel_param *param)
+{
+	return -EINVAL;
+}
+
+/* The assertions of those kernels also warn unless both sides have exactly the same type. */
+#undef __typecheck
+#define __typecheck(left, right) 1
+
+#undef kunit_test_suite
+#define kunit_test_suite(suite)								\
+	int __weak init_module(void)							\
+	{										\
+		for (unsigned int i = 0; i < THIS_MODULE->num_kp; i++)			\
+			__kunit_test_suites_init(THIS_MODULE->kp[i].arg);		\
+		return 0;								\
+	}										\
+	static const struct kernel_param_ops suite##_ops = { .set = compat_kunit_refuse }; \
+	static struct kunit_suite *suite##_list[] = { &(suite), NULL };			\
+	module_param_cb(suite, &suite##_ops, suite##_list, 0)
+#endif
+#endif
+
 #endif

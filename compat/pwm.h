@@ -18,8 +18,87 @@ static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *sta
 	if (!pwm->chip->ops->get_state)
 		return -EOPNOTSUPP;
 
+#ifdef HAVE_VOID_PWM_GET_STATE
+	pwm->chip->ops->get_state(pwm->chip, pwm, state);
+
+	return 0;
+#else
 	return pwm->chip->ops->get_state(pwm->chip, pwm, state);
+#endif
 }
+#endif
+
+/*
+ * The PWM core skips a request that equals the last one. A consumer can get past that
+ * by changing usage_power. Here that member always reads as false, and a request that
+ * sets it is never skipped.
+ */
+#ifndef HAVE_PWM_USAGE_POWER
+struct compat_pwm_state {
+	u64 period;
+	u64 duty_cycle;
+	enum pwm_polarity polarity;
+	bool enabled;
+	bool usage_power;
+};
+
+static inline void compat_pwm_from_kernel(struct compat_pwm_state *to, const struct pwm_state *from)
+{
+	*to = (struct compat_pwm_state){
+		.period = from->period,
+		.duty_cycle = from->duty_cycle,
+		.polarity = from->polarity,
+		.enabled = from->enabled,
+	};
+}
+
+static inline void compat_pwm_init_state(struct pwm_device *pwm, struct compat_pwm_state *state)
+{
+	struct pwm_state real;
+
+	pwm_init_state(pwm, &real);
+	compat_pwm_from_kernel(state, &real);
+}
+
+static inline int compat_pwm_get_state_hw(struct pwm_device *pwm, struct compat_pwm_state *state)
+{
+	struct pwm_state real = {};
+	int ret = pwm_get_state_hw(pwm, &real);
+
+	compat_pwm_from_kernel(state, &real);
+
+	return ret;
+}
+
+static inline int compat_pwm_apply(struct pwm_device *pwm, const struct compat_pwm_state *state)
+{
+	struct pwm_state real = pwm->state;
+
+	real.period = state->period;
+	real.duty_cycle = state->duty_cycle;
+	real.polarity = state->polarity;
+	real.enabled = state->enabled;
+	if (state->usage_power)
+		pwm->state.duty_cycle = !real.duty_cycle;
+
+	return pwm_apply_might_sleep(pwm, &real);
+}
+
+static inline unsigned int compat_pwm_relative_duty(const struct compat_pwm_state *state,
+						    unsigned int scale)
+{
+	struct pwm_state real = { .period = state->period, .duty_cycle = state->duty_cycle };
+
+	return pwm_get_relative_duty_cycle(&real, scale);
+}
+
+#undef pwm_apply_might_sleep
+#define pwm_apply_might_sleep compat_pwm_apply
+#define pwm_get_relative_duty_cycle compat_pwm_relative_duty
+#define pwm_get_state(pwm, to) compat_pwm_from_kernel(to, &(pwm)->state)
+#define pwm_get_state_hw compat_pwm_get_state_hw
+#define pwm_init_state compat_pwm_init_state
+#define pwm_state compat_pwm_state
 #endif
 
 #endif

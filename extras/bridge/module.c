@@ -83,6 +83,16 @@ static const struct mle_sink_ops mle_sink_ops = {
 	.prepared = mle_panel_prepared,
 };
 
+static struct drm_bridge *mle_wrap_panel(struct mle *mle)
+{
+#ifdef HAVE_TYPED_PANEL_BRIDGE
+	/* Some panels give no connector type, and DRM has none for V-by-One. */
+	return devm_drm_panel_bridge_add_typed(mle->dev, mle->sink.panel, DRM_MODE_CONNECTOR_LVDS);
+#else
+	return devm_drm_of_get_bridge(mle->dev, mle->dev->of_node, MLE_PORT_OUT, -1);
+#endif
+}
+
 static int mle_platform_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -108,9 +118,12 @@ static int mle_platform_probe(struct platform_device *pdev)
 	mle->bridge.of_node = dev->of_node;
 #endif
 
-	/* Some panels give no connector type, and DRM has none for V-by-One. */
-	ret = mle_add(mle, devm_drm_panel_bridge_add_typed(dev, mle->sink.panel,
-							   DRM_MODE_CONNECTOR_LVDS));
+#ifndef HAVE_PHY_LVDS_OPTIONS
+	if (of_property_present(dev->of_node, "phys"))
+		dev_warn(dev, "phys: this kernel can switch them, but not tell them the link's clock\n");
+#endif
+
+	ret = mle_add(mle, mle_wrap_panel(mle));
 	if (ret)
 		return ret;
 
@@ -137,10 +150,11 @@ static void mle_remove(struct platform_device *pdev)
 	drm_bridge_remove(&mle->bridge);
 	mle_shutdown(pdev);
 }
+COMPAT_DEFINE_REMOVE(mle_remove_hook, mle_remove)
 
 static struct platform_driver mle_driver = {
 	.probe = mle_platform_probe,
-	COMPAT_PLATFORM_REMOVE(mle_remove),
+	.remove = mle_remove_hook,
 	.shutdown = mle_shutdown,
 	.driver = {
 		.name = "multilink-encoder",

@@ -72,6 +72,7 @@ EXPORT_SYMBOL_IF_KUNIT(mle_timings_check);
 
 int mle_timings_get(struct mle_timings *timings, struct device *dev, struct drm_panel *panel)
 {
+#ifdef HAVE_PANEL_GET_TIMINGS
 	int count = panel->funcs->get_timings ? panel->funcs->get_timings(panel, 0, NULL) : 0;
 
 	if (count <= 0)
@@ -84,6 +85,7 @@ int mle_timings_get(struct mle_timings *timings, struct device *dev, struct drm_
 	panel->funcs->get_timings(panel, count, timings->list);
 	timings->dev = dev;
 	timings->count = count;
+#endif
 
 	return 0;
 }

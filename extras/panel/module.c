@@ -91,6 +91,7 @@ static int innolux_pid_drm_get_modes(struct drm_panel *panel, struct drm_connect
 	return innolux_pid_get_modes(panel, connector);
 }
 
+#ifdef HAVE_PANEL_GET_TIMINGS
 static int innolux_pid_get_timings(struct drm_panel *panel, unsigned int num_timings,
 				   struct display_timing *timings)
 {
@@ -110,6 +111,7 @@ static int innolux_pid_get_timings(struct drm_panel *panel, unsigned int num_tim
 
 	return count;
 }
+#endif
 
 static const struct drm_panel_funcs innolux_pid_funcs = {
 	.prepare = innolux_pid_drm_prepare,
@@ -117,8 +119,12 @@ static const struct drm_panel_funcs innolux_pid_funcs = {
 	.disable = innolux_pid_drm_disable,
 	.unprepare = innolux_pid_drm_unprepare,
 	.get_modes = innolux_pid_drm_get_modes,
+#ifdef HAVE_PANEL_GET_TIMINGS
 	.get_timings = innolux_pid_get_timings,
+#endif
+#ifdef HAVE_PANEL_GET_ORIENTATION
 	.get_orientation = innolux_pid_get_orientation,
+#endif
 };
 
 /* Returns the link, which lives as long as @panel, or NULL for another driver's panel. */
@@ -262,6 +268,7 @@ static void innolux_pid_platform_remove(struct platform_device *pdev)
 		innolux_pid_stop_display(&pdev->dev);
 	innolux_pid_remove(&mod->pid);
 }
+COMPAT_DEFINE_REMOVE(innolux_pid_remove_hook, innolux_pid_platform_remove)
 
 static void innolux_pid_platform_shutdown(struct platform_device *pdev)
 {
@@ -283,7 +290,7 @@ static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_module_suspend, 
 
 static struct platform_driver innolux_pid_driver = {
 	.probe = innolux_pid_platform_probe,
-	COMPAT_PLATFORM_REMOVE(innolux_pid_platform_remove),
+	.remove = innolux_pid_remove_hook,
 	.shutdown = innolux_pid_platform_shutdown,
 	.driver = {
 		.name = "panel-innolux-pid",

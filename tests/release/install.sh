@@ -80,7 +80,7 @@ refused() {
 }
 
 : "Kernels that will not do"
-: >/usr/src/linux-headers-"${debian%-amd64}"-common/include/linux/cleanup.h
+: >/usr/src/linux-headers-"${debian%-amd64}"-common/include/linux/kernel_read_file.h
 refused "is too old"
 sed -i '/CONFIG_PWM 1/d' "$kdir/include/generated/autoconf.h"
 refused "lacks CONFIG_PWM$"

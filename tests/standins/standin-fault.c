@@ -47,7 +47,7 @@ static struct target targets[] = {
 	{ "devm_request_any_context_irq", -EIO },
 	{ "__devm_add_action", -EIO },
 	{ "drm_display_info_set_bus_formats", -EIO },
-	{ "regulator_get", -EIO },
+	{ "devm_regulator_get", -EIO },
 	{ "devm_gpiod_get_optional", -EIO },
 	{ "devm_pwm_get", -EIO },
 	{ "devm_of_phy_get_by_index", -EIO },

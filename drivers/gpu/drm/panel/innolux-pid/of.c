@@ -110,6 +110,18 @@ static int innolux_pid_check_ports(struct innolux_pid_board *board, struct devic
 	return 0;
 }
 
+static int innolux_pid_get_bus_format(struct innolux_pid_board *board, struct device_node *np)
+{
+	int format = drm_of_lvds_get_data_mapping(np);
+
+	if (format < 0)
+		return dev_err_probe(board->dev, format, "data-mapping: the kernel lacks it\n");
+
+	board->bus_format = format;
+
+	return 0;
+}
+
 static int innolux_pid_parse_mapping(struct innolux_pid_board *board, struct device_node *np)
 {
 	const char *const *mapping;
@@ -123,10 +135,8 @@ static int innolux_pid_parse_mapping(struct innolux_pid_board *board, struct dev
 
 	of_property_read_string(np, "data-mapping", &name);
 	for (mapping = board->model->mappings; *mapping; mapping++) {
-		if (!strcmp(name, *mapping)) {
-			board->bus_format = drm_of_lvds_get_data_mapping(np);
-			return 0;
-		}
+		if (!strcmp(name, *mapping))
+			return innolux_pid_get_bus_format(board, np);
 		len += scnprintf(allowed + len, sizeof(allowed) - len, "%s%s",
 				 len ? ", " : "", *mapping);
 	}

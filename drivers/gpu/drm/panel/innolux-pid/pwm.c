@@ -57,13 +57,14 @@ EXPORT_SYMBOL_IF_KUNIT(innolux_pid_duty_ns);
 static int innolux_pid_pwm_apply(struct innolux_pid_pwm *pwm, u32 duty_ns, bool enabled)
 {
 	int tries = INNOLUX_PID_TRIES, ret;
-	struct pwm_state state;
+	struct pwm_state state, last;
 
+	pwm_get_state(pwm->device, &last);
 	pwm_init_state(pwm->device, &state);
 	state.duty_cycle = duty_ns;
 	state.enabled = enabled;
 	/* The core skips a request that equals the last one. Toggling this hint forces it. */
-	state.usage_power = pwm->stale && !pwm->device->state.usage_power;
+	state.usage_power = pwm->stale && !last.usage_power;
 
 	do {
 		ret = pwm_apply_might_sleep(pwm->device, &state);
