@@ -214,15 +214,29 @@ wakeups() {
 	echo 1 >/proc/sys/kernel/tracepoint_printk
 }
 
+# Kernels before 6.0 have an older display controller on the board.
+has_mxsfb() {
+	[ -e $drivers/mxsfb/6ff00000.display-controller ]
+}
+
+frame_address() {
+	if has_mxsfb; then devmem 0x6ff00050; else devmem 0x6ff0020c; fi
+}
+
 # grab NAME [WIRES]: keep the frame that the controller scans out, and the link's description.
 # WIRES lists the transmitter's output that reaches each input of the panel.
 grab() {
 	local size pitch
 
-	size=$(devmem 0x6ff00200)
-	pitch=$(($(devmem 0x6ff00208) & 0xffff))
+	if has_mxsfb; then
+		size=$(devmem 0x6ff00030)
+		pitch=$((4 * (size & 0xffff)))
+	else
+		size=$(devmem 0x6ff00200)
+		pitch=$(($(devmem 0x6ff00208) & 0xffff))
+	fi
 	dd if=/dev/mem of="/out/$1.frame" bs=1M iflag=skip_bytes,count_bytes status=none \
-		skip=$(($(devmem 0x6ff0020c))) count=$((pitch * (size >> 16)))
+		skip=$(($(frame_address))) count=$((pitch * (size >> 16)))
 	{
 		echo "width: $((size & 0xffff))"
 		echo "pitch: $pitch"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Booted in the cold, the console lights the panel once it is warm enough.
 #: boards s850+vbyone+ambient s370+ldb+ambient s370+sn65dsi84+ambient
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: manual
 #: held vcc-to-signal
 #: allow panel: too cold

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A sensor that cannot be read lights no panel, and stops none. Each model has its own limit.
 #: boards s750+vbyone+ambient s370+ldb+ambient
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: manual
 #: allow panel: (too cold|staying off)|thermal_zone0
 cold() { cat $panel/too_cold; }

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A lit splash is a running panel: it is taken over at -25 C, and put out at -35.
 #: boards s850+vbyone+splash+ambient
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: with -25000 -35000
 #: manual
 #: allow panel: too cold

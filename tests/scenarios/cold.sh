@@ -2,7 +2,7 @@
 # The S850 starts only above -20 C, runs down to -30, and lights by itself when it may.
 #: boards s850+vbyone+ambient s850+codec+ambient
 #: quick s850+vbyone+ambient
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: no-console a client that does nothing has to be enough
 #: held vcc-to-signal signal-off-to-vcc-off all-off
 #: allow panel: too cold

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A file that is missing is named once, nothing is powered, and the panel lights when it comes.
 #: boards s750+vbyone+commands
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: hook commands
 #: manual
 #: allow cannot load panel.bin|deferred probe pending|firmware: failed to load|See https://wiki.debian.org

@@ -2,7 +2,7 @@
 # A NAK or a wrong answer is retried. If it lasts, the panel goes off in order, clients are told,
 # and it is tried again after ever longer pauses.
 #: boards s750+vbyone+commands s750+codec+commands
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: hook commands
 #: held all-off
 #: allow cannot light up: command

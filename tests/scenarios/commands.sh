@@ -2,7 +2,7 @@
 # The commands go out after each power-on and before any light, and a resume needs no file.
 #: boards v500+lvds4+commands v500+codec+commands
 #: quick v500+lvds4+commands
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: hook commands
 #: held signal-to-light no-signal all-off
 # The firmware loader reads each file that it has ever served again before a suspend.

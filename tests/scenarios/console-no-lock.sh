@@ -1,6 +1,6 @@
 # The console answers each hotplug with a modeset. Without lock, that must not cycle VCC for ever.
 #: boards s750+vbyone
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: manual
 #: allow no link: LOCKN stays high
 drive lockn 1

@@ -1,7 +1,7 @@
 # The console alone lights the panel, blanks it, and gets it back from a client that leaves.
 #: boards s370+ldb s850+vbyone v500+lvds4
 #: quick s370+ldb
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: manual
 #: held signal-to-light dark-to-signal-off all-off
 coldplug; lit

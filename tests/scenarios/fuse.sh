@@ -1,6 +1,6 @@
 # Behind a fuse or a filter, what counts is when the rail really switches.
 #: boards s370+ldb+fuse s370+lvds2+supply-only+tx-fuse+fuse
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: manual
 #: held vcc-off-time vbl-to-pwm vcc-to-signal all-off
 modprobe -a panel-innolux-pid multilink-encoder

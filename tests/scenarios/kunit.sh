@@ -2,7 +2,7 @@
 # The KUnit suites, loaded as modules.
 #: boards s370+ldb
 #: quick s370+ldb
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 modprobe -a panel-innolux-pid-test multilink-encoder-test
 for suite in innolux_pid_mode innolux_pid_pwm innolux_pid_converter innolux_pid_commands \
 	multilink_encoder_link multilink_encoder_timings; do

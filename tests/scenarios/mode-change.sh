@@ -1,7 +1,7 @@
 # A change of mode goes dark and ends the signal, but keeps VCC. A real turn-off does not.
 #: boards s370+ldb s350+vbyone s350+codec v500+lvds4 s850+vbyone s370+lvds2+phys
 #: quick s370+ldb
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: held dark-to-signal-off signal-to-light no-signal
 #: hook prompt-off
 [ ! -e $panel/local_dimming ] || put 1 $panel/local_dimming

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The driver and the tool agree on each of 1500 modes, and on which modes to offer.
 #: boards s350+vbyone s370+lvds2 v500+lvds4 s750+vbyone s850+vbyone
+#: kernels 5.10
 #: hook modes
 kms modes >/out/listed-2d
 kms test </seeded >/out/seeded-2d

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Reboot at full light, and half-way there, for the other wirings
 #: boards v500+lvds4 s370+lvds2+phys s750+codec+switch s370+ldb+always-on+floating
+#: kernels 5.10
 #: quick v500+lvds4
 #: with shining supplying darkening
 #: held all-off

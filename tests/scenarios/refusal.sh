@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # An illegal mode from user space powers nothing, and the DRM debug log says why.
 #: boards s370+lvds2
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 open_card
 put 4 /sys/module/drm/parameters/debug
 echo 136125 1920 2008 2052 2200 1080 1084 1089 1125 5 | refused kms set

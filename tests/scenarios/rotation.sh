@@ -1,5 +1,6 @@
 # A driver with a connector of its own first asks for modes when that is already registered.
 #: boards s370+rk3288+portrait
+#: kernels 5.10
 #: quick s370+rk3288+portrait
 #: only 6.12
 #: allow no pinctrl handle|the mode has become illegal

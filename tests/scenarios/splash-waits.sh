@@ -2,7 +2,7 @@
 # A lit splash outlasts the regulator core's clean-up while a probe waits, whatever for.
 #: boards s750+vbyone+commands+ambient+splash
 #: with file sensor pwm
-#: kernels 6.1 7.3
+#: kernels 5.10 6.1 7.3
 #: hook commands
 #: manual
 #: held dark-to-signal-off

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A panel that the boot loader left lit stays so, through probe and the regulator clean-up.
 #: boards s370+ldb+splash s350+vbyone+splash v500+lvds4+splash
+#: kernels 5.10
 #: quick s370+ldb+splash
 #: no-console It would replace the splash at once; one with a deferred take-over does not.
 #: held dark-to-signal-off signal-to-light

@@ -2,6 +2,7 @@
 # Suspend at every moment: all is off before the system goes, and comes back after.
 #: boards s370+ldb+inverted s350+vbyone+floating v500+lvds4 s850+vbyone s370+lvds2+phys
 #: boards s750+codec+switch s370+ldb+always-on+floating
+#: kernels 5.10
 #: quick s370+ldb+inverted
 #: held all-off
 open_card

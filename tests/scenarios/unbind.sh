@@ -2,6 +2,7 @@
 # Unbinding the panel or its transmitter at every moment takes the display down first.
 #: boards s370+ldb+inverted s350+vbyone+floating v500+lvds4 s850+vbyone s370+lvds2+phys
 #: boards s750+codec+switch s370+ldb+always-on+floating
+#: kernels 5.10
 #: quick s850+vbyone
 
 # A link past the transmitter would make kernels such as 6.18 warn at each unbind.

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Debian's Weston, with examples/weston.ini, has its whole desktop in the active area.
 #: boards s370+lvds2
+#: needs UNIX
 #: hook weston
 keep_moving() (
 	WAYLAND_DISPLAY=$(basename /tmp/wayland-?) STILL_S=2 /keep-moving.sh weston-simple-damage &

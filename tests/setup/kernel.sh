@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Fetch and build one of the virtual board's kernels, unless the cache has it.
-# Usage: kernel.sh 6.1|6.12|6.12-debug|7.3 [source]
-#        kernel.sh NAME /PATH/TO/TREE
+# Usage: kernel.sh 5.10|6.1|6.12|6.12-debug|7.3 [source]
+#        [LINUX_CONFIG=FILE] kernel.sh NAME /PATH/TO/TREE
 
 # shellcheck source=tests/setup/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -15,12 +15,16 @@ source=$cache/linux-source-$version
 build=$cache/kernel-$name
 configs=("$top/tests/setup/config/board.config")
 [ "$name" = "$version" ] || configs+=("$top/tests/setup/config/debug.config")
+[ "${name%%.*}" != 5 ] || configs+=("$top/tests/setup/config/linux-5.config")
+[ -z "$tree" ] || configs+=("$top/tests/setup/config/own.config" ${LINUX_CONFIG:+"$LINUX_CONFIG"})
+[ -f "${configs[-1]}" ] || die "LINUX_CONFIG=${configs[-1]} is not a file"
 
 case $version in
+5.10) suite=bullseye ;;
 6.1) suite=bookworm ;;
 6.12) suite=trixie ;;
 7.3) suite=trixie-backports ;;
-*) [ -n "$tree" ] || die "no kernel $name; there are 6.1, 6.12, 6.12-debug and 7.3" ;;
+*) [ -n "$tree" ] || die "no kernel $name; there are 5.10, 6.1, 6.12, 6.12-debug and 7.3" ;;
 esac
 
 # The flags save compile time, and change no code. Untracked macros draw false warnings, hence -w.
@@ -31,13 +35,15 @@ kmake() {
 
 # Kconfig drops an option whose dependencies are unmet without a word.
 check_config() {
-	local option
+	local option complain=die
 
+	# The user's own options may rule out some of ours.
+	[ -z "$tree" ] || complain=say
 	grep -h '^CONFIG_' "${configs[@]}" | while IFS= read -r option; do
 		grep -qx "$option" "$build/.config" ||
 			! grep -rqxE "(menu)?config $(expr "$option" : 'CONFIG_\(.*\)=')" \
 				--include='Kconfig*' "$source" ||
-			die "kernel $name did not take $option"
+			"$complain" "kernel $name did not take $option"
 	done
 }
 
@@ -104,7 +110,9 @@ fi
 # A compiler that was killed leaves an empty object, which make takes for a finished one.
 find "$build" -name '*.o' -empty -delete
 kmake -j"$(nproc)" Image modules 2>&1 | tee "$build/log" | progress || {
-	tail -n 40 "$build/log" >&2
+	# With several jobs, the cause is seldom among the last lines.
+	grep -m 20 -E 'error|undefined reference|No rule to make' "$build/log" >&2 ||
+		tail -n 40 "$build/log" >&2
 	die "the build failed (the whole log is $build/log)"
 }
 echo "$wanted" >"$build/.built"

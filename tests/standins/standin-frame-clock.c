@@ -26,6 +26,7 @@
  * @latch: The register that asks for new settings to be taken.
  * @latch_bit: Its bit, which the controller clears; zero if there is none.
  * @faults: Two registers of faults, which RAM would keep when they are cleared.
+ * @always: Bits of @status that each frame raises, whatever @enable says.
  */
 struct controller {
 	u32 enable;
@@ -35,15 +36,24 @@ struct controller {
 	u32 latch;
 	u32 latch_bit;
 	u32 faults;
+	u32 always;
 };
 
 static const struct controller lcdif = { 0x28, 0, 0x24, BIT(2), 0x214, BIT(30) };
+static const struct controller mxsfb = { 0x14, 4, 0x10, BIT(9) };
 static const struct controller tidss = { 0x70, 0, 0x7c, GENMASK(1, 0), 0xa004, BIT(5), 0x58 };
 static const struct controller vop = { 0x20, 4, 0x20, GENMASK(1, 0) };
+/* Its second video port. Each write to the enable register names only the bits that it changes. */
+static const struct controller vop2 = {
+	.status = 0xb8, .latch_bit = GENMASK(2, 0), .always = GENMASK(6, 5) | GENMASK(3, 2),
+};
 
 static const struct of_device_id controllers[] = {
+	{ .compatible = "fsl,imx28-lcdif", .data = &mxsfb },
 	{ .compatible = "fsl,imx8mp-lcdif", .data = &lcdif },
+	{ .compatible = "fsl,imx8mp-lcdif2", .data = &lcdif },
 	{ .compatible = "rockchip,rk3288-vop", .data = &vop },
+	{ .compatible = "rockchip,rk3568-vop", .data = &vop2 },
 	{ .compatible = "ti,am625-dss", .data = &tidss },
 	{ }
 };
@@ -60,7 +70,7 @@ static enum hrtimer_restart frame_clock_tick(struct hrtimer *timer)
 	struct frame_clock *clock = container_of(timer, struct frame_clock, timer);
 	const struct controller *is = clock->controller;
 	u32 enabled = readl(clock->regs + is->enable);
-	u32 events = enabled >> is->shift & is->events;
+	u32 events = (enabled >> is->shift & is->events) | is->always;
 	u32 latch = readl(clock->regs + is->latch);
 
 	if (latch & is->latch_bit)

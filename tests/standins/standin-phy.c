@@ -12,9 +12,11 @@
 
 static int standin_phy_configure(struct phy *phy, union phy_configure_opts *opts)
 {
+#ifdef HAVE_PHY_LVDS_OPTIONS
 	dev_info(phy->dev.parent, "%lu Hz, %u pairs of %u bits, follower %d\n",
 		 opts->lvds.differential_clk_rate, opts->lvds.lanes,
 		 opts->lvds.bits_per_lane_and_dclk_cycle, opts->lvds.is_slave);
+#endif
 
 	return 0;
 }

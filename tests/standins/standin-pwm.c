@@ -29,6 +29,13 @@ static int standin_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	return 0;
 }
 
+#ifdef HAVE_VOID_PWM_GET_STATE
+static void standin_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
+				  struct pwm_state *state)
+{
+	*state = channels[pwm->hwpwm];
+}
+#else
 static int standin_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 				 struct pwm_state *state)
 {
@@ -36,6 +43,7 @@ static int standin_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 
 	return 0;
 }
+#endif
 
 static const struct pwm_ops standin_pwm_ops = {
 	.apply = standin_pwm_apply,
@@ -66,6 +74,9 @@ static int pwm_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	chip->dev = dev;
 	chip->npwm = CHANNELS;
+	chip->base = -1;
+	chip->of_xlate = of_pwm_xlate_with_flags;
+	chip->of_pwm_n_cells = 3;
 #endif
 	chip->ops = &standin_pwm_ops;
 

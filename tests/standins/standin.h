@@ -3,6 +3,25 @@
 #ifndef __STANDIN_H__
 #define __STANDIN_H__
 
+/* No stand-in is ever unloaded while it is in use on the kernels that lack these. */
+#ifndef HAVE_DEVM_DRM_BRIDGE_ADD
+#define devm_drm_bridge_add(dev, bridge) (drm_bridge_add(bridge), 0)
+#endif
+#ifndef HAVE_DEVM_DRM_OF_GET_BRIDGE
+#define devm_drm_of_get_bridge(dev, np, port, endpoint) \
+	(of_drm_find_bridge(of_graph_get_remote_node(np, port, endpoint)) ?: ERR_PTR(-EPROBE_DEFER))
+#endif
+#ifndef HAVE_DEVM_I2C_ADD_ADAPTER
+#define devm_i2c_add_adapter(dev, adapter) i2c_add_adapter(adapter)
+#endif
+#ifndef HAVE_DEVM_PWMCHIP_ADD
+#define devm_pwmchip_add(dev, chip) pwmchip_add(chip)
+#endif
+
+/* A provider deals in the kernel's own types, and not in those that compat/ gives consumers. */
+#undef phy_configure_opts
+#undef pwm_state
+
 /* Makes the module the platform driver of "test,<what>". */
 #define STANDIN_DRIVER(what, probe_function)				\
 	static const struct of_device_id standin_of_match[] = {		\

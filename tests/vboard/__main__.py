@@ -18,7 +18,8 @@ from .scenario import Scenario
 def run_own(kernel: Kernel, board: str, script: str | None) -> int:
     """A user's script, or else a shell, on a user's board"""
     if not script:
-        Boot(kernel, board or "s370+ldb", OUT / "shell", cmdline="quiet", real_time=True).start()
+        Boot(kernel, board or kernel.board_for("s370+ldb"), OUT / "shell", cmdline="quiet",
+             real_time=True).start()
         return 0
     scenario = Scenario.load(Path(script))
     require(board or scenario.runs(), f"give BOARD=, or put a '#: boards' line in {script}")

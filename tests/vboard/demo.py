@@ -13,7 +13,8 @@ from .scenario import Scenario
 
 SCRIPT = r"""
 coldplug; lit
-modetest -M imx-lcdif -c >/out/connectors
+read -r driver _ </sys/kernel/debug/dri/0/name
+modetest -M $driver -c >/out/connectors
 connector=$(awk '/connected/ { print $1 }' /out/connectors)
 open_card; set -- $(kms modes | head -n 1)
 # Let the off time pass, so that the commit shows only its own wait.
@@ -22,11 +23,11 @@ brightness 60
 on; lit; sleep 0.5; wakeups 1 >/out/wakeups
 off; all_off; wakeups 1 >>/out/wakeups
 close_card; lit
-console=$(devmem 0x6ff0020c)
+console=$(frame_address)
 {
-    soon 1 eval 'echo $(($(devmem 0x6ff0020c) != console))'
+    soon 1 eval 'echo $(($(frame_address) != console))'
     sleep 0.4; grab frame; finish poweroff
-} | modetest -M imx-lcdif -s "$connector:$2x$6" >/out/modetest
+} | modetest -M $driver -s "$connector:$2x$6" >/out/modetest
 """
 OWN = "the multilink-encoder bridge"
 # For the S370. The rest of the transmitters need another kernel or display controller.
@@ -46,10 +47,12 @@ def choose_board(model: Model, via: str | None, pwm: str | None) -> str:
 
 def demo(linux: str, panel: str | None, via: str | None, pwm: str | None) -> int:
     model = find_model(panel or "s370")
-    via = via or (None if panel else "ldb")
     board = choose_board(model, via, pwm)
 
     kernel = Kernel(linux)
+    require(kernel.board_for(board) == board, f"VIA={via}: this kernel has no driver for it")
+    if not via and not panel and kernel.has("DRM_FSL_LDB"):
+        via, board = "ldb", choose_board(model, "ldb", pwm)
     print("==> Building the modules and the guest's programs", flush=True)
     kernel.build_modules()
     base_files()

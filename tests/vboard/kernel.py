@@ -13,6 +13,7 @@ from .paths import BUILD, CACHE, CROSS, JOBS, TESTS, TOP, Failure, require, run,
 from .rootfs import Files, add_tree
 
 OUR_MODULES = ("panel-innolux-pid.ko", "multilink-encoder.ko")
+TRANSMITTERS = {"ldb": "DRM_FSL_LDB", "sn65dsi84": "DRM_TI_SN65DSI83"}
 
 # The S370AJ1-LE1 for panel-simple, with the same waits as our driver has
 PEER_PANEL = """
@@ -49,8 +50,8 @@ def series_of(name: str) -> str:
     if not found or not Path(name, "arch/arm64/Kconfig").exists():
         raise Failure(f"LINUX={name} is not the top of a kernel's source, with arch/arm64")
     series = f"{found[1]}.{found[2]}"
-    require((int(found[1]), int(found[2])) >= (6, 1),
-            f"LINUX={name} is Linux {series}, and the modules need 6.1 or later")
+    require((int(found[1]), int(found[2])) >= (5, 10),
+            f"LINUX={name} is Linux {series}, and the modules need 5.10 or later")
     return series
 
 
@@ -76,6 +77,14 @@ class Kernel:
         self.mainline = self.work / "tests/mainline"
         # A tail call would hide its caller from the fault injector.
         self.options = ["GCOV_PROFILE=y", "KCFLAGS=-fno-optimize-sibling-calls"] * self.debug
+
+    def has(self, option: str) -> bool:
+        return f"\nCONFIG_{option}=" in (self.build / ".config").read_text()
+
+    def board_for(self, board: str) -> str:
+        """Where the kernel lacks a transmitter's driver, mainline's lvds-codec takes its place."""
+        return "+".join("codec" if part in TRANSMITTERS and not self.has(TRANSMITTERS[part])
+                        else part for part in board.split("+"))
 
     def make(self, folder: Path, *options: str) -> str:
         return run("make", "-s", f"-j{JOBS}", "-C", self.build, f"M={folder}", "ARCH=arm64",
@@ -117,7 +126,7 @@ class Kernel:
         elif "warning" in output.lower():
             shutil.rmtree(self.work)  # or the next run would compile nothing, and pass
             raise Failure(f"warnings against Linux {self.name}:\n{output}")
-        if self.series != "6.1":
+        if tuple(map(int, self.series.split("."))) >= (6, 12):
             self.build_mainline()
 
     def module_files(self, peer: bool = False, ours: Path | None = None) -> Files:

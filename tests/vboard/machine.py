@@ -25,7 +25,10 @@ CMDLINE = ("console=ttyAMA0 mem=767M cma=192M panic=-1 loglevel=8 console_msg_fo
 LINE = re.compile(r"<(\d+)>\[\s*([\d.]+)\] (.*)")
 
 PARTS = (TESTS / "dts", TOP / "dt-bindings/examples")
-OVERLAYS = TOP / "dt-bindings/overlays"
+
+
+def overlays_of(part: str) -> list[Path]:
+    return list(TOP.glob(f"dt-bindings/*/{part}-s370aj1-le1.dtso"))
 
 
 def board_source(parts: Iterable[str]) -> str:
@@ -76,10 +79,11 @@ class Boot:
             require(set(parts) <= set(known),
                     f"{self.board} is no board; the parts are {', '.join(known)}")
             source = self.folder / "board.dts"
-            source.write_text(board_source(parts))
+            controller = [] if self.kernel.has("DRM_IMX_LCDIF") else ["mxsfb"]
+            source.write_text(board_source([*controller, *parts]))
         blob = self.folder / "board.dtb"
         overlays = [path for part in self.board.split("+") if "/" not in self.board
-                    for path in OVERLAYS.glob(f"{part}-s370aj1-le1.dtso")]
+                    for path in overlays_of(part)]
         compile_tree(source, blob, self.kernel.source, *["-@"] * bool(overlays))
         for overlay in overlays:
             compile_tree(overlay, blob.with_suffix(".dtbo"), self.kernel.source)

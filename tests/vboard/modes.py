@@ -11,7 +11,7 @@ from innolux_pid.check import validate
 from innolux_pid.model import Model, Table, find_model
 from innolux_pid.timing import Axis, Timing
 
-from .machine import OVERLAYS, Boot
+from .machine import Boot, overlays_of
 from .paths import TOOL, require, run
 from .rootfs import Files
 
@@ -65,7 +65,7 @@ def near_limits(rng: random.Random, model: Model, table: Table) -> Timing:
 
 def model_of(boot: Boot) -> Model:
     name = boot.board.partition("+")[0]
-    return find_model("s370" if any(OVERLAYS.glob(f"{name}-s370*")) else name)
+    return find_model("s370" if overlays_of(name) else name)
 
 
 def seeded_modes(model: Model) -> list[Timing]:

@@ -12,7 +12,7 @@ from .machine import EVENTS, Boot
 from .paths import OUT, Failure, require
 
 KEYS = ("boards", "held", "broken", "allow", "hook", "cmdline", "cpus", "kernels", "manual",
-        "no-console", "only", "quick", "unchecked", "with")
+        "needs", "no-console", "only", "quick", "unchecked", "with")
 # Names that earlier releases used
 OLD_KEYS = {"unjudged": "unchecked"}
 ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected memory leak")
@@ -22,8 +22,8 @@ HARMLESS = (f"^({EVENTS.replace(',', '|')}|gpio_direction|reboot): ", "out-of-tr
             r"Configured .*clock .* does not match requested LVDS clock")
 # DRM's note when a fault, which the scenario expects, has already powered the panel down
 AFTER_A_FAULT = "Skipping unprepare of already unprepared panel"
-# 6.1's LCDIF, of 6.1's lvds-codec
-OF_OLD_CODEC = "Bridge does not provide bus format|^Please fix bridge driver"
+# The display controllers of older kernels, of their lvds-codec
+OF_OLD_CODEC = "Bridge does not provide bus format|^Please fix bridge driver|Unknown media bus"
 
 
 @dataclass
@@ -64,6 +64,10 @@ class Scenario:
         if "only" in self.keys:
             return kernel.removesuffix("-debug") in self.words("only")
         return everything or kernel in self.words("kernels")
+
+    def can_run(self, kernel: Kernel) -> bool:
+        needs = [*self.words("needs"), *["KPROBES"] * bool(re.search(r"\binject \d", self.text))]
+        return all(map(kernel.has, needs))
 
     def title(self, board: str, value: str) -> str:
         return ".".join(filter(None, (self.name, Path(board).name, value)))

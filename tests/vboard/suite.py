@@ -20,7 +20,7 @@ from .scenario import Scenario
 from .snapshot import Snapshot
 
 MAIN_KERNEL = "6.12-debug"
-OTHER_KERNELS = ("6.1", "7.3")
+OTHER_KERNELS = ("5.10", "6.1", "7.3")
 DEMO_KERNEL = "6.12"
 TOOL_TESTS = "tool"
 # About what a scenario takes of one core without KVM
@@ -96,8 +96,16 @@ def run_batch(kernel: Kernel, batch: list[Case], results: Results) -> None:
                         partial(run_case, scenario, kernel, board, value, results, snapshot))
 
 
+def for_kernel(kernel: Kernel, cases: list[Case]) -> list[Case]:
+    """The cases that this kernel can run, each once, on the boards that it can drive"""
+    adapted = [(scenario, kernel.board_for(board), value) for scenario, board, value in cases
+               if scenario.can_run(kernel)]
+    return list({case[0].title(*case[1:]): case for case in adapted}.values())
+
+
 def run_all(kernel: Kernel, cases: list[Case], results: Results,
             beside: Callable[[], None] = lambda: None) -> None:
+    cases = for_kernel(kernel, cases)
     kernel.build_modules()
     base_files()
     minutes = math.ceil(len(cases) * (DEBUG_BOOT_S if kernel.debug else BOOT_S) / JOBS / 60)
@@ -120,7 +128,8 @@ def run_matching(name: str, pattern: str, results: Results) -> None:
     run_all(kernel, cases, results)
     if kernel.debug and pattern == "*":
         results.run("line coverage", partial(coverage.measure, kernel, [
-            scenario.folder(kernel, board, value) for scenario, board, value in cases]))
+            scenario.folder(kernel, board, value)
+            for scenario, board, value in for_kernel(kernel, cases)]))
 
 
 def run_tool_tests(results: Results) -> None:
@@ -165,7 +174,8 @@ def test_all(skip: str | None) -> int:
 
 def kunit(name: str) -> int:
     scenario = Scenario.load(TESTS / "scenarios/kunit.sh")
-    boot = scenario.prepare(Kernel(name).build_modules(), *scenario.runs()[0])
+    kernel = Kernel(name).build_modules()
+    boot = scenario.prepare(kernel, kernel.board_for(scenario.words("boards")[0]))
     boot.start()
     results = Results()
     results.outcomes = kunit_results(boot, 4)

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The life of a panel behind NXP's own LDB driver, on a tree that LINUX names.
+#: boards nxp-imx8mp-evk
+#: needs DRM_IMX8MP_LDB
+#: with cycle suspend reboot modes
+#: hook sorted-modes
+#: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off all-off
+if [ $with = modes ]; then check_modes; lit; else live $with; fi
