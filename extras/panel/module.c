@@ -231,6 +231,10 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	struct innolux_pid_module *mod;
 	int ret;
 
+	ret = innolux_pid_check_rockchip(dev);
+	if (ret)
+		return ret;
+
 	mod = devm_drm_panel_alloc(dev, struct innolux_pid_module, pid.panel, &innolux_pid_funcs,
 				   DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(mod))
