@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Unpack a set of Debian packages into the cache, under the name of the set.
-# Usage: unpack.sh guest|desktop|sid|headers
+# Usage: unpack.sh guest|desktop|sid|headers|headers-11
 
 # shellcheck source=tests/setup/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -19,6 +19,9 @@ sid)
 	;;
 headers)
 	once "$cache/$1" bookworm amd64 deps linux-headers-amd64
+	;;
+headers-11)
+	once "$cache/$1" bullseye amd64 deps linux-headers-amd64
 	;;
 *)
 	die "no set of packages is called $1"

@@ -4,11 +4,12 @@
 import functools
 import os
 import re
+import shutil
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from . import browser, kernel_trees, series, upstream
+from . import browser, future, kernel_trees, series, upstream
 from .kernel import OUR_MODULES, Kernel, copy_sources
 from .paths import BUILD, CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
 from .scenario import Scenario
@@ -60,10 +61,25 @@ def check_arm32() -> None:
             f"64-bit division or floating point:\n{needs}")
 
 
+def check_debian_11() -> None:
+    """Its kbuild files expect their installed paths, and its own compiler."""
+    set_up("unpack.sh", "headers-11")
+    root, work = CACHE / "headers-11", BUILD / "debian11"
+    build, common = (next(root.glob(f"usr/src/linux-headers-*-{end}"))
+                     for end in ("amd64", "common"))
+    shutil.rmtree(work, ignore_errors=True)
+    copy_sources(work)
+    output = run("make", "-s", f"-j{JOBS}", "-C", common, f"O={build}", f"M={work}", "CC=gcc",
+                 "W=1")
+    require("warning:" not in output and all((work / name).exists() for name in OUR_MODULES),
+            output)
+
+
 def check(only: str | None) -> int:
     results = Results()
     checks: dict[str, Callable[[], object]] = {
         "packages": check_packages, "installing": check_installing, "arm32": check_arm32,
+        "debian11": check_debian_11, "future": future.check,
         "series": upstream.check_series, "steps": upstream.check_steps,
         "booting": series.check_booting,
         "bindings": upstream.check_bindings, "trees": upstream.check_trees,

@@ -31,7 +31,7 @@ LEFT_OVER = (r"HAVE_|_TREE\b|compat[/._]|^Signed-off-by|example\.org|\*\*\*|@MEA
 # What DRM's reviewers turn down, and what mainline has removed since 7.3
 TURNED_DOWN = (r"^\+.*(drm_atomic_helper_shutdown|module_param|debugfs_create_dir|DEVICE_ATTR|"
                r"kobject_uevent|innolux_pid_panel_link|get_timings|_typed\(|>connector_type)",
-               r"^\+.*device_link_add\((?!encoder->dev->dev, mle|dev, sink|dev, controller)")
+               r"^\+.*device_link_add\((?!encoder->dev->dev, mle|dev, sink)")
 BOARDS = {"imx8mp-evk": "freescale", "k3-am625-sk": "ti"}
 # Mistakes in dts/wrong.dtsi that take arithmetic, or a look at another node
 BEYOND_SCHEMAS = {"pwm-too-fast", "pwm-too-slow", "pwm-rounded-away", "timing-at-55-hz",
