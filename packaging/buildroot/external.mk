@@ -1,0 +1,1 @@
+include $(BR2_EXTERNAL_INNOLUX_PID_PATH)/package/innolux-pid/innolux-pid.mk

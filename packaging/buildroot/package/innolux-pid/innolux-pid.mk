@@ -1,0 +1,27 @@
+################################################################################
+#
+# innolux-pid
+#
+################################################################################
+
+# The sources are those of the checkout that this tree is part of.
+INNOLUX_PID_VERSION = 1.0
+INNOLUX_PID_SITE = $(BR2_EXTERNAL_INNOLUX_PID_PATH)/../..
+INNOLUX_PID_SITE_METHOD = local
+INNOLUX_PID_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = --exclude /out
+INNOLUX_PID_LICENSE = GPL-2.0
+INNOLUX_PID_LICENSE_FILES = LICENSE
+
+# DRM_PANEL_LVDS is there to select VIDEOMODE_HELPERS, which has no prompt.
+define INNOLUX_PID_LINUX_CONFIG_FIXUPS
+	$(call KCONFIG_ENABLE_OPT,CONFIG_BACKLIGHT_CLASS_DEVICE)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_DRM)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_DRM_PANEL_LVDS)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_GPIOLIB)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_OF)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_PWM)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_REGULATOR)
+endef
+
+$(eval $(kernel-module))
+$(eval $(generic-package))
