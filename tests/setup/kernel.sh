@@ -28,8 +28,10 @@ case $version in
 esac
 
 # The flags save compile time, and change no code. Untracked macros draw false warnings, hence -w.
+# Naming the compiler leaves out the wrapper that some vendors put around it, which needs "python".
 kmake() {
 	make -C "$source" O="$build" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
+		CC=aarch64-linux-gnu-gcc \
 		KCFLAGS="-pipe -ftrack-macro-expansion=0 -w" "$@"
 }
 

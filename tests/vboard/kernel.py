@@ -88,7 +88,7 @@ class Kernel:
 
     def make(self, folder: Path, *options: str) -> str:
         return run("make", "-s", f"-j{JOBS}", "-C", self.build, f"M={folder}", "ARCH=arm64",
-                   f"CROSS_COMPILE={CROSS}", *options)
+                   f"CROSS_COMPILE={CROSS}", f"CC={CROSS}gcc", *options)
 
     def write_peer(self) -> None:
         table = "static const struct of_device_id platform_of_match[] = {"
