@@ -12,7 +12,9 @@
 #include "devices.h"
 #include "drm.h"
 #include "gpio.h"
-#include "kunit.h"
 #include "pwm.h"
+
+/* This is last, because it redefines a macro that the kernel's headers use. */
+#include "kunit.h"
 
 #endif

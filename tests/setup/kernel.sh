@@ -39,10 +39,11 @@ kmake() {
 check_config() {
 	local option complain=die
 
-	# The user's own options may rule out some of ours.
+	# A vendor may have changed what an option depends on.
 	[ -z "$tree" ] || complain=say
 	grep -h '^CONFIG_' "${configs[@]}" | while IFS= read -r option; do
 		grep -qx "$option" "$build/.config" ||
+			grep -qx "# ${option%%=*} is not set" "${configs[@]}" ||
 			! grep -rqxE "(menu)?config $(expr "$option" : 'CONFIG_\(.*\)=')" \
 				--include='Kconfig*' "$source" ||
 			"$complain" "kernel $name did not take $option"
