@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The life of a panel behind the tidss of TI's Linux 6.1, on a tree that LINUX names.
 #: boards ti-k3-am625-sk
-#: needs ARCH_K3
+#: needs DRM_TIDSS
+#: only 6.1
 #: with cycle suspend reboot modes
 #: hook sorted-modes
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off all-off

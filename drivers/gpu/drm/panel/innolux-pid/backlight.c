@@ -302,6 +302,10 @@ void innolux_pid_backlight_powered(struct innolux_pid_backlight *bl, ktime_t sin
 {
 	guard(mutex)(&bl->lock);
 
+	/* After a write to its bl_power, it would light as soon as the console unblanks. */
+	if (bl->external && innolux_pid_converter_status(&bl->converter).stage != INNOLUX_PID_LIT)
+		innolux_pid_set_blon(bl, false);
+
 	innolux_pid_converter_vcc_on(&bl->converter, since);
 	bl->signal_to_light_ms = signal_to_light_ms;
 	bl->conditions |= INNOLUX_PID_POWERED;
