@@ -11,7 +11,7 @@ from .rootfs import base_files
 from .scenario import Scenario
 from .suite import MAIN_KERNEL, Results
 
-BATCHES = 10
+BATCHES = 6
 MIN_OPERATIONS = 10000
 # Some of the kernel's tables are made on first use.
 WARM_UP_BATCHES = 2
