@@ -31,7 +31,15 @@
 /* Without parameters, one case runs the function for each of them. Its name leads to both. */
 #ifndef HAVE_KUNIT_PARAMS
 #define KUNIT_PARAM_DESC_SIZE 128
-#define param_value priv
+
+/* KUnit needs this member again only to report a failed assertion. */
+#define param_value try_catch.context
+static struct kunit_try_catch compat_kunit_saved __maybe_unused;
+
+static inline void compat_kunit_catch(void *param)
+{
+	compat_kunit_saved.catch(compat_kunit_saved.context);
+}
 
 struct compat_kunit_case {
 	char name[KUNIT_PARAM_DESC_SIZE];
@@ -45,7 +53,10 @@ static inline void compat_kunit_run(struct kunit *test)
 	char desc[KUNIT_PARAM_DESC_SIZE];
 	unsigned int i;
 
-	for (i = 0; (test->priv = (void *)the_case->param(i, desc)); i++) {
+	compat_kunit_saved = test->try_catch;
+	test->try_catch.catch = compat_kunit_catch;
+
+	for (i = 0; (test->param_value = (void *)the_case->param(i, desc)); i++) {
 		kunit_info(test, "%s\n", desc);
 		the_case->run(test);
 	}

@@ -89,10 +89,8 @@ static int expander_set_config(struct gpio_chip *chip, unsigned int offset, unsi
 {
 	enum pin_config_param param = pinconf_to_config_param(config);
 
-	if (param != PIN_CONFIG_BIAS_PULL_UP && param != PIN_CONFIG_BIAS_PULL_DOWN)
-		return -EOPNOTSUPP;
-
-	expander_pull(offset, param == PIN_CONFIG_BIAS_PULL_UP);
+	if (param == PIN_CONFIG_BIAS_PULL_UP || param == PIN_CONFIG_BIAS_PULL_DOWN)
+		expander_pull(offset, param == PIN_CONFIG_BIAS_PULL_UP);
 
 	return 0;
 }

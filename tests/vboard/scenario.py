@@ -22,8 +22,10 @@ HARMLESS = (f"^({EVENTS.replace(',', '|')}|gpio_direction|reboot): ", "out-of-tr
             r"Configured .*clock .* does not match requested LVDS clock")
 # DRM's note when a fault, which the scenario expects, has already powered the panel down
 AFTER_A_FAULT = "Skipping unprepare of already unprepared panel"
-# The display controllers of older kernels, of their lvds-codec
-OF_OLD_CODEC = "Bridge does not provide bus format|^Please fix bridge driver|Unknown media bus"
+# The display controllers of older kernels, about their lvds-codec
+OF_OLD_CODEC = "Bridge does not provide bus format|^Please fix bridge driver"
+# 5.10's mxsfb takes the panel's bus format for its own.
+OF_OLD_MXSFB = "^mxsfb .*Unknown media bus format"
 
 
 @dataclass
@@ -113,7 +115,7 @@ class Scenario:
         output = [text.removeprefix("output: ") for text in texts if text.startswith("output: ")]
         require("vboard: passed" in texts, "the script failed: " + " | ".join(output[-4:]))
         require(re.match("reboot: (Power down|Restarting)", texts[-1]), "the guest never went down")
-        allowed = re.compile("|".join([*HARMLESS, *self.words("allow"),
+        allowed = re.compile("|".join([*HARMLESS, OF_OLD_MXSFB, *self.words("allow"),
                                        *[AFTER_A_FAULT] * ("allow" in self.keys),
                                        *[OF_OLD_CODEC] * ("codec" in boot.board)]))
         for level, _, text in messages[texts.index("vboard: begin"):]:
