@@ -25,6 +25,12 @@
 /* Assumed. Noise in a reading near a limit must not change the verdict each time. */
 #define HYSTERESIS_MC		1000
 
+/* Before Linux 6.1 a zone exists without its sensor's driver, and reading it then may crash. */
+static struct thermal_zone_device *innolux_pid_find_zone(struct device *sensor, const char *name)
+{
+	return sensor->driver ? thermal_zone_get_zone_by_name(name) : ERR_PTR(-ENODEV);
+}
+
 /*
  * The sensor's device lock keeps the zone from being freed. It is only tried,
  * because its holder may be waiting for the panel.
@@ -37,7 +43,7 @@ static int innolux_pid_ambient_read_once(struct innolux_pid_ambient *ambient, in
 	if (!device_trylock(ambient->sensor))
 		return -EBUSY;
 
-	zone = thermal_zone_get_zone_by_name(ambient->zone);
+	zone = innolux_pid_find_zone(ambient->sensor, ambient->zone);
 	ret = IS_ERR(zone) ? PTR_ERR(zone) : thermal_zone_get_temp(zone, mc);
 	device_unlock(ambient->sensor);
 	if (ret)
@@ -219,11 +225,12 @@ int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux
 				     ": must name a thermal zone whose sensor is enabled\n");
 
 	snprintf(ambient->zone, sizeof(ambient->zone), "%pOFn", zone);
-	if (!IS_ERR(thermal_zone_get_zone_by_name(ambient->zone)))
-		ambient->sensor = get_dev_from_fwnode(of_fwnode_handle(sensor));
-	if (!ambient->sensor)
+	ambient->sensor = get_dev_from_fwnode(of_fwnode_handle(sensor));
+	if (!ambient->sensor || IS_ERR(innolux_pid_find_zone(ambient->sensor, ambient->zone))) {
+		put_device(ambient->sensor);
 		return dev_err_probe(dev, -EPROBE_DEFER, ZONE_PROPERTY ": waiting for %pOF\n",
 				     sensor);
+	}
 
 	/* A stateless link makes the sensor resume first, and does not unbind the panel. */
 	if (!device_link_add(dev, ambient->sensor, DL_FLAG_STATELESS)) {
