@@ -120,7 +120,7 @@ static int mle_platform_probe(struct platform_device *pdev)
 
 #ifndef HAVE_PHY_LVDS_OPTIONS
 	if (of_property_present(dev->of_node, "phys"))
-		dev_warn(dev, "phys: this kernel can switch them, but not tell them the link's clock\n");
+		dev_notice(dev, "phys: this kernel can switch them, but not set their clock\n");
 #endif
 
 	ret = mle_add(mle, mle_wrap_panel(mle));

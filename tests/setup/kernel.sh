@@ -114,7 +114,7 @@ fi
 find "$build" -name '*.o' -empty -delete
 kmake -j"$(nproc)" Image modules 2>&1 | tee "$build/log" | progress || {
 	# With several jobs, the cause is seldom among the last lines.
-	grep -m 20 -E 'error|undefined reference|No rule to make' "$build/log" >&2 ||
+	grep -m 20 -E 'error:|ERROR:|undefined reference|No rule to make' "$build/log" >&2 ||
 		tail -n 40 "$build/log" >&2
 	die "the build failed (the whole log is $build/log)"
 }

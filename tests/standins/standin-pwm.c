@@ -50,6 +50,18 @@ static const struct pwm_ops standin_pwm_ops = {
 	.get_state = standin_pwm_get_state,
 };
 
+#ifndef HAVE_DEVM_PWMCHIP_ADD
+static void standin_pwm_remove(void *chip)
+{
+	pwmchip_remove(chip);
+}
+
+static int devm_pwmchip_add(struct device *dev, struct pwm_chip *chip)
+{
+	return pwmchip_add(chip) ?: devm_add_action_or_reset(dev, standin_pwm_remove, chip);
+}
+#endif
+
 static int pwm_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;

@@ -3,7 +3,7 @@
 #ifndef __STANDIN_H__
 #define __STANDIN_H__
 
-/* No stand-in is ever unloaded while it is in use on the kernels that lack these. */
+/* No stand-in that uses these is ever unbound on the kernels that lack them. */
 #ifndef HAVE_DEVM_DRM_BRIDGE_ADD
 #define devm_drm_bridge_add(dev, bridge) (drm_bridge_add(bridge), 0)
 #endif
@@ -13,9 +13,6 @@
 #endif
 #ifndef HAVE_DEVM_I2C_ADD_ADAPTER
 #define devm_i2c_add_adapter(dev, adapter) i2c_add_adapter(adapter)
-#endif
-#ifndef HAVE_DEVM_PWMCHIP_ADD
-#define devm_pwmchip_add(dev, chip) pwmchip_add(chip)
 #endif
 
 /* A provider deals in the kernel's own types, and not in those that compat/ gives consumers. */

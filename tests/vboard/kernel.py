@@ -82,8 +82,8 @@ class Kernel:
         return f"\nCONFIG_{option}=" in (self.build / ".config").read_text()
 
     def board_for(self, board: str) -> str:
-        """Where the kernel lacks a transmitter's driver, mainline's lvds-codec takes its place."""
-        return "+".join("codec" if part in TRANSMITTERS and not self.has(TRANSMITTERS[part])
+        """Where the kernel lacks a transmitter's driver, our bridge takes its place."""
+        return "+".join("lvds2" if part in TRANSMITTERS and not self.has(TRANSMITTERS[part])
                         else part for part in board.split("+"))
 
     def make(self, folder: Path, *options: str) -> str:
