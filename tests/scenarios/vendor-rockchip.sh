@@ -5,4 +5,7 @@
 #: with cycle suspend reboot modes
 #: hook sorted-modes
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off all-off
+# No U-Boot has assigned the planes, and RAM does not clear an interrupt.
+#: allow all windows should be assigned|use default plane mask|failed to init overlay plane
+#: allow failed to parse loader memory|VOP vblank IRQ stuck
 if [ $with = modes ]; then check_modes; lit; else live $with; fi

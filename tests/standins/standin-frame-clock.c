@@ -26,7 +26,8 @@
  * @latch: The register that asks for new settings to be taken.
  * @latch_bit: Its bit, which the controller clears; zero if there is none.
  * @faults: Two registers of faults, which RAM would keep when they are cleared.
- * @always: Bits of @status that each frame raises, whatever @enable says.
+ * @standby: A register whose top bit stops the frames.
+ * @running: Bits of @status that each frame raises until then, once @enable has been written.
  */
 struct controller {
 	u32 enable;
@@ -36,7 +37,8 @@ struct controller {
 	u32 latch;
 	u32 latch_bit;
 	u32 faults;
-	u32 always;
+	u32 standby;
+	u32 running;
 };
 
 static const struct controller lcdif = { 0x28, 0, 0x24, BIT(2), 0x214, BIT(30) };
@@ -45,7 +47,8 @@ static const struct controller tidss = { 0x70, 0, 0x7c, GENMASK(1, 0), 0xa004, B
 static const struct controller vop = { 0x20, 4, 0x20, GENMASK(1, 0) };
 /* Its second video port. Each write to the enable register names only the bits that it changes. */
 static const struct controller vop2 = {
-	.status = 0xb8, .latch_bit = GENMASK(2, 0), .always = GENMASK(6, 5) | GENMASK(3, 2),
+	.enable = 0xb0, .status = 0xb8, .events = BIT(6), .latch_bit = GENMASK(2, 0),
+	.standby = 0xd00, .running = BIT(5) | GENMASK(3, 2),
 };
 
 static const struct of_device_id controllers[] = {
@@ -70,7 +73,7 @@ static enum hrtimer_restart frame_clock_tick(struct hrtimer *timer)
 	struct frame_clock *clock = container_of(timer, struct frame_clock, timer);
 	const struct controller *is = clock->controller;
 	u32 enabled = readl(clock->regs + is->enable);
-	u32 events = (enabled >> is->shift & is->events) | is->always;
+	u32 events = enabled >> is->shift & is->events;
 	u32 latch = readl(clock->regs + is->latch);
 
 	if (latch & is->latch_bit)
@@ -78,6 +81,9 @@ static enum hrtimer_restart frame_clock_tick(struct hrtimer *timer)
 
 	if (is->faults)
 		memset_io(clock->regs + is->faults, 0, 2 * sizeof(u32));
+
+	if (enabled && !(readl(clock->regs + is->standby) & BIT(31)))
+		events |= is->running;
 
 	if (events) {
 		writel((is->status == is->enable ? enabled : 0) | events, clock->regs + is->status);
