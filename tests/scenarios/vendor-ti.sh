@@ -5,5 +5,9 @@
 #: only 6.1
 #: with cycle suspend reboot modes
 #: hook sorted-modes
-#: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off all-off
+#: no-console That driver warns when a console that is already blank is blanked again.
+# It starts the signal with the CRTC, before any panel is prepared, and ends it after.
+#: broken vcc-to-signal signal-off-to-vcc-off
+#: held signal-to-light dark-to-signal-off all-off
+#: allow vp0: Clock rate 1039500000 differs
 if [ $with = modes ]; then check_modes; lit; else live $with; fi
