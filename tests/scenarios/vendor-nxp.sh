@@ -5,4 +5,7 @@
 #: with cycle suspend reboot modes
 #: hook sorted-modes
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off all-off
+#: manual
+# Their CRTC is a device that has no node.
+coldplug; modprobe imx-lcdifv3-crtc; load_drivers
 if [ $with = modes ]; then check_modes; lit; else live $with; fi
