@@ -86,21 +86,27 @@ static inline int compat_kunit_refuse(const char *text, const struct kernel_para
 	return -EINVAL;
 }
 
+static inline int compat_kunit_run_suites(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < THIS_MODULE->num_kp; i++)
+		__kunit_test_suites_init(THIS_MODULE->kp[i].arg);
+
+	return 0;
+}
+
 /* The assertions of those kernels also warn unless both sides have exactly the same type. */
 #undef __typecheck
 #define __typecheck(left, right) 1
 
 #undef kunit_test_suite
 #define kunit_test_suite(suite)								\
-	int __weak init_module(void)							\
-	{										\
-		for (unsigned int i = 0; i < THIS_MODULE->num_kp; i++)			\
-			__kunit_test_suites_init(THIS_MODULE->kp[i].arg);		\
-		return 0;								\
-	}										\
+	int __weak init_module(void) { return compat_kunit_run_suites(); }		\
 	static const struct kernel_param_ops suite##_ops = { .set = compat_kunit_refuse }; \
 	static struct kunit_suite *suite##_list[] = { &(suite), NULL };			\
-	module_param_cb(suite, &suite##_ops, suite##_list, 0)
+	module_param_cb(suite, &suite##_ops, suite##_list, 0);				\
+	MODULE_PARM_DESC(suite, "A KUnit suite, which cannot be set")
 #endif
 #endif
 

@@ -48,6 +48,7 @@ static void keeper_remove(struct platform_device *pdev)
 	regulator_disable(platform_get_drvdata(pdev));
 	module_put(THIS_MODULE);
 }
+
 COMPAT_DEFINE_REMOVE(keeper_remove_hook, keeper_remove)
 
 static struct platform_driver keeper_driver = {

@@ -150,6 +150,7 @@ static void mle_remove(struct platform_device *pdev)
 	drm_bridge_remove(&mle->bridge);
 	mle_shutdown(pdev);
 }
+
 COMPAT_DEFINE_REMOVE(mle_remove_hook, mle_remove)
 
 static struct platform_driver mle_driver = {

@@ -272,6 +272,7 @@ static void innolux_pid_platform_remove(struct platform_device *pdev)
 		innolux_pid_stop_display(&pdev->dev);
 	innolux_pid_remove(&mod->pid);
 }
+
 COMPAT_DEFINE_REMOVE(innolux_pid_remove_hook, innolux_pid_platform_remove)
 
 static void innolux_pid_platform_shutdown(struct platform_device *pdev)

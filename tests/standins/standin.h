@@ -5,14 +5,15 @@
 
 /* No stand-in that uses these is ever unbound on the kernels that lack them. */
 #ifndef HAVE_DEVM_DRM_BRIDGE_ADD
-#define devm_drm_bridge_add(dev, bridge) (drm_bridge_add(bridge), 0)
+#define devm_drm_bridge_add(dev, bridge) ((void)(dev), drm_bridge_add(bridge), 0)
 #endif
 #ifndef HAVE_DEVM_DRM_OF_GET_BRIDGE
 #define devm_drm_of_get_bridge(dev, np, port, endpoint) \
-	(of_drm_find_bridge(of_graph_get_remote_node(np, port, endpoint)) ?: ERR_PTR(-EPROBE_DEFER))
+	((void)(dev), of_drm_find_bridge(of_graph_get_remote_node(np, port, endpoint)) ?: \
+		      ERR_PTR(-EPROBE_DEFER))
 #endif
 #ifndef HAVE_DEVM_I2C_ADD_ADAPTER
-#define devm_i2c_add_adapter(dev, adapter) i2c_add_adapter(adapter)
+#define devm_i2c_add_adapter(dev, adapter) ((void)(dev), i2c_add_adapter(adapter))
 #endif
 
 /* A provider deals in the kernel's own types, and not in those that compat/ gives consumers. */

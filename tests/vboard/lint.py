@@ -12,7 +12,8 @@ from .paths import TOP, require, run
 from .suite import MAIN_KERNEL, Results
 
 # compat/ imitates the kernel's macros, and has to spell them as the kernel does.
-COMPAT_IGNORES = "MACRO_ARG_REUSE"
+COMPAT_IGNORES = ("MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE,MACRO_WITH_FLOW_CONTROL,"
+                  "EXPORT_SYMBOL")
 
 
 def files(*patterns: str) -> list[str]:
