@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Several processes at once do all that can be done, from a seed. `make soak` runs it for longer.
 #: boards s850+vbyone+ambient s350+vbyone s370+ldb+ambient v500+lvds4+ambient
+#: needs KASAN
 #: with 1
 #: cpus 2
 #: allow lock lost|no link|reports a fault|callbacks suppressed|hrtimer: interrupt took

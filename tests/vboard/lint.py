@@ -9,7 +9,7 @@ from pathlib import Path
 from . import layers
 from .kernel import Kernel
 from .paths import TOP, require, run
-from .suite import MAIN_KERNEL, Results
+from .suite import DEMO_KERNEL, Results
 
 # compat/ imitates the kernel's macros, and has to spell them as the kernel does.
 COMPAT_IGNORES = ("MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE,MACRO_WITH_FLOW_CONTROL,"
@@ -39,14 +39,14 @@ def checkpatch(kernel: Kernel) -> None:
 
 
 def sparse(kernel: Kernel) -> None:
-    output = kernel.make(kernel.work, "C=2", "W=1", "KUNIT=1", *kernel.options)
+    output = kernel.make(kernel.work, "C=2", "W=1", "KUNIT=1")
     ours = [line for line in output.splitlines() if line.startswith(str(kernel.work))]
     require(not ours, "\n".join(ours))
 
 
 def lint() -> int:
     results = Results()
-    kernel = Kernel(MAIN_KERNEL)
+    kernel = Kernel(DEMO_KERNEL)
     python = (sys.executable, "-m")
     checks: dict[str, Callable[[], object]] = {
         "W=1": kernel.build_modules,
