@@ -28,6 +28,39 @@
 #define KUNIT_ASSERT_NOT_NULL(test, pointer) KUNIT_ASSERT_FALSE(test, !(pointer))
 #endif
 
+/*
+ * Where each suite brings its own module_init(), a module can have only one. So each is
+ * made a hidden parameter instead, which is the one list that a module can read of itself.
+ */
+#ifdef kunit_test_suites_for_module
+static inline int compat_kunit_refuse(const char *text, const struct kernel_param *param)
+{
+	return -EINVAL;
+}
+
+static inline int compat_kunit_run_suites(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < THIS_MODULE->num_kp; i++)
+		__kunit_test_suites_init(THIS_MODULE->kp[i].arg);
+
+	return 0;
+}
+
+/* The assertions of those kernels also warn unless both sides have exactly the same type. */
+#undef __typecheck
+#define __typecheck(left, right) 1
+
+#undef kunit_test_suite
+#define kunit_test_suite(suite)								\
+	int __weak init_module(void) { return compat_kunit_run_suites(); }		\
+	static const struct kernel_param_ops suite##_ops = { .set = compat_kunit_refuse }; \
+	static struct kunit_suite *suite##_list[] = { &(suite), NULL };			\
+	module_param_cb(suite, &suite##_ops, suite##_list, 0);				\
+	MODULE_PARM_DESC(suite, "A KUnit suite, which cannot be set")
+#endif
+
 /* Without parameters, one case runs the function for each of them. Its name leads to both. */
 #ifndef HAVE_KUNIT_PARAMS
 #define KUNIT_PARAM_DESC_SIZE 128
@@ -74,39 +107,6 @@ static inline void compat_kunit_run(struct kunit *test)
 		describe(&(array)[i], desc);					\
 		return &(array)[i];						\
 	}
-#endif
-
-/*
- * Where each suite brings its own module_init(), a module can have only one. So each is
- * made a hidden parameter instead, which is the one list that a module can read of itself.
- */
-#ifdef kunit_test_suites_for_module
-static inline int compat_kunit_refuse(const char *text, const struct kernel_param *param)
-{
-	return -EINVAL;
-}
-
-static inline int compat_kunit_run_suites(void)
-{
-	unsigned int i;
-
-	for (i = 0; i < THIS_MODULE->num_kp; i++)
-		__kunit_test_suites_init(THIS_MODULE->kp[i].arg);
-
-	return 0;
-}
-
-/* The assertions of those kernels also warn unless both sides have exactly the same type. */
-#undef __typecheck
-#define __typecheck(left, right) 1
-
-#undef kunit_test_suite
-#define kunit_test_suite(suite)								\
-	int __weak init_module(void) { return compat_kunit_run_suites(); }		\
-	static const struct kernel_param_ops suite##_ops = { .set = compat_kunit_refuse }; \
-	static struct kunit_suite *suite##_list[] = { &(suite), NULL };			\
-	module_param_cb(suite, &suite##_ops, suite##_list, 0);				\
-	MODULE_PARM_DESC(suite, "A KUnit suite, which cannot be set")
 #endif
 #endif
 
