@@ -13,8 +13,11 @@
 #ifndef HAVE_GPIO_DEVICE_FIND_BY_FWNODE
 static inline int compat_gpio_chip_matches(struct gpio_chip *chip, void *fwnode)
 {
-#ifdef CONFIG_OF_GPIO
+#ifdef HAVE_GPIO_CHIP_OF_NODE
 	return chip->of_node == to_of_node((struct fwnode_handle *)fwnode);
+#elif defined(CONFIG_OF_GPIO)
+	return chip->fwnode ? chip->fwnode == fwnode :
+			      chip->parent && dev_fwnode(chip->parent) == fwnode;
 #else
 	return 0;
 #endif
