@@ -114,12 +114,14 @@ class Kernel:
         return self
 
     def compile(self) -> None:
+        # W=1 runs the tree's own scripts, which some vendors have broken.
+        warnings = "W=" if self.own else "W=1"
         copy_sources(self.work)
         run("find", self.work, "-name", "*.o", "-empty", "-delete")  # as in kernel.sh
-        output = self.make(self.work, "W=1", "KUNIT=1", *self.options)
+        output = self.make(self.work, warnings, "KUNIT=1", *self.options)
         if self.series == "6.12" and not self.own:
             self.write_peer()
-        output += self.make(self.standins, "W=1",
+        output += self.make(self.standins, warnings,
                             f"KBUILD_EXTRA_SYMBOLS={self.work}/Module.symvers")
         if self.own:  # whose headers may draw warnings of their own
             print(output, end="")
