@@ -50,7 +50,10 @@
 
 #ifndef HAVE_GET_DEV_FROM_FWNODE
 #undef get_dev_from_fwnode
-#define get_dev_from_fwnode(fwnode) get_device((fwnode)->dev)
+static inline struct device *get_dev_from_fwnode(struct fwnode_handle *fwnode)
+{
+	return get_device(fwnode->dev);
+}
 #endif
 
 #ifndef HAVE_HRTIMER_SETUP

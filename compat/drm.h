@@ -85,7 +85,7 @@ static inline void drm_mode_init(struct drm_display_mode *to, const struct drm_d
 #endif
 
 #ifndef HAVE_OF_DRM_FIND_AND_GET_BRIDGE
-#define of_drm_find_and_get_bridge of_drm_find_bridge
+#define of_drm_find_and_get_bridge(np) (IS_ENABLED(CONFIG_OF) ? of_drm_find_bridge(np) : NULL)
 #define drm_bridge_put(bridge) ((void)(bridge))
 #endif
 

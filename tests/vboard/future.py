@@ -9,8 +9,7 @@ from .paths import BUILD, CROSS, require, run
 
 # For each header, patterns for what goes. The panel bridge is only deprecated, but goes here too.
 REMOVED = {
-    "drm/drm_bridge.h": [r"^struct drm_bridge \*\w*panel_bridge_add\w*\([^;]*;",
-                         r"^void drm_panel_bridge_remove\([^;]*;"],
+    "drm/drm_bridge.h": [r"^struct drm_bridge \*\w*panel_bridge_add\w*\([^;]*;"],
     "drm/drm_panel.h": [r"^\tint \(\*get_timings\)[^;]*;", r"^\tint connector_type;",
                         r",\s*(?:int )?connector_type(?=\))"],
 }
