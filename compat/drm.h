@@ -54,7 +54,7 @@ static inline int compat_lvds_get_data_mapping(const struct device_node *np)
 		if (of_property_match_string(np, "data-mapping", mappings[i].name) == 0)
 			return mappings[i].format;
 
-	return -EINVAL;
+	return of_find_property(np, "data-mapping", NULL) ? -EINVAL : -ENODEV;
 }
 
 #define drm_of_lvds_get_data_mapping compat_lvds_get_data_mapping
