@@ -20,6 +20,9 @@ static inline struct dentry *extras_debugfs_dir(struct device *dev)
 	struct dentry *dir = debugfs_create_dir(dev_name(dev), NULL);
 	int ret = devm_add_action_or_reset(dev, extras_debugfs_remove, dir);
 
+	if (ret)
+		dev_warn(dev, "cannot keep its folder in debugfs: %d\n", ret);
+
 	return ret ? ERR_PTR(ret) : dir;
 }
 
