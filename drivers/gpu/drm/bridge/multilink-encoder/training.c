@@ -32,13 +32,15 @@
 #define MLE_MIN_PAUSE_MS	1500U
 #define MLE_MAX_PAUSE_MS	60000U
 
-/* A pin that cannot be read shows neither a receiver nor lock. */
+/* A pin that cannot be read shows neither a receiver nor lock, and is soon read again. */
 static bool mle_asserted(struct mle_training *training, const char *name, struct gpio_desc *pin)
 {
 	int ret = pin ? gpiod_get_value_cansleep(pin) : 1;
 
-	if (ret < 0)
+	if (ret < 0) {
 		dev_err_ratelimited(training->dev, "cannot read %s: %d\n", name, ret);
+		training->read_failed = true;
+	}
 
 	return ret > 0;
 }
@@ -245,7 +247,8 @@ static bool mle_needs_polling(struct mle_training *training)
 	if (training->status.state == MLE_UP)
 		return training->edges == PANEL_GPIO_NO_EDGE;
 
-	return training->status.state != MLE_IDLE && training->edges != PANEL_GPIO_BOTH_EDGES;
+	return training->status.state != MLE_IDLE &&
+	       (training->edges != PANEL_GPIO_BOTH_EDGES || training->read_failed);
 }
 
 static void mle_schedule(struct mle_training *training)
@@ -273,6 +276,7 @@ static void mle_step(struct mle_training *training)
 	if (training->status.state == MLE_IDLE)
 		return;
 
+	training->read_failed = false;
 	if (training->status.state == MLE_PAUSED)
 		atomic_xchg(&training->edge_seen, 0);
 	if (training->status.state != MLE_PAUSED || mle_end_pause(training))

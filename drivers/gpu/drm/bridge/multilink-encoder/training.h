@@ -46,6 +46,7 @@ struct mle_training {
 	struct mle_status status;
 	bool sending;
 	bool present;			/* HTPDN showed a receiver when it was last read. */
+	bool read_failed;		/* A pin could not be read in the last step. */
 	unsigned long deadline;		/* The end of this attempt at lock, or of this pause */
 	unsigned int attempt;		/* How many attempts came before this one */
 	unsigned long receiver_deadline;	/* When a panel with no receiver is powered down */
