@@ -16,12 +16,14 @@
 #define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
-/* The namespace was a bare word before it was a string. */
+#ifdef COMPAT_KUNIT_EXPORTS
+#include <linux/pwm.h>
+
+#include <kunit/test.h>
+
+/* The namespace was a bare word before it was a string, and linux/pwm.h may still give one. */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
-
-#ifdef COMPAT_KUNIT_EXPORTS
-#include <kunit/test.h>
 
 #ifndef KUNIT_ASSERT_NULL
 #define KUNIT_ASSERT_NULL(test, pointer) KUNIT_ASSERT_TRUE(test, !(pointer))

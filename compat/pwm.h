@@ -6,26 +6,20 @@
 #ifndef __COMPAT_PWM_H__
 #define __COMPAT_PWM_H__
 
-#include <linux/pwm.h>
-
+/* These are macros, since linux/pwm.h adds a line to the module for each file that includes it. */
 #ifndef HAVE_PWM_APPLY_MIGHT_SLEEP
 #define pwm_apply_might_sleep pwm_apply_state
 #endif
 
-#ifndef HAVE_PWM_GET_STATE_HW
-static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *state)
-{
-	if (!pwm->chip->ops->get_state)
-		return -EOPNOTSUPP;
-
 #ifdef HAVE_VOID_PWM_GET_STATE
-	pwm->chip->ops->get_state(pwm->chip, pwm, state);
-
-	return 0;
+#define compat_pwm_read(pwm, state) ((pwm)->chip->ops->get_state((pwm)->chip, pwm, state), 0)
 #else
-	return pwm->chip->ops->get_state(pwm->chip, pwm, state);
+#define compat_pwm_read(pwm, state) ((pwm)->chip->ops->get_state((pwm)->chip, pwm, state))
 #endif
-}
+
+#ifndef HAVE_PWM_GET_STATE_HW
+#define pwm_get_state_hw(pwm, state) \
+	((pwm)->chip->ops->get_state ? compat_pwm_read(pwm, state) : -EOPNOTSUPP)
 #endif
 
 /*
@@ -34,6 +28,8 @@ static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *sta
  * sets it is never skipped.
  */
 #ifndef HAVE_PWM_USAGE_POWER
+#include <linux/pwm.h>
+
 struct compat_pwm_state {
 	u64 period;
 	u64 duty_cycle;
@@ -93,6 +89,7 @@ static inline unsigned int compat_pwm_relative_duty(const struct compat_pwm_stat
 }
 
 #undef pwm_apply_might_sleep
+#undef pwm_get_state_hw
 #define pwm_apply_might_sleep compat_pwm_apply
 #define pwm_get_relative_duty_cycle compat_pwm_relative_duty
 #define pwm_get_state(pwm, to) compat_pwm_from_kernel(to, &(pwm)->state)
