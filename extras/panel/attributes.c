@@ -10,9 +10,6 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include <drm/drm_drv.h>
-#include <drm/drm_probe_helper.h>
-
 #include "module.h"
 
 /* Not kstrtobool(), which reads only the first letter and takes "nonsense" for no. */
@@ -67,27 +64,22 @@ struct innolux_pid_stereo_request {
 };
 
 /* The client's mode would become illegal, so its display must be off, and not merely dark. */
-static int innolux_pid_change_stereo(struct drm_connector *connector, void *data)
+static int innolux_pid_change_stereo(struct drm_connector *connector,
+				     struct drm_modeset_acquire_ctx *ctx, void *data)
 {
 	struct innolux_pid_stereo_request *request = data;
 	struct innolux_pid_module *mod = request->mod;
 	bool was_on = innolux_pid_power_get_stereo(&mod->pid.power);
-	struct drm_device *drm = connector->dev;
-	struct drm_modeset_acquire_ctx ctx;
 	int ret;
 
-	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
 	if (innolux_pid_inhibit_requested(&mod->inhibit, connector))
-		ret = -EBUSY;
-	else
-		ret = innolux_pid_set_stereo(&mod->pid, request->on);
-	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+		return -EBUSY;
 
-	/* Every client, the console too, has to read the modes again. */
-	if (!ret && request->on != was_on)
-		drm_kms_helper_hotplug_event(drm);
+	ret = innolux_pid_set_stereo(&mod->pid, request->on);
+	if (ret)
+		return ret;
 
-	return ret;
+	return request->on == was_on ? 0 : INNOLUX_PID_MODES_CHANGED;
 }
 
 static ssize_t stereo_store(struct device *dev, struct device_attribute *attr,

@@ -17,6 +17,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 #include <drm/drm_panel.h>
+#include <drm/drm_probe_helper.h>
 
 #include "connector.h"
 
@@ -243,14 +244,31 @@ static struct drm_connector *innolux_pid_connector_of(struct innolux_pid_connect
 	return wrapper->connector && wrapper->connector->dev == drm ? wrapper->connector : NULL;
 }
 
+static int innolux_pid_call_locked(struct drm_connector *connector,
+				   innolux_pid_connector_func_t function, void *data)
+{
+	struct drm_device *drm = connector->dev;
+	struct drm_modeset_acquire_ctx ctx;
+	int ret;
+
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	ret = function(connector, &ctx, data);
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	if (ret != INNOLUX_PID_MODES_CHANGED)
+		return ret;
+
+	drm_kms_helper_hotplug_event(drm);
+
+	return 0;
+}
+
 /*
- * Calls @function with the connector, under the display's device lock. That keeps its
- * driver from being unbound or shut down meanwhile. Returns -ENODEV if there is no
- * connector, and -EBUSY if the lock is taken, since its holder may be waiting for the panel.
+ * Calls @function under all modeset locks and the display's device lock. The latter keeps
+ * its driver from being unbound or shut down meanwhile. Returns -ENODEV if there is no
+ * connector, and -EBUSY if that lock is taken, since its holder may be waiting for the panel.
  */
 int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
-			       int (*function)(struct drm_connector *connector, void *data),
-			       void *data)
+			       innolux_pid_connector_func_t function, void *data)
 {
 	struct drm_device *drm = innolux_pid_connector_get_drm(wrapper);
 	struct drm_connector *connector;
@@ -262,7 +280,7 @@ int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
 	if (device_trylock(drm->dev)) {
 		connector = innolux_pid_connector_of(wrapper, drm);
 		if (connector && drm->registered && system_state <= SYSTEM_RUNNING)
-			ret = function(connector, data);
+			ret = innolux_pid_call_locked(connector, function, data);
 		else
 			ret = -ENODEV;
 		device_unlock(drm->dev);

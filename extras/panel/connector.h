@@ -33,6 +33,11 @@ struct innolux_pid_connector {
 	struct drm_connector_helper_funcs funcs;	/* A copy with three of them replaced */
 };
 
+/* Returns 0, an error code, or this to make every client, the console too, read the modes again. */
+#define INNOLUX_PID_MODES_CHANGED	1
+typedef int (*innolux_pid_connector_func_t)(struct drm_connector *connector,
+					    struct drm_modeset_acquire_ctx *ctx, void *data);
+
 int innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
 			       const struct innolux_pid_connector_ops *ops);
 void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
@@ -43,7 +48,6 @@ struct drm_crtc_commit *innolux_pid_connector_get_commit(struct innolux_pid_conn
 struct drm_device *innolux_pid_connector_drm(struct innolux_pid_connector *wrapper);
 u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm_device *drm);
 int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
-			       int (*function)(struct drm_connector *connector, void *data),
-			       void *data);
+			       innolux_pid_connector_func_t function, void *data);
 
 #endif

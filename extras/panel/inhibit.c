@@ -16,7 +16,7 @@
 #include <linux/ktime.h>
 
 #include <drm/drm_atomic.h>
-#include <drm/drm_drv.h>
+#include <drm/drm_device.h>
 #include <drm/drm_sysfs.h>
 
 #include "ambient.h"
@@ -188,21 +188,18 @@ static void innolux_pid_tell_clients(struct innolux_pid_inhibit *inhibit,
 		drm_sysfs_hotplug_event(connector->dev);
 }
 
-static int innolux_pid_inhibit_apply(struct drm_connector *connector, void *data)
+static int innolux_pid_inhibit_apply(struct drm_connector *connector,
+				     struct drm_modeset_acquire_ctx *ctx, void *data)
 {
 	struct innolux_pid_inhibit *inhibit = data;
-	struct drm_device *drm = connector->dev;
-	struct drm_modeset_acquire_ctx ctx;
-	int ret;
+	int ret = 0;
 
-	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
 	if (innolux_pid_needs_modeset(inhibit, connector))
-		ret = innolux_pid_repeat_modeset(connector->state->crtc, &ctx);
+		ret = innolux_pid_repeat_modeset(connector->state->crtc, ctx);
+
 	if (!ret)
 		innolux_pid_tell_clients(inhibit, connector);
-	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
-
-	if (ret)
+	else if (ret != -EDEADLK)
 		dev_err_once(inhibit->dev, "cannot switch the display, retrying: %d\n", ret);
 
 	return ret;
