@@ -17,7 +17,6 @@
 #include <linux/string_choices.h>
 
 #include "../panel-gpio.h"
-#include "../panel-supply.h"
 #include "backlight.h"
 #include "io.h"
 #include "model.h"
@@ -410,7 +409,7 @@ int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *
 		return dev_err_probe(dev, PTR_ERR(bl->external), "backlight: cannot get it\n");
 
 	if (of_property_present(dev->of_node, "backlight-supply")) {
-		bl->vbl = panel_supply_get(dev, "backlight");
+		bl->vbl = innolux_pid_get_supply(dev, "backlight");
 		if (IS_ERR(bl->vbl))
 			return dev_err_probe(dev, PTR_ERR(bl->vbl),
 					     "backlight-supply: cannot get VBL\n");
@@ -521,12 +520,12 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 
 	bl->supply = bl->model->has & INNOLUX_PID_HAS_VBL ? bl->vbl : vcc;
 
-	ret = panel_gpio_get(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en);
+	ret = innolux_pid_get_output(bl->dev, "local-dimming", &bl->ld_en);
 	if (ret)
 		return ret;
 
 	/* BLON is last, because releasing it after an error would do the most harm. */
-	ret = panel_gpio_get(bl->dev, "backlight-enable", GPIOD_ASIS, &bl->blon);
+	ret = innolux_pid_get_output(bl->dev, "backlight-enable", &bl->blon);
 	if (ret)
 		return ret;
 

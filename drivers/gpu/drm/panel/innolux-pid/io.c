@@ -9,8 +9,20 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string_choices.h>
 
+#include "../panel-gpio.h"
 #include "../panel-supply.h"
 #include "io.h"
+
+/* Gets an optional output, and leaves it as it is. */
+int innolux_pid_get_output(struct device *dev, const char *name, struct gpio_desc **pin)
+{
+	return panel_gpio_get(dev, name, GPIOD_ASIS, pin);
+}
+
+struct regulator *innolux_pid_get_supply(struct device *dev, const char *id)
+{
+	return panel_supply_get(dev, id);
+}
 
 /* Outputs are requested with GPIOD_ASIS to keep a boot splash, so this sets the direction. */
 int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on)

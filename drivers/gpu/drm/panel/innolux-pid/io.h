@@ -15,6 +15,8 @@ struct regulator;
  */
 #define INNOLUX_PID_TRIES		3
 
+int innolux_pid_get_output(struct device *dev, const char *name, struct gpio_desc **pin);
+struct regulator *innolux_pid_get_supply(struct device *dev, const char *id);
 int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on);
 int innolux_pid_set_supply(struct device *dev, const char *name, struct regulator *supply, bool on);
 void innolux_pid_sleep(ktime_t from, unsigned int wait_ms);

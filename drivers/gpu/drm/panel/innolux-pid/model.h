@@ -33,10 +33,10 @@ struct innolux_pid_range {
 
 /* A line in pixels, or a frame in lines */
 struct innolux_pid_axis {
-	u32 active;
-	u32 front;
-	u32 sync;
-	u32 back;
+	u16 active;
+	u16 front;
+	u16 sync;
+	u16 back;
 };
 
 /* One timing table of a datasheet. A link clock carries one pixel on each lane or link. */
