@@ -97,6 +97,7 @@ static int mle_platform_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct mle_module *mod;
+	struct dentry *dir;
 	struct mle *mle;
 	int ret;
 
@@ -113,7 +114,11 @@ static int mle_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "port@1: cannot get the panel's timings\n");
 
-	mle_debugfs_init(&mle->bridge, extras_debugfs_dir(dev));
+	ret = extras_debugfs_dir(dev, &dir);
+	if (ret)
+		return ret;
+	mle_debugfs_init(&mle->bridge, dir);
+
 #ifdef HAVE_BRIDGE_OF_NODE
 	mle->bridge.of_node = dev->of_node;
 #endif

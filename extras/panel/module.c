@@ -203,6 +203,7 @@ static void innolux_pid_event(struct innolux_pid *pid, enum innolux_pid_event ev
 /* Sets up the parts that need a probed panel. None of them can defer the probe. */
 static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct device *dev)
 {
+	struct dentry *dir;
 	int ret;
 
 	ret = innolux_pid_link_offer(&mod->pid, innolux_pid_module_powered,
@@ -214,7 +215,10 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	if (ret)
 		return ret;
 
-	innolux_pid_debugfs_init(&mod->pid.panel, extras_debugfs_dir(dev));
+	ret = extras_debugfs_dir(dev, &dir);
+	if (ret)
+		return ret;
+	innolux_pid_debugfs_init(&mod->pid.panel, dir);
 
 	ret = innolux_pid_connector_init(&mod->connector, &mod->pid.panel,
 					 &innolux_pid_connector_ops);
