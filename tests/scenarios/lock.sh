@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # No lock, no light; and the picture returns by itself whenever lock does.
 #: boards s750+vbyone
+#: needs NET
 #: with interrupt polled
 #: manual
 #: held loss-to-dark hpd-first signal-to-light

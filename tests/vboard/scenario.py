@@ -67,8 +67,11 @@ class Scenario:
             return kernel.removesuffix("-debug") in self.words("only")
         return everything or kernel in self.words("kernels")
 
-    def can_run(self, kernel: Kernel) -> bool:
-        needs = [*self.words("needs"), *["KPROBES"] * bool(re.search(r"\binject \d", self.text))]
+    def can_run(self, kernel: Kernel, value: str) -> bool:
+        """The fault injector needs kprobes. "|| inject" spares the first value of $with."""
+        injects = re.findall(r"(\|\| )?\binject \d", self.text)
+        spared = all(injects) and [value] == self.words("with")[:1]
+        needs = [*self.words("needs"), *["KPROBES"] * bool(injects and not spared)]
         return all(map(kernel.has, needs))
 
     def title(self, board: str, value: str) -> str:

@@ -99,7 +99,7 @@ def run_batch(kernel: Kernel, batch: list[Case], results: Results) -> None:
 def for_kernel(kernel: Kernel, cases: list[Case]) -> list[Case]:
     """The cases that this kernel can run, each once, on the boards that it can drive"""
     adapted = [(scenario, kernel.board_for(board), value) for scenario, board, value in cases
-               if scenario.can_run(kernel)]
+               if scenario.can_run(kernel, value)]
     return list({case[0].title(*case[1:]): case for case in adapted}.values())
 
 
