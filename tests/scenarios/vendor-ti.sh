@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The life of a panel behind the tidss of TI's Linux 6.1, on a tree that LINUX names.
 #: boards ti-k3-am625-sk
-#: needs DRM_TIDSS
+#: needs LINUX DRM_TIDSS
 #: only 6.1
 #: with cycle suspend reboot modes
 #: hook sorted-modes

@@ -72,7 +72,7 @@ class Scenario:
         injects = re.findall(r"(\|\| )?\binject \d", self.text)
         spared = all(injects) and [value] == self.words("with")[:1]
         needs = [*self.words("needs"), *["KPROBES"] * bool(injects and not spared)]
-        return all(map(kernel.has, needs))
+        return all(kernel.own if need == "LINUX" else kernel.has(need) for need in needs)
 
     def title(self, board: str, value: str) -> str:
         return ".".join(filter(None, (self.name, Path(board).name, value)))
