@@ -210,11 +210,22 @@ static void innolux_pid_inhibit_work(struct work_struct *work)
 	struct innolux_pid_inhibit *inhibit = container_of(work, typeof(*inhibit), work.work);
 	/* This is read first, so that a pause cannot end unnoticed during the modeset. */
 	bool pausing = innolux_pid_pause_left_ms(inhibit) > 0;
-	int ret = innolux_pid_connector_call(inhibit->wrapper, innolux_pid_inhibit_apply, inhibit);
+	int ret;
 
+	if (READ_ONCE(inhibit->stopped))
+		return;
+
+	ret = innolux_pid_connector_call(inhibit->wrapper, innolux_pid_inhibit_apply, inhibit);
 	if (pausing || (ret && ret != -ENODEV))
 		queue_delayed_work(system_freezable_wq, &inhibit->work,
 				   msecs_to_jiffies(INNOLUX_PID_INHIBIT_RETRY_MS));
+}
+
+/* After this, no modeset is repeated, which could power a panel that is being removed. */
+void innolux_pid_inhibit_stop(struct innolux_pid_inhibit *inhibit)
+{
+	WRITE_ONCE(inhibit->stopped, true);
+	cancel_delayed_work_sync(&inhibit->work);
 }
 
 /* Call this after each reading of the temperature. */

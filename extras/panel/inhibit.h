@@ -21,6 +21,7 @@ struct innolux_pid_inhibit {
 	bool linked;	/* The transmitter checks the panel's power, so the CRTC can stay active. */
 	bool used;	/* DRM has prepared the panel at least once. */
 	bool refused;	/* The last prepare did not power the panel. */
+	bool stopped;	/* The panel is being removed. */
 	bool failed;	/* The I2C commands have failed since the last prepare. */
 	unsigned int pause_ms;	/* The last pause after such a failure; zero after a success */
 	atomic64_t retry_at;	/* When that pause ends */
@@ -33,6 +34,7 @@ struct innolux_pid_inhibit {
 int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device *dev,
 			     struct innolux_pid_connector *wrapper,
 			     struct innolux_pid_ambient *ambient);
+void innolux_pid_inhibit_stop(struct innolux_pid_inhibit *inhibit);
 void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit);
 void innolux_pid_inhibit_i2c_done(struct innolux_pid_inhibit *inhibit, bool success);
 bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit);

@@ -272,6 +272,7 @@ static void innolux_pid_platform_remove(struct platform_device *pdev)
 
 	drm_panel_remove(&mod->pid.panel);
 	innolux_pid_ambient_stop(&mod->ambient);
+	innolux_pid_inhibit_stop(&mod->inhibit);
 	if (innolux_pid_is_prepared(&mod->pid))
 		innolux_pid_stop_display(&pdev->dev);
 	innolux_pid_remove(&mod->pid);
