@@ -9,7 +9,7 @@ panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter debugfs firmware) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link mode of power pwm) \
 	$(patsubst %,extras/panel/%.o,ambient attributes connector delays display group inhibit) \
-	$(patsubst %,extras/panel/%.o,module orientation rockchip)
+	$(patsubst %,extras/panel/%.o,module orientation vendors)
 
 obj-m += multilink-encoder.o
 multilink-encoder-y := $(patsubst %,$(bridge)/%.o,bridge link lvds power sink training vbyone) \

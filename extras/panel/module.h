@@ -39,7 +39,7 @@ void innolux_pid_stop_display(struct device *dev);
 void innolux_pid_set_orientation_late(struct drm_connector *connector,
 				      enum drm_panel_orientation orientation);
 
-/* rockchip.c */
+/* vendors.c */
 int innolux_pid_check_rockchip(struct device *dev);
 
 #endif
