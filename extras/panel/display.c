@@ -12,6 +12,15 @@
 
 #include "module.h"
 
+/* Returns the node of the panel's transmitter with a reference, or NULL. */
+struct device_node *innolux_pid_get_source(struct device *dev)
+{
+	struct device_node *ep __free(device_node) =
+		of_graph_get_next_endpoint(dev->of_node, NULL);
+
+	return of_graph_get_remote_port_parent(ep);
+}
+
 /*
  * Device links make the display stop before the panel at suspend, shutdown and
  * unbind. A panel learns the display's device only from a connector, so call this
@@ -19,9 +28,7 @@
  */
 void innolux_pid_link_consumers(struct device *dev, struct device *display)
 {
-	struct device_node *ep __free(device_node) =
-		of_graph_get_next_endpoint(dev->of_node, NULL);
-	struct device_node *np __free(device_node) = of_graph_get_remote_port_parent(ep);
+	struct device_node *np __free(device_node) = innolux_pid_get_source(dev);
 	struct device *source = np ? get_dev_from_fwnode(of_fwnode_handle(np)) : NULL;
 	bool chained;
 

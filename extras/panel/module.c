@@ -18,6 +18,9 @@
 #include "innolux-pid/link.h"
 #include "module.h"
 
+/* What NXP's own driver makes of every pixel clock above 100 MHz on two links */
+#define NXP_LDB_CLOCK_KHZ	148500
+
 static struct innolux_pid_module *to_module(struct drm_panel *panel)
 {
 	return container_of(panel, struct innolux_pid_module, pid.panel);
@@ -151,6 +154,22 @@ static void innolux_pid_module_notify(struct panel_link *link, enum panel_link_e
 	innolux_pid_link_notify(link, event);
 }
 
+/* NXP's driver replaces the clock after the last check, so a mode must be legal with both. */
+static enum drm_mode_status innolux_pid_module_mode_valid(struct drm_panel *panel,
+							  const struct drm_display_mode *mode)
+{
+	enum drm_mode_status status = innolux_pid_mode_valid(panel, mode);
+	struct drm_display_mode sent;
+
+	if (status != MODE_OK || !to_module(panel)->nxp_ldb)
+		return status;
+
+	drm_mode_init(&sent, mode);
+	sent.clock = NXP_LDB_CLOCK_KHZ;
+
+	return innolux_pid_mode_valid(panel, &sent);
+}
+
 static int innolux_pid_check(struct drm_panel *panel, struct drm_connector_state *conn_state,
 			     struct drm_crtc_state *new)
 {
@@ -169,7 +188,7 @@ static void innolux_pid_unregistered(struct drm_panel *panel)
 }
 
 static const struct innolux_pid_connector_ops innolux_pid_connector_ops = {
-	.mode_valid = innolux_pid_mode_valid,
+	.mode_valid = innolux_pid_module_mode_valid,
 	.check = innolux_pid_check,
 	.disconnected = innolux_pid_disconnected,
 	.unregistered = innolux_pid_unregistered,
@@ -235,14 +254,14 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	struct innolux_pid_module *mod;
 	int ret;
 
-	ret = innolux_pid_check_rockchip(dev);
-	if (ret)
-		return ret;
-
 	mod = devm_drm_panel_alloc(dev, struct innolux_pid_module, pid.panel, &innolux_pid_funcs,
 				   DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(mod))
 		return dev_err_probe(dev, PTR_ERR(mod), "cannot allocate the panel\n");
+
+	ret = innolux_pid_check_vendors(dev, &mod->nxp_ldb);
+	if (ret)
+		return ret;
 
 	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid, innolux_pid_ambient_updated);
 	if (ret)
@@ -253,6 +272,10 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 		return ret;
 
 	keeper_release(dev);
+
+	/* NXP's driver stops a boot loader's signal when it binds, so a splash cannot be kept. */
+	if (mod->nxp_ldb)
+		innolux_pid_go_dark(&mod->pid, INNOLUX_PID_ENABLED);
 
 	ret = innolux_pid_add_interfaces(mod, dev);
 	if (ret) {

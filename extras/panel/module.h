@@ -16,6 +16,7 @@ struct innolux_pid_module {
 	struct innolux_pid_connector connector;
 	struct innolux_pid_inhibit inhibit;
 	struct innolux_pid_member member;
+	bool nxp_ldb;	/* The transmitter has the driver of NXP's own kernels. */
 };
 
 static inline struct innolux_pid_module *dev_to_module(struct device *dev)
@@ -32,6 +33,7 @@ void innolux_pid_report_cold(struct device *dev, bool cold);
 const struct innolux_pid_delays *innolux_pid_delays_param(struct innolux_pid_delays *buf);
 
 /* display.c */
+struct device_node *innolux_pid_get_source(struct device *dev);
 void innolux_pid_link_consumers(struct device *dev, struct device *display);
 void innolux_pid_stop_display(struct device *dev);
 
@@ -40,6 +42,6 @@ void innolux_pid_set_orientation_late(struct drm_connector *connector,
 				      enum drm_panel_orientation orientation);
 
 /* vendors.c */
-int innolux_pid_check_rockchip(struct device *dev);
+int innolux_pid_check_vendors(struct device *dev, bool *nxp_ldb);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Two mistakes in a device tree that Rockchip's own kernels would not report
+ * What the LVDS drivers in Rockchip's and NXP's own kernels do without a word
  */
 
 #include <linux/cleanup.h>
@@ -20,11 +20,8 @@ static bool innolux_pid_has_logo_routes(void)
 	return routes;
 }
 
-int innolux_pid_check_rockchip(struct device *dev)
+static int innolux_pid_check_rockchip(struct device *dev, struct device_node *source)
 {
-	struct device_node *ep __free(device_node) = of_graph_get_next_endpoint(dev->of_node, NULL);
-	struct device_node *source __free(device_node) = of_graph_get_remote_port_parent(ep);
-
 	/* Their U-Boot then shows a logo, and their kernel writes into the panel's driver data. */
 	if (of_device_is_compatible(dev->of_node, "simple-panel") && innolux_pid_has_logo_routes())
 		return dev_err_probe(dev, -EINVAL,
@@ -35,4 +32,21 @@ int innolux_pid_check_rockchip(struct device *dev)
 		dev_warn(dev, "ports: give both; with one, the RK3568 swaps odd and even pixels\n");
 
 	return 0;
+}
+
+/* Mainline's driver for this transmitter has neither the property nor a node for each channel. */
+static bool innolux_pid_is_nxp_ldb(struct device_node *source)
+{
+	return source && of_device_is_compatible(source->parent, "fsl,imx8mp-ldb") &&
+	       of_property_read_bool(source->parent, "fsl,dual-channel");
+}
+
+/* Sets @nxp_ldb if the panel is behind NXP's own driver for the i.MX8MP. */
+int innolux_pid_check_vendors(struct device *dev, bool *nxp_ldb)
+{
+	struct device_node *source __free(device_node) = innolux_pid_get_source(dev);
+
+	*nxp_ldb = innolux_pid_is_nxp_ldb(source);
+
+	return innolux_pid_check_rockchip(dev, source);
 }

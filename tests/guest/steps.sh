@@ -329,6 +329,12 @@ check_modes() {
 	head -n 1 /legal | expect accepted kms legacy
 }
 
+# Both modes are legal at 60 Hz. At 148.5 MHz the first has 63.6 Hz, and the second 61.4.
+refuses_what_148500_khz_makes_illegal() {
+	echo 140000 1920 2008 2052 2076 1080 1084 1089 1125 5 | expect refused kms test
+	echo 145000 1920 2008 2052 2150 1080 1084 1089 1125 5 | expect accepted kms test
+}
+
 put() {
 	echo "$1" >"$2"
 }

@@ -9,3 +9,4 @@
 # Their CRTC is a device that has no node.
 coldplug; modprobe imx-lcdifv3-crtc; load_drivers
 if [ $with = modes ]; then check_modes; lit; else live $with; fi
+refuses_what_148500_khz_makes_illegal

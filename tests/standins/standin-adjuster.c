@@ -17,6 +17,10 @@ static unsigned int percent = 100;
 module_param(percent, uint, 0644);
 MODULE_PARM_DESC(percent, "What is left of the clock");
 
+static unsigned int forced_khz;
+module_param(forced_khz, uint, 0644);
+MODULE_PARM_DESC(forced_khz, "The clock that replaces every other, unless this is zero");
+
 static unsigned int stall_ms;
 module_param(stall_ms, uint, 0644);
 MODULE_PARM_DESC(stall_ms, "How long it takes to set a mode, between the old and the new");
@@ -26,7 +30,7 @@ static struct drm_bridge *next;
 static bool adjuster_mode_fixup(struct drm_bridge *bridge, const struct drm_display_mode *mode,
 				struct drm_display_mode *adjusted)
 {
-	adjusted->clock = mode->clock * percent / 100;
+	adjusted->clock = forced_khz ?: mode->clock * percent / 100;
 
 	return true;
 }

@@ -16,6 +16,7 @@ from .paths import TOOL, require, run
 from .rootfs import Files
 
 SEED = 20261221
+NXP_CLOCK_HZ = 148_500_000
 MODES_A_MODEL = 1500
 
 
@@ -110,9 +111,15 @@ def guest_files(boot: Boot) -> Files:
 
 
 def sorted_files(boot: Boot) -> Files:
+    """Behind NXP's own driver, a mode must also be legal with the clock that that forces."""
     model = model_of(boot)
     timings = seeded_modes(model)
-    return {name: as_file([timing for timing in timings if validate(model, timing).legal == legal])
+
+    def is_legal(timing: Timing) -> bool:
+        sent = replace(timing, clock_hz=NXP_CLOCK_HZ) if "nxp" in boot.board else timing
+        return validate(model, timing).legal and validate(model, sent).legal
+
+    return {name: as_file([timing for timing in timings if is_legal(timing) == legal])
             for name, legal in (("legal", True), ("illegal", False))}
 
 
