@@ -664,6 +664,13 @@ static void innolux_pid_fault_changed(struct innolux_pid_backlight *bl, bool fau
 					 INNOLUX_PID_EVENT_BACKLIGHT_OK);
 }
 
+static const struct innolux_pid_backlight_owner innolux_pid_backlight_owner = {
+	.vbl = "backlight",
+	.blon = "backlight-enable",
+	.err = "backlight-fault",
+	.fault_changed = innolux_pid_fault_changed,
+};
+
 /* Gets everything that can defer the probe, and changes no hardware. */
 static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innolux_pid_model *model)
 {
@@ -686,7 +693,8 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 	if (ret)
 		return ret;
 
-	return innolux_pid_backlight_init(&pid->backlight, dev, model, innolux_pid_fault_changed);
+	return innolux_pid_backlight_init(&pid->backlight, dev, model,
+					  &innolux_pid_backlight_owner);
 }
 
 /* Takes the panel over in the state that the boot loader left it in. */

@@ -160,8 +160,8 @@ static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 
 	due = innolux_pid_converter_run(&bl->converter, &request);
 	status = innolux_pid_converter_status(&bl->converter);
-	if (status.fault != had_fault)
-		bl->fault_changed(bl, status.fault);
+	if (status.fault != had_fault && bl->owner->fault_changed)
+		bl->owner->fault_changed(bl, status.fault);
 
 	if (bl->polls_err && status.stage == INNOLUX_PID_LIT && request.level)
 		due = min(due, ktime_add_ms(ktime_get_boottime(), INNOLUX_PID_ERR_POLL_MS));
@@ -367,17 +367,32 @@ void innolux_pid_backlight_stop(struct innolux_pid_backlight *bl)
 	hrtimer_cancel(&bl->timer);
 }
 
+static int innolux_pid_get_vbl(struct innolux_pid_backlight *bl)
+{
+	char property[32];
+
+	snprintf(property, sizeof(property), "%s-supply", bl->owner->vbl);
+	if (!of_property_present(bl->dev->of_node, property))
+		return 0;
+
+	bl->vbl = innolux_pid_get_supply(bl->dev, bl->owner->vbl);
+	if (IS_ERR(bl->vbl))
+		return dev_err_probe(bl->dev, PTR_ERR(bl->vbl), "%s: cannot get VBL\n", property);
+
+	return 0;
+}
+
 /* One edge is enough: ERR is read again after each restart of the converter. */
 static int innolux_pid_get_err(struct innolux_pid_backlight *bl)
 {
 	int ret;
 
-	ret = panel_gpio_get(bl->dev, "backlight-fault", GPIOD_IN, &bl->err);
+	ret = panel_gpio_get(bl->dev, bl->owner->err, GPIOD_IN, &bl->err);
 	if (ret || !bl->err)
 		return ret;
 
-	ret = panel_gpio_request_irq(bl->dev, "backlight-fault", bl->err, true,
-				     innolux_pid_err_irq, bl);
+	ret = panel_gpio_request_irq(bl->dev, bl->owner->err, bl->err, true, innolux_pid_err_irq,
+				     bl);
 	if (ret < 0)
 		return ret;
 
@@ -389,13 +404,13 @@ static int innolux_pid_get_err(struct innolux_pid_backlight *bl)
 /* Gets everything except the output GPIOs, and changes no hardware. */
 int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *dev,
 			       const struct innolux_pid_model *model,
-			       void (*fault_changed)(struct innolux_pid_backlight *bl, bool fault))
+			       const struct innolux_pid_backlight_owner *owner)
 {
 	int ret;
 
 	bl->dev = dev;
 	bl->model = model;
-	bl->fault_changed = fault_changed;
+	bl->owner = owner;
 	mutex_init(&bl->lock);
 	hrtimer_setup(&bl->timer, innolux_pid_backlight_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
 
@@ -408,12 +423,9 @@ int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *
 	if (IS_ERR(bl->external))
 		return dev_err_probe(dev, PTR_ERR(bl->external), "backlight: cannot get it\n");
 
-	if (of_property_present(dev->of_node, "backlight-supply")) {
-		bl->vbl = innolux_pid_get_supply(dev, "backlight");
-		if (IS_ERR(bl->vbl))
-			return dev_err_probe(dev, PTR_ERR(bl->vbl),
-					     "backlight-supply: cannot get VBL\n");
-	}
+	ret = innolux_pid_get_vbl(bl);
+	if (ret)
+		return ret;
 
 	ret = innolux_pid_get_err(bl);
 	if (ret)
@@ -511,21 +523,21 @@ static int innolux_pid_backlight_read_state(struct innolux_pid_backlight *bl, bo
 
 /*
  * Gets the output GPIOs and reads their state, without changing them. @vcc is the
- * panel's supply. Light can be a boot splash only if the panel is @powered.
+ * panel's supply, or NULL. Light can be a boot splash only if the panel is @powered.
  */
 int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct regulator *vcc,
 				      bool powered)
 {
 	int ret;
 
-	bl->supply = bl->model->has & INNOLUX_PID_HAS_VBL ? bl->vbl : vcc;
+	bl->supply = bl->vbl || bl->model->has & INNOLUX_PID_HAS_VBL ? bl->vbl : vcc;
 
 	ret = innolux_pid_get_output(bl->dev, "local-dimming", &bl->ld_en);
 	if (ret)
 		return ret;
 
 	/* BLON is last, because releasing it after an error would do the most harm. */
-	ret = innolux_pid_get_output(bl->dev, "backlight-enable", &bl->blon);
+	ret = innolux_pid_get_output(bl->dev, bl->owner->blon, &bl->blon);
 	if (ret)
 		return ret;
 

@@ -20,11 +20,24 @@ struct gpio_desc;
 #define INNOLUX_PID_AWAKE		BIT(2)
 #define INNOLUX_PID_LINK_UP		BIT(3)
 
+struct innolux_pid_backlight;
+
+/* What differs between a converter in a panel's node and one in a node of its own */
+struct innolux_pid_backlight_owner {
+	/* The names of VBL, BLON and ERR in the device tree, without their suffixes */
+	const char *vbl;
+	const char *blon;
+	const char *err;
+	/* Optional. Called with the lock held when ERR starts or stops showing a fault. */
+	void (*fault_changed)(struct innolux_pid_backlight *bl, bool fault);
+	/* Only if another driver switches the light through the class device. It may sleep. */
+	void (*set_enabled)(struct innolux_pid_backlight *bl, bool enabled);
+};
+
 struct innolux_pid_backlight {
 	struct device *dev;
 	const struct innolux_pid_model *model;
-	/* Called with the lock held when ERR starts or stops showing a fault */
-	void (*fault_changed)(struct innolux_pid_backlight *bl, bool fault);
+	const struct innolux_pid_backlight_owner *owner;
 
 	/* Each of these is NULL if the board does not have it. */
 	struct regulator *vbl;
@@ -56,7 +69,7 @@ struct innolux_pid_backlight {
 /* The steps of the probe, in this order, and their undoing */
 int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *dev,
 			       const struct innolux_pid_model *model,
-			       void (*fault_changed)(struct innolux_pid_backlight *bl, bool fault));
+			       const struct innolux_pid_backlight_owner *owner);
 int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct regulator *vcc,
 				      bool powered);
 int innolux_pid_backlight_take_over(struct innolux_pid_backlight *bl,
@@ -84,6 +97,11 @@ static inline bool innolux_pid_backlight_get_local_dimming(struct innolux_pid_ba
 static inline bool innolux_pid_backlight_has_blon(struct innolux_pid_backlight *bl)
 {
 	return bl->blon;
+}
+
+static inline bool innolux_pid_backlight_is_enabled(struct innolux_pid_backlight *bl)
+{
+	return READ_ONCE(bl->conditions) & INNOLUX_PID_ENABLED;
 }
 
 /* Steps of the owner's power sequence */

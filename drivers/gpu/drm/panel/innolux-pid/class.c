@@ -12,13 +12,18 @@
 
 static int innolux_pid_update_status(struct backlight_device *bd)
 {
+	struct innolux_pid_backlight *bl = bl_get_data(bd);
 	bool on = bd->props.power == BACKLIGHT_POWER_ON;
 
 	/*
 	 * backlight_get_brightness() is not used, because it honours fbdev's blanking
 	 * flag. That flag stays set when another client takes the display over.
 	 */
-	innolux_pid_backlight_set_level(bl_get_data(bd), on ? bd->props.brightness : 0);
+	innolux_pid_backlight_set_level(bl, on ? bd->props.brightness : 0);
+
+	/* Here the flag does count, since backlight_enable() clears it. */
+	if (bl->owner->set_enabled)
+		bl->owner->set_enabled(bl, !backlight_is_blank(bd));
 
 	return 0;
 }
@@ -66,7 +71,9 @@ static const struct thermal_cooling_device_ops innolux_pid_cooling_ops = {
 /* A panel without BLON has no backlight of its own, and gets no class devices. */
 int innolux_pid_class_register(struct innolux_pid_backlight *bl, struct device *dev)
 {
+	bool waits_for_enable = bl->owner->set_enabled && !innolux_pid_backlight_is_enabled(bl);
 	const struct backlight_properties props = {
+		.power = waits_for_enable ? BACKLIGHT_POWER_OFF : BACKLIGHT_POWER_ON,
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_LINEAR,
 		.max_brightness = innolux_pid_backlight_max_level(bl),
