@@ -11,6 +11,9 @@ panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,extras/panel/%.o,ambient attributes connector delays display group inhibit) \
 	$(patsubst %,extras/panel/%.o,module orientation vendors)
 
+obj-m += innolux-pid-backlight.o
+innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o extras/backlight/module.o
+
 obj-m += multilink-encoder.o
 multilink-encoder-y := $(patsubst %,$(bridge)/%.o,bridge link lvds power sink training vbyone) \
 	$(patsubst %,extras/bridge/%.o,module timings)
@@ -22,7 +25,7 @@ ccflags-y += -DCOMPAT_KUNIT_EXPORTS
 ccflags-y += -I$(src)/$(panel)/innolux-pid -I$(src)/$(bridge)
 obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
 panel-innolux-pid-test-y := \
-	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode pwm)
+	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode pwm standalone)
 multilink-encoder-test-y := kunit/multilink-encoder-link-test.o kunit/extras/timings-test.o
 endif
 

@@ -149,6 +149,25 @@ static void goes_on_and_off_as_early_as_it_may(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->due, KTIME_MAX);
 }
 
+/* A panel driver that switches a stand-alone converter subtracts this time from its own delay. */
+static void the_start_time_holds_after_any_pause(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	unsigned int start_ms = innolux_pid_converter_start_ms(rig->conv.delays), pause_ms;
+
+	KUNIT_EXPECT_EQ(test, start_ms, 420U);
+
+	for (pause_ms = 0; pause_ms <= 600; pause_ms += 25) {
+		rig->request.level = 50;
+		rig->request.light_at = ktime_add_ms(rig->now, start_ms);
+		rig_run(rig, 1000);
+		expect_pin(rig, INNOLUX_PID_BLON, 1, ktime_to_ms(rig->request.light_at) - START_MS);
+
+		rig->request.level = 0;
+		rig_run(rig, pause_ms);
+	}
+}
+
 static void a_level_written_while_starting_follows_the_start(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -289,6 +308,7 @@ static void random_requests_break_no_rule_and_are_met(struct kunit *test)
 
 static struct kunit_case innolux_pid_converter_cases[] = {
 	KUNIT_CASE(goes_on_and_off_as_early_as_it_may),
+	KUNIT_CASE(the_start_time_holds_after_any_pause),
 	KUNIT_CASE(a_level_written_while_starting_follows_the_start),
 	KUNIT_CASE(local_dimming_switches_in_the_dark),
 	KUNIT_CASE(no_picture_keeps_only_vbl),

@@ -71,7 +71,7 @@ def add_to_build(tree: Path, patch: dict[str, Any]) -> None:
              + " \\\n\t".join([f"{module}-y :=", *objects]) + "\n")
     if home != folder:
         (home / "Makefile").write_text(f"# SPDX-License-Identifier: GPL-2.0-only\n\n{rules}")
-        rules = f"obj-$(CONFIG_{config}) += {home.name}/\n"
+        rules = f"obj-$(CONFIG_{config}) += {home.relative_to(folder)}/\n"
     if new:
         insert_sorted(folder / "Makefile", r"^obj-\$\(CONFIG_(\w+)\)", config, rules)
 

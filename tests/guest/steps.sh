@@ -106,6 +106,7 @@ all_off() {
 	local name
 
 	soon off state converter
+	[ ! -e $tree/backlight/enable-gpios ] || soon 0 pin vbl
 	for name in blon sellvds ld_en stereo; do
 		expect 0 pin $name
 	done

@@ -8,7 +8,7 @@ set -euxo pipefail
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 work=$1 debs=$2 headers=$3 guest=$4
-modules=(panel-innolux-pid multilink-encoder)
+modules=(panel-innolux-pid multilink-encoder innolux-pid-backlight)
 
 [ "$(readlink /proc/self/ns/mnt)" != "$(readlink /proc/$PPID/ns/mnt)" ]
 mkdir "$work/layers"

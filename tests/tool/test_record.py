@@ -19,6 +19,7 @@ TREE = """/dts-v1/;
     };
     tx: transmitter { port { out: endpoint { remote-endpoint = <&in>; }; }; };
     ctrl: syscon@8600 { };
+    chip: rk628 { };
 };
 """
 # Each with its node, and its files
@@ -26,6 +27,7 @@ DEVICES = {
     "bus/gpio/devices/gpiochip0": ("gpio", {}), "bus/gpio/devices/gpiochip1": ("pio", {}),
     "class/regulator/regulator.1": ("vcc", {"name": "12V", "state": "enabled"}),
     "bus/platform/devices/108600.syscon": ("syscon@8600", {}),
+    "bus/i2c/devices/2-0050": ("rk628", {}),
 }
 
 
@@ -76,3 +78,13 @@ def test_a_disabled_node_shares_no_supply(pins):
 def test_panel_lvds_leaves_the_model_to_trace(pins):
     assert pins('&panel { compatible = "panel-lvds"; };') == [
         "capture 2", "pin vcc regulator 12V", "level vcc 1"]
+
+
+def test_an_rk628_is_found_by_its_backlight(pins):
+    assert pins("""/delete-node/ &panel; /delete-node/ &tx;
+        / { light: light { compatible = "innolux,s350aj1-le1-backlight"; power-supply = <&vcc>;
+                           enable-gpios = <&io 3 0>; }; };
+        &chip { compatible = "rockchip,rk628"; panel-power-supply = <&vcc>;
+                panel-backlight = <&light>; rk628-gvi { }; };""") == [
+        "capture 2", "model innolux,s350aj1-le1", "pin vcc regulator 12V", "option vcc shared",
+        "pin tx-enable register 2-0050:80000 mask=1", "pin blon gpio 483", "level vcc 1"]

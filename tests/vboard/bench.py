@@ -41,6 +41,8 @@ done
 RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit blocked, turning on", 0.10),
           "off": ("Commit blocked, turning off", 0.50),
           "change": ("Dark in a change of mode", 0.60)}
+# It keeps VCC for a second after the signal, and at power-down. No backlight can change that.
+PANEL_SIMPLE_BREAKS = {"no-signal", "all-off"}
 MAX_OF_FLOOR = 1.10
 MAX_TWO_PANELS_RATIO = 1.15
 MAX_SIZE_RATIO = 0.55
@@ -124,13 +126,21 @@ def bench() -> int:
     splashes = [dark_times(run_script(kernel, "s370+ldb+splash", SPLASH, "manual"))[0]
                 for _ in range(ROUNDS)]
     resumes = until_light(run_script(kernel, "s370+ldb", RESUMES), "suspend_resume: dpm_resume[")
+    behind_simple = run_script(kernel, "s370+ldb+standalone+simple", SCRIPT)
+    first_light = waits["vcc_to_signal"] + waits["signal_to_light"]
     for name, values, floor in (
             ("Dark in a change of mode", ours["change"], relit),
             ("Dark after a splash", splashes, relit),
-            ("Resume to light", resumes, waits["vcc_to_signal"] + waits["signal_to_light"])):
+            ("Resume to light", resumes, first_light),
+            ("Stand-alone backlight: first light",
+             until_light(behind_simple, "kms: on requested")[:ROUNDS], first_light)):
         ratio = statistics.median(values) / floor
         rows.append(([name, spread(values), f"floor: {floor} ms", f"{ratio:.3f}",
                       f"<= {MAX_OF_FLOOR:.2f}"], ratio <= MAX_OF_FLOOR))
+    broken = {rule["id"] for rule in behind_simple.check_trace()["rules"] if rule["broken"]}
+    broken -= PANEL_SIMPLE_BREAKS
+    rows.append((["Stand-alone backlight: rules broken", str(len(broken)), "", "", "none"],
+                 not broken))
     log = run_script(kernel, "s370+two-panels", TWO_PANELS, "manual").log.read_text()
     offs = [float(ms) for ms in re.findall(r"kms: off returned 0 after (.*) ms", log)]
     ratio = statistics.median(offs[::2]) / statistics.median(offs[1::2])
@@ -145,7 +155,7 @@ def bench() -> int:
     copy_sources(plain)
     kernel.make(plain)
     # The benchmark's board has mainline's transmitter, so it does not load our bridge.
-    our_kib, bridge_kib = (size_kib([plain / name]) for name in OUR_MODULES)
+    our_kib, bridge_kib, backlight_kib = (size_kib([plain / name]) for name in OUR_MODULES)
     peer_kib = size_kib([kernel.standins / "peer-panel-simple.ko",
                          kernel.build / "drivers/video/backlight/pwm_bl.ko"])
     rows.append((["Code and data", f"{our_kib:.1f} KiB", f"{peer_kib:.1f} KiB",
@@ -155,5 +165,6 @@ def bench() -> int:
     print(f"Linux {kernel.release}, emulated, on the host's clock; median of {ROUNDS} (range)")
     print(columns([["", "ours", "peer", "ratio", "target", ""],
                    *([*row, "met" if met else "MISSED"] for row, met in rows)]))
-    print(f"The bridge, which this board does not load, has {bridge_kib:.1f} KiB.")
+    print(f"This board does not load the bridge, which has {bridge_kib:.1f} KiB, or the stand-alone "
+          f"backlight, which has {backlight_kib:.1f} KiB.")
     return int(not all(met for _, met in rows))

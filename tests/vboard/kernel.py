@@ -8,27 +8,32 @@ import shlex
 import shutil
 import tempfile
 from pathlib import Path
+from string import Template
+
+from innolux_pid.model import find_model
 
 from .paths import BUILD, CACHE, CROSS, JOBS, TESTS, TOP, Failure, require, run, set_up
 from .rootfs import Files, add_tree
 
-OUR_MODULES = ("panel-innolux-pid.ko", "multilink-encoder.ko")
+OUR_MODULES = ("panel-innolux-pid.ko", "multilink-encoder.ko", "innolux-pid-backlight.ko")
 TRANSMITTERS = {"ldb": "DRM_FSL_LDB", "sn65dsi84": "DRM_TI_SN65DSI83"}
 
-# The S370AJ1-LE1 for panel-simple, with the same waits as our driver has
-PEER_PANEL = """
+# The S370AJ1-LE1 for panel-simple
+PEER_MODE = """
 static const struct drm_display_mode peer_mode = {
     DRM_MODE("1920x1080", 0, 148500, 1920, 2008, 2052, 2200, 0, 1080, 1084, 1089, 1125, 0,
              DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC)
 };
-static const struct panel_desc peer_panel = {
+"""
+PEER_PANEL = Template("""
+static const struct panel_desc ${vendor}_peer = {
     .modes = &peer_mode, .num_modes = 1, .bpc = 8, .size = { 904, 509 },
-    .delay = { .prepare = 25, .enable = 600, .disable = 200, .unprepare = 1200 },
+    .delay = { .prepare = 25, .enable = $enable_ms, .disable = 200, .unprepare = 1200 },
     .bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, .bus_flags = DRM_BUS_FLAG_DE_HIGH,
     .connector_type = DRM_MODE_CONNECTOR_LVDS,
 };
-"""
-PEER_MATCH = '{ .compatible = "innolux,s370aj1-le1", .data = &peer_panel },'
+""")
+PEER_MATCH = Template('{ .compatible = "$vendor,s370aj1-le1", .data = &${vendor}_peer },')
 
 
 def copy_sources(into: Path) -> None:
@@ -94,7 +99,12 @@ class Kernel:
         table = "static const struct of_device_id platform_of_match[] = {"
         text = (self.source / "drivers/gpu/drm/panel/panel-simple.c").read_text()
         require(table in text, "panel-simple.c has changed; the peer cannot be made from it")
-        text = text.replace(table, PEER_PANEL + table + PEER_MATCH)
+        # With the waits of our driver, and with those that `export` gives beside our backlight
+        model = find_model("s370")
+        peers = [{"vendor": "innolux", "enable_ms": model.waits["signal_to_light"]},
+                 {"vendor": "simple", "enable_ms": model.enable_delay_ms}]
+        text = text.replace(table, "".join([PEER_MODE, *map(PEER_PANEL.substitute, peers), table,
+                                            *map(PEER_MATCH.substitute, peers)]))
         path = self.standins / "peer-panel-simple.c"
         if not path.exists() or path.read_text() != text:
             path.write_text(text)
@@ -131,15 +141,18 @@ class Kernel:
         if tuple(map(int, self.series.split("."))) >= (6, 12):
             self.build_mainline()
 
-    def module_files(self, peer: bool = False, ours: Path | None = None) -> Files:
+    def module_files(self, board: str = "", ours: Path | None = None) -> Files:
         """With `ours`, our modules come from that folder."""
         modules = {path.name: path for path in (*self.build.glob("drivers/**/*.ko"),
                                                 *self.standins.glob("*.ko"),
                                                 *self.mainline.glob("*.ko"),
                                                 *(ours or self.work).glob("*.ko"))}
-        if peer:
-            modules = {name: path for name, path in modules.items()
-                       if not name.startswith(("panel-", "multilink-", "standin-released"))}
+        parts = board.split("+")
+        if "peer" in parts:
+            modules = {name: path for name, path in modules.items() if not name.startswith(
+                ("panel-", "multilink-", "innolux-", "standin-released"))}
+        elif "simple" in parts:
+            modules.pop("panel-simple.ko")
         else:
             modules.pop("peer-panel-simple.ko", None)
 

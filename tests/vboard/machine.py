@@ -91,8 +91,7 @@ class Boot:
         return blob
 
     def initrd(self) -> bytes:
-        files = (base_files() | self.kernel.module_files("peer" in self.board.split("+"),
-                                                         self.modules) | self.files)
+        files = base_files() | self.kernel.module_files(self.board, self.modules) | self.files
         if "scenario" in files:
             own = files.pop("scenario")
             scripts = self.snapshot.scripts if self.snapshot else [own]

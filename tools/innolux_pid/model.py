@@ -50,6 +50,11 @@ class Converter:
     ton1: int
     toff: int
 
+    @property
+    def start_ms(self) -> int:
+        """From its supply to light"""
+        return self.tr1 + self.tpwm + self.ton
+
 
 @dataclass(frozen=True)
 class Model:
@@ -65,10 +70,26 @@ class Model:
     converter: Converter | None
     tables: list[Table]
     i2c: bool
+    colours: list[list[float]]  # empty if the datasheet has none for a finished display
 
     @property
     def compatible(self) -> str:
         return "innolux," + self.name.lower()
+
+    @property
+    def backlight_compatible(self) -> str:
+        return self.compatible + "-backlight"
+
+    def size_mm(self, timing: Timing) -> tuple[int, int]:
+        """Of the whole raster, at the pixel pitch of the active area"""
+        width, height = self.active_area_mm
+        columns, lines = self.visible or (timing.h.active, timing.v.active)
+        return round(width * timing.h.active / columns), round(height * timing.v.active / lines)
+
+    @property
+    def enable_delay_ms(self) -> int:
+        """From the signal to enabling our stand-alone backlight, which then takes its start time"""
+        return self.waits["signal_to_light"] - (self.converter.start_ms if self.converter else 0)
 
     def tables_for(self, stereo: bool) -> list[Table]:
         tables = [table for table in self.tables if table.stereo == stereo]
@@ -102,7 +123,8 @@ def load_model(path: Path) -> Model:
         [float(mm) for mm in data["active_area_mm"]], data.get("visible"),
         data.get("positive_syncs"), data["waits"], data.get("waits_in_format_1", {}),
         Converter(**data["converter"]) if "converter" in data else None,
-        [load_table(table, data["lanes"]) for table in data["table"]], data.get("i2c", False))
+        [load_table(table, data["lanes"]) for table in data["table"]], data.get("i2c", False),
+        [list(map(float, point)) for point in data.get("colours", [])])
 
 
 @functools.cache

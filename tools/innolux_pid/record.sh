@@ -35,16 +35,19 @@ say() {
 
 # Small boards start processes slowly, so these functions answer in variables.
 
-# Set $phandles and $supplies to those properties' cells, as lines of "cell node".
+# Set $phandles, $supplies and $backlights to those properties' cells, as lines of "cell node".
 index_tree() {
-	files=$(find "$tree" \( -name phandle -o -name '*-supply' \) -size 4c)
+	files=$(find "$tree" \( -name phandle -o -name '*-supply' -o -name '*backlight' \) -type f \
+		-size 4c)
 	# shellcheck disable=SC2046,SC2086
 	set -- $(od -An -v -tx1 $files /dev/null)
 	phandles=
 	supplies=
+	backlights=
 	for file in $files; do
 		case $file in
 		*/phandle) phandles="$phandles$1$2$3$4 ${file%/*}$newline" ;;
+		*backlight) backlights="$backlights$1$2$3$4 ${file%/*}$newline" ;;
 		*) supplies="$supplies$1$2$3$4 ${file%/*}$newline" ;;
 		esac
 		shift 4
@@ -183,6 +186,17 @@ syscon_address() {
 	warn "${node#"$tree"} has no device; if its bus has ranges, correct the address $block"
 }
 
+# The RK628 sends V-by-One while GVI_SYS_CTRL0 enables that, and LVDS while its PHY is powered.
+rk628_pins() {
+	node=$panel
+	device_of /sys/bus/i2c/devices/* || return 0
+	if [ -d "$panel/rk628-gvi-out" ] || [ -d "$panel/rk628-gvi" ]; then
+		say "pin tx-enable register ${device##*/}:80000 mask=1"
+	else
+		say "pin tx-enable register ${device##*/}:90000 mask=1072693248 active-low"
+	fi
+}
+
 transmitter_pins() {
 	for link in "$panel"/port*/endpoint*/remote-endpoint "$panel"/ports/port*/*/remote-endpoint; do
 		follow "$link" && break
@@ -220,37 +234,63 @@ transmitter_pins() {
 # `innolux-pid record` narrows this to the models that it knows.
 models='innolux,'
 
-find_panel() {
+find_nodes() {
 	find "$tree" -name compatible -exec grep -lE "$1" {} + | while read -r file; do
 		! is_enabled "${file%/*}" || echo "${file%/*}"
 	done
 }
 
+# The node that names one of our models, or else the one that uses the backlight of such a model
+find_panel() {
+	backlight=$(find_nodes "$models.*-backlight")
+	find_nodes "$models" | grep -vxF "${backlight:-none}" && return
+	if follow "$backlight/phandle"; then
+		printf %s "$backlights" | sed -n "s/^$phandle //p"
+	else
+		find_nodes panel-lvds
+	fi
+}
+
+say_model() {
+	model=$(cat "$panel/compatible" "$backlight/compatible" 2>/dev/null | tr '\0' '\n' |
+		grep -E -m 1 "$models") || {
+		warn "${panel#"$tree"} does not name its model; give that to trace with --model"
+		return
+	}
+	say "model ${model%-backlight}"
+}
+
 pins() {
-	index_tree
 	levels=
 	delays=default
 	parameter=/sys/module/panel_innolux_pid/parameters/delays
 	[ ! -f $parameter ] || read -r delays <$parameter
 
 	say "capture 2"
-	if model=$(tr '\0' '\n' <"$panel/compatible" | grep -E -m 1 "$models"); then
-		say "model $model"
-	else
-		warn "${panel#"$tree"} does not name its model; give that to trace with --model"
+	backlight=/none
+	if follow "$panel/backlight" || follow "$panel/panel-backlight"; then
+		backlight=$node
 	fi
+	say_model
 	[ "$delays" = default ] || say "delays $delays"
-	regulator_pin vcc "$panel/power-supply"
-	transmitter_pins
+	if grep -qs 'rockchip,rk628' "$panel/compatible"; then
+		regulator_pin vcc "$panel/panel-power-supply"
+		rk628_pins
+	else
+		regulator_pin vcc "$panel/power-supply"
+		transmitter_pins
+	fi
 	gpio_pin sellvds "$panel/vesa-select-gpios"
 	gpio_pin ld-en "$panel/local-dimming-gpios"
 	gpio_pin stereo "$panel/stereo-gpios"
-	if follow "$panel/backlight"; then
-		backlight=$node
-		regulator_pin vbl "$backlight/power-supply"
+	if [ -d "$backlight" ]; then
+		# A converter that runs from VCC has no supply of its own.
+		cmp -s "$backlight/power-supply" "$panel"/*power-supply ||
+			regulator_pin vbl "$backlight/power-supply"
 		pwm_pin "$backlight/pwms"
 		gpio_pin blon "$backlight/enable-gpios"
 		gpio_pin blon "$backlight/gpios"
+		gpio_pin err "$backlight/fault-gpios"
 	else
 		regulator_pin vbl "$panel/backlight-supply"
 		pwm_pin "$panel/pwms"
@@ -281,7 +321,8 @@ record() {
 	trap 'rmdir $instance' EXIT
 	trap 'exit 2' HUP INT TERM
 
-	echo 'reg == 0x128 || reg == 0x100 || reg == 0x5c || reg == 0x18' \
+	echo 'reg == 0x128 || reg == 0x100 || reg == 0x5c || reg == 0x18 ||
+		reg == 0x80000 || reg == 0x90000' \
 		>$instance/events/regmap/regmap_reg_write/filter
 	pins
 	# This clock goes on during a suspend.
@@ -315,8 +356,8 @@ while getopts c:w:n:ph option; do
 	esac
 done
 
-[ -n "$panel" ] || panel=$(find_panel "$models" 2>/dev/null)
-[ -n "$panel" ] || panel=$(find_panel panel-lvds 2>/dev/null)
+index_tree 2>/dev/null
+[ -n "$panel" ] || panel=$(find_panel 2>/dev/null)
 [ -f "$panel/compatible" ] ||
 	die "found no Innolux panel in the device tree, or several; name one with -n"
 [ "$action" != blank_cycles ] || [ -e /sys/class/graphics/fb0/blank ] ||

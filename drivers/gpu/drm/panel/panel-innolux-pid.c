@@ -16,8 +16,6 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_print.h>
 
-#include <kunit/visibility.h>
-
 #include "innolux-pid/io.h"
 #include "innolux-pid/panel.h"
 #include "panel-gpio.h"
@@ -365,7 +363,7 @@ const struct of_device_id innolux_pid_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, innolux_pid_of_match);
-EXPORT_SYMBOL_IF_KUNIT(innolux_pid_of_match);
+EXPORT_SYMBOL_GPL(innolux_pid_of_match);
 
 /* Returns the timing table that allows @mode, or NULL and the reason why none does. */
 static const struct innolux_pid_table *innolux_pid_find_table(struct innolux_pid *pid,

@@ -11,6 +11,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/devm-helpers.h>
+#include <linux/export.h>
 #include <linux/interrupt.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
@@ -235,6 +236,7 @@ void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int 
 	bl->conditions |= conditions;
 	innolux_pid_backlight_update(bl);
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_allow);
 
 /* Turns BLON off before it returns. Returns the time at which BLON went low. */
 ktime_t innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl, unsigned int conditions)
@@ -246,6 +248,7 @@ ktime_t innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl, unsigned 
 
 	return innolux_pid_converter_status(&bl->converter).dark_at;
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_forbid);
 
 /* Call this once light is forbidden. It fails if an output is stuck on. */
 static int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
@@ -326,6 +329,7 @@ int innolux_pid_backlight_release_vcc(struct innolux_pid_backlight *bl)
 {
 	return innolux_pid_runs_from_vcc(bl) ? innolux_pid_backlight_wait_off(bl) : 0;
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_release_vcc);
 
 /* Turns the converter off in order, and keeps it off until a resume. */
 int innolux_pid_backlight_shutdown(struct innolux_pid_backlight *bl)
@@ -334,6 +338,7 @@ int innolux_pid_backlight_shutdown(struct innolux_pid_backlight *bl)
 
 	return innolux_pid_backlight_wait_off(bl);
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_shutdown);
 
 int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl)
 {
@@ -349,12 +354,14 @@ int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl)
 
 	return ret;
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_suspend);
 
 void innolux_pid_backlight_resume(struct innolux_pid_backlight *bl)
 {
 	innolux_pid_force_pwm_low(bl);
 	innolux_pid_backlight_allow(bl, INNOLUX_PID_AWAKE);
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_resume);
 
 /* Turns the converter off in order. After this, no request touches the outputs. */
 void innolux_pid_backlight_stop(struct innolux_pid_backlight *bl)
@@ -366,6 +373,7 @@ void innolux_pid_backlight_stop(struct innolux_pid_backlight *bl)
 	bl->running = false;
 	hrtimer_cancel(&bl->timer);
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_stop);
 
 static int innolux_pid_get_vbl(struct innolux_pid_backlight *bl)
 {
@@ -437,6 +445,7 @@ int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *
 	/* The PWM is last, because some controllers stop a PWM that is released. */
 	return innolux_pid_pwm_init(&bl->pwm, dev, model);
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_init);
 
 /* A boot loader enables such a node when it hands a picture over. */
 static bool innolux_pid_has_boot_framebuffer(void)
@@ -543,6 +552,7 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 
 	return innolux_pid_backlight_read_state(bl, powered);
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_get_outputs);
 
 /* Drives the outputs that were found off, and enables VBL if that was found on. */
 static int innolux_pid_claim_outputs(struct innolux_pid_backlight *bl)
@@ -590,3 +600,4 @@ int innolux_pid_backlight_take_over(struct innolux_pid_backlight *bl,
 
 	return ret;
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_take_over);

@@ -5,6 +5,7 @@
 
 #include <linux/backlight.h>
 #include <linux/device.h>
+#include <linux/export.h>
 #include <linux/of.h>
 #include <linux/thermal.h>
 
@@ -101,3 +102,4 @@ int innolux_pid_class_register(struct innolux_pid_backlight *bl, struct device *
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(innolux_pid_class_register);

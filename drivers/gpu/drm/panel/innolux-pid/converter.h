@@ -20,6 +20,13 @@ struct innolux_pid_converter_delays {
 	unsigned int blon_edge_ms;
 };
 
+/* How long a converter that is fully off takes to light */
+static inline unsigned int
+innolux_pid_converter_start_ms(const struct innolux_pid_converter_delays *delays)
+{
+	return delays->vbl_to_pwm_ms + delays->pwm_to_blon_ms;
+}
+
 /* Each stage turns one more output on: VBL, then PWM, then BLON. */
 enum innolux_pid_stage {
 	INNOLUX_PID_OFF,

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The backlight converter of an Innolux PID panel, as a device of its own
+ *
+ * Another driver runs the panel, and calls backlight_enable() and backlight_disable().
+ * The light comes on no sooner than a cold start of the converter takes, even if the
+ * converter is not cold. That driver can therefore count this time towards its own delay.
+ */
+
+#include <linux/export.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include <kunit/visibility.h>
+
+#include "../../panel-gpio.h"
+#include "../backlight.h"
+#include "../model.h"
+#include "device.h"
+
+/* The other driver enables the backlight only if the panel is powered and has a picture. */
+#define INNOLUX_PID_PICTURE	(INNOLUX_PID_POWERED | INNOLUX_PID_ENABLED)
+
+struct innolux_pid_standalone {
+	struct innolux_pid_backlight backlight;
+	bool requested;		/* It has been switched since the probe, so it is not a splash. */
+};
+
+/* The data is the compatible of the panel that the converter is part of. */
+const struct of_device_id innolux_pid_standalone_of_match[] = {
+	{ .compatible = "innolux,s350aj1-le1-backlight", .data = "innolux,s350aj1-le1" },
+	{ .compatible = "innolux,s370aj1-le1-backlight", .data = "innolux,s370aj1-le1" },
+	{ .compatible = "innolux,s750dk1-k02-backlight", .data = "innolux,s750dk1-k02" },
+	{ .compatible = "innolux,s850djj-t03-backlight", .data = "innolux,s850djj-t03" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, innolux_pid_standalone_of_match);
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_standalone_of_match);
+
+const struct innolux_pid_model *innolux_pid_standalone_model(const char *panel_compatible)
+{
+	const struct of_device_id *id;
+
+	for (id = innolux_pid_of_match; panel_compatible && id->data; id++)
+		if (!strcmp(id->compatible, panel_compatible))
+			return id->data;
+
+	return NULL;
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_standalone_model);
+
+/* Turning off returns with BLON low, and with a converter that runs from VCC fully off. */
+static void innolux_pid_standalone_set_enabled(struct innolux_pid_backlight *bl, bool enabled)
+{
+	struct innolux_pid_standalone *standalone =
+		container_of(bl, struct innolux_pid_standalone, backlight);
+
+	WRITE_ONCE(standalone->requested, true);
+
+	if (enabled) {
+		innolux_pid_backlight_allow(bl, INNOLUX_PID_PICTURE);
+	} else {
+		innolux_pid_backlight_forbid(bl, INNOLUX_PID_PICTURE);
+		innolux_pid_backlight_release_vcc(bl);
+	}
+}
+
+static const struct innolux_pid_backlight_owner innolux_pid_standalone_owner = {
+	.vbl = "power",
+	.blon = "enable",
+	.err = "fault",
+	.set_enabled = innolux_pid_standalone_set_enabled,
+};
+
+static int innolux_pid_standalone_check(struct device *dev, const struct innolux_pid_model *model)
+{
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
+	if (!of_property_present(dev->of_node, "enable-gpios"))
+		return dev_err_probe(dev, -EINVAL, "enable-gpios: missing; it must name BLON\n");
+	if (of_property_present(dev->of_node, "fault-gpios") && !(model->has & INNOLUX_PID_HAS_ERR))
+		return dev_err_probe(dev, -EINVAL,
+				     "fault-gpios: not allowed; the %s has no ERR pin\n",
+				     model->name);
+
+	return 0;
+}
+
+static void innolux_pid_standalone_stop(void *bl)
+{
+	innolux_pid_backlight_stop(bl);
+}
+
+/* Takes the converter over in the state that the boot loader left it in. */
+int innolux_pid_standalone_probe(struct platform_device *pdev)
+{
+	static struct lock_class_key lock_key;
+	struct innolux_pid_standalone *standalone;
+	const struct innolux_pid_model *model;
+	struct innolux_pid_backlight *bl;
+	struct device *dev = &pdev->dev;
+	int ret;
+
+	model = innolux_pid_standalone_model(device_get_match_data(dev));
+	ret = innolux_pid_standalone_check(dev, model);
+	if (ret)
+		return ret;
+
+	standalone = devm_kzalloc(dev, sizeof(*standalone), GFP_KERNEL);
+	if (!standalone)
+		return -ENOMEM;
+	platform_set_drvdata(pdev, standalone);
+	bl = &standalone->backlight;
+
+	ret = panel_gpio_wait_for_chips(dev);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_backlight_init(bl, dev, model, &innolux_pid_standalone_owner);
+	if (ret)
+		return ret;
+
+	/* The Innolux panel driver switches an external backlight under its own such lock. */
+	lockdep_set_class(&bl->lock, &lock_key);
+
+	ret = innolux_pid_backlight_get_outputs(bl, NULL, true);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_class_register(bl, dev);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_backlight_take_over(bl, innolux_pid_converter_start_ms(model->converter));
+	if (ret) {
+		innolux_pid_backlight_stop(bl);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(dev, innolux_pid_standalone_stop, bl);
+}
+
+void innolux_pid_standalone_shutdown(struct platform_device *pdev)
+{
+	struct innolux_pid_standalone *standalone = platform_get_drvdata(pdev);
+
+	innolux_pid_backlight_shutdown(&standalone->backlight);
+}
+
+static int innolux_pid_standalone_suspend(struct device *dev)
+{
+	struct innolux_pid_standalone *standalone = dev_get_drvdata(dev);
+
+	/* A boot splash does not survive the suspend. */
+	if (!READ_ONCE(standalone->requested))
+		innolux_pid_backlight_forbid(&standalone->backlight, INNOLUX_PID_PICTURE);
+
+	return innolux_pid_backlight_suspend(&standalone->backlight);
+}
+
+static int innolux_pid_standalone_resume(struct device *dev)
+{
+	struct innolux_pid_standalone *standalone = dev_get_drvdata(dev);
+
+	innolux_pid_backlight_resume(&standalone->backlight);
+
+	return 0;
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_standalone_pm_ops, innolux_pid_standalone_suspend,
+			 innolux_pid_standalone_resume);

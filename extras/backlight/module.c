@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Registering the stand-alone backlight converters from the out-of-tree module
+ *
+ * This takes the place of innolux-pid/standalone/driver.c. It also keeps the supply
+ * of a boot splash on while the probe waits.
+ */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "../keeper.h"
+#include "innolux-pid/standalone/device.h"
+
+static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
+{
+	int ret;
+
+	ret = innolux_pid_standalone_probe(pdev);
+	if (ret)
+		return ret;
+
+	keeper_release(&pdev->dev);
+
+	return 0;
+}
+
+static struct platform_driver innolux_pid_standalone_driver = {
+	.probe = innolux_pid_standalone_module_probe,
+	.shutdown = innolux_pid_standalone_shutdown,
+	.driver = {
+		.name = "innolux-pid-backlight",
+		.of_match_table = innolux_pid_standalone_of_match,
+		.pm = pm_sleep_ptr(&innolux_pid_standalone_pm_ops),
+	},
+};
+
+static int __init innolux_pid_standalone_init(void)
+{
+	static const char * const supplies[] = { "power", NULL };
+
+	return keeper_register(&innolux_pid_standalone_driver, supplies);
+}
+module_init(innolux_pid_standalone_init);
+
+static void __exit innolux_pid_standalone_exit(void)
+{
+	platform_driver_unregister(&innolux_pid_standalone_driver);
+	keeper_exit();
+}
+module_exit(innolux_pid_standalone_exit);
+
+MODULE_DESCRIPTION("Backlight converters of Innolux public information display panels");
+MODULE_LICENSE("GPL");
