@@ -62,7 +62,7 @@ def test_the_timing_that_is_in_force(text):
     ('#include "porch.h"\n' + GOOD.node().replace("<64>", "<FRONT>"), "line 5: dtc.*porch.h"),
     (f'#include "board.h"\n#ifdef SLOW\n{SLOW.node()}\n#else\n{GOOD.node()}\n#endif', "on SLOW"),
     (f"{GOOD.node()}\n&timing0 {{ clock-frequency = <132000000>; }};", "&timing0: .* lacks"),
-    ("panel { basic_setting = <3840 2160>; };", "Amlogic's"),
+    ("panel { basic_setting = <3840 2160>; };", "basic_setting needs 7"),
     (blob(tree(GOOD.node()))[:-30], "cut short"),
     ("".join(f"#define M{n + 1} M{n} M{n}\n" for n in range(40)) + "/ { M40 };", "cpp"),
     ('#include "/dev/zero"\n/ { };', "cpp"),

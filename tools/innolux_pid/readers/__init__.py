@@ -77,7 +77,8 @@ def merged(founds: list[Found]) -> list[Found]:
     """One for each distinct timing, with the first few places where it stands"""
     groups: dict[object, list[Found]] = {}
     for found in founds:
-        groups.setdefault((found.timing, *found.faults, found.passed_over), []).append(found)
+        setup = None if found.passed_over else repr(found.setup)
+        groups.setdefault((found.timing, *found.faults, found.passed_over, setup), []).append(found)
     for first, *others in groups.values():
         places = list(dict.fromkeys(found.where for found in (first, *others)))
         first.where = "; ".join(places[:8]) + f" and {len(places) - 8} more" * (len(places) > 8)

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..model import Model
+from ..stacks import Setup
 from ..text import BadInput
 from ..timing import Axis, Timing
 
 DECIMAL = r"\d{1,9}(?:[.,]\d{1,9})?"
 EDGES = r"(?P<edges>\d{1,9}(?:\s+\d{1,9}){7})"
-DE_LOW = "de-active must be 1, or the driver fails its probe"
+DE_LOW = "de-active must be 1, since the panel takes its pixels while DE is high"
 
 
 @dataclass
@@ -30,6 +31,8 @@ class Found:
     faults: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     line: int = 0
+    # What else a vendor's display stack is told
+    setup: Setup | None = None
 
 
 @dataclass

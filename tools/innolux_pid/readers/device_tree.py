@@ -1,47 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The timings of a compiled device tree, as the kernel would take them."""
 
-import re
-import struct
 from collections.abc import Iterator
 from functools import partial
 
 from ..model import Model, all_models
-from ..text import BadInput
-from ..timing import Timing
-from .base import DE_LOW, Found, Source, attempt, from_lengths
+from . import amlogic, rockchip_nodes
+from .base import DE_LOW, Found, Source, attempt
 from .fdt import Node, by_phandle
+from .timing_node import DISABLED, LENGTHS, PASTED, enabled, level, parse, shown
 from .unread import vendor_refusal
-
-LENGTHS = [axis + name for axis in "hv"
-           for name in ("active", "front-porch", "sync-len", "back-porch")]
-FLAGS = ("interlaced", "doublescan", "doubleclk")
-LEVELS = ("hsync-active", "vsync-active", "de-active")
-# What a fragment is put into, to make a tree of it
-PASTED = "pasted-"
-DISABLED = "it is disabled"
-
-
-def typical(node: Node, name: str) -> int:
-    value = node.values[name]
-    if len(value) not in (4, 12):
-        raise BadInput(f"{name} must be one number, or three; is a macro missing?")
-    return int.from_bytes(value[4:8] or value, "big")
-
-
-def level(node: Node, name: str) -> bool | None:
-    value = node.values.get(name, b"")
-    return bool(struct.unpack_from(">I", value)[0]) if len(value) >= 4 else None
-
-
-def parse(node: Node) -> Timing:
-    if lacking := [name for name in ("clock-frequency", *LENGTHS) if name not in node.values]:
-        raise BadInput(f"this timing node lacks {', '.join(lacking)}")
-    flags = [name for name in FLAGS if name in node.values]
-    flags += ["-+"[high] + name[:5] for name in LEVELS[:2]
-              if (high := level(node, name)) is not None]
-    return from_lengths(typical(node, "clock-frequency"),
-                        [typical(node, name) for name in LENGTHS], " ".join(flags))
 
 
 def is_timing(node: Node) -> bool:
@@ -57,15 +25,6 @@ def is_timing(node: Node) -> bool:
 def model_of(node: Node) -> Model | None:
     return next((model for model in all_models()
                  if model.compatible in node.strings("compatible")), None)
-
-
-def enabled(node: Node | None) -> bool:
-    return not node or (node.strings("status") or ["ok"])[0] in ("ok", "okay") and enabled(
-        node.parent)
-
-
-def shown(node: Node) -> str:
-    return re.sub(rf"^/(?:{PASTED}\d+/?|(?=&))", "", node.path) or "the pasted properties"
 
 
 def output_of(owner: Node) -> str | None:
@@ -87,7 +46,10 @@ def owner_of(node: Node) -> Node:
 def timing_in(root: Node, node: Node) -> Found:
     owner, parent = owner_of(node), node.parent or node
     found = attempt(Found(shown(node), output=output_of(owner)), partial(parse, node))
-    found.faults += [DE_LOW] * (level(node, "de-active") is False)
+    if "simple-panel" in owner.strings("compatible") and not model_of(owner):
+        found.setup = rockchip_nodes.simple_panel(owner)
+    elif level(node, "de-active") is False:
+        found.faults.append(DE_LOW)
     read_by_driver = node.name == "panel-timing" and parent is owner
 
     if is_list(parent):
@@ -102,14 +64,20 @@ def timing_in(root: Node, node: Node) -> Found:
         found.passed_over = found.passed_over or DISABLED
     if model_of(owner) and not read_by_driver and "panel-timing" in owner.children:
         found.passed_over = "the driver reads only panel-timing"
-    elif not read_by_driver and (model_of(owner) or is_list(parent)):
+    elif not read_by_driver and not found.setup and (model_of(owner) or is_list(parent)):
         found.notes.append("WARNING: the driver ignores this node and runs its own modes. It reads "
                            "only a child of the panel that is called panel-timing.")
     return found
 
 
 def read(root: Node, source: Source) -> Iterator[Found]:
-    founds = [timing_in(root, node) for node in root.walk() if is_timing(node)]
+    founds = [timing_in(root, node) for node in root.walk()
+              if is_timing(node) and node.name not in rockchip_nodes.RK628_TIMINGS]
+    founds += rockchip_nodes.read_rk628s(root, founds)
+    for found in founds:
+        if found.setup and found.setup.backlight_of and found.output and not found.passed_over:
+            source.outputs[found.output] = found.setup.backlight_of
+    founds += amlogic.read(root, source)
     for node in filter(enabled, root.walk()):
         output = output_of(node) or "/"
         if why := vendor_refusal(" ".join(node.values)):

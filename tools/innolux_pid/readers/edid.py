@@ -2,7 +2,8 @@
 """The detailed timings of an EDID, as bytes or as a dump in hexadecimal."""
 
 import re
-from collections.abc import Iterator
+import struct
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -11,6 +12,8 @@ from .base import Found, Source, attempt, from_lengths
 
 HEADER = bytes.fromhex("00ffffffffffff00")
 BLOCK, DESCRIPTOR, CTA, DISPLAYID = 128, 18, 0x02, 0x70
+# The unit of the clock in DisplayID's blocks of detailed timings, by their tags; and their length
+DISPLAYID_UNIT_HZ, DISPLAYID_TIMING = {0x03: 10_000, 0x22: 1000}, 20
 # Sixteen bytes, perhaps after an offset or Xorg's prefix, and before their text
 ROW = re.compile(r"(?:^|[\s:])((?:[0-9a-f]{2} {0,2}){15}[0-9a-f]{2})(?:$|\s\s+\S.{15,17}$)", re.I)
 START = re.compile(r"00 ?(?:ff ?){6}00", re.I)
@@ -29,6 +32,27 @@ def detailed(data: bytes) -> Timing:
                         + " interlace" * (flags >> 7))
 
 
+def from_displayid(data: bytes, unit_hz: int) -> Timing:
+    """Every figure is stored less one. The top bit of a front porch is the sync's polarity."""
+    lengths, flags = [], "interlace" * (data[3] >> 4 & 1)
+    for letter, at in (("h", 4), ("v", 12)):
+        active, blank, front, sync = struct.unpack_from("<4H", data, at)
+        flags += f" {'-+'[front >> 15]}{letter}sync"
+        front &= 0x7fff
+        lengths += [active + 1, front + 1, sync + 1, blank - front - sync - 1]
+    return from_lengths((int.from_bytes(data[:3], "little") + 1) * unit_hz, lengths, flags)
+
+
+def displayid_timings(block: bytes) -> Iterator[Callable[[], Timing]]:
+    at, end = 5, min(5 + block[2], BLOCK - 2)
+    while at + 3 <= end:
+        tag, payload = block[at], block[at + 3:min(at + 3 + block[at + 2], end)]
+        if tag in DISPLAYID_UNIT_HZ:
+            for start in range(0, len(payload) - DISPLAYID_TIMING + 1, DISPLAYID_TIMING):
+                yield partial(from_displayid, payload[start:], DISPLAYID_UNIT_HZ[tag])
+        at += 3 + block[at + 2]
+
+
 def from_bytes(data: bytes, place: Found) -> Iterator[Found]:
     blocks = [data[at:at + BLOCK] for at in range(0, len(data), BLOCK)]
     count = 1 + sum(data[126:127])
@@ -36,15 +60,17 @@ def from_bytes(data: bytes, place: Found) -> Iterator[Found]:
         yield replace(place, problem="this EDID is cut short, or its checksum is wrong")
         return
     descriptors = [data[at:at + DESCRIPTOR] for at in range(54, 126, DESCRIPTOR)]
+    extended: list[Callable[[], Timing]] = []
     for block in blocks[1:count]:
         if block[0] == DISPLAYID:
-            yield replace(place, problem="DisplayID is not read; give what edid-decode prints")
+            extended += displayid_timings(block)
         elif block[0] == CTA and block[2] >= 4:
             descriptors += [block[at:at + DESCRIPTOR]
                             for at in range(block[2], BLOCK - DESCRIPTOR, DESCRIPTOR)]
-    for number, each in enumerate((each for each in descriptors if any(each[:2])), 1):
+    timings = [partial(detailed, each) for each in descriptors if any(each[:2])]
+    for number, timing in enumerate([*timings, *extended], 1):
         yield attempt(replace(place, where=f"{place.where}, detailed timing {number}", notes=[
-            "Of an EDID only the detailed timings are read."]), partial(detailed, each))
+            "Of an EDID only the detailed timings are read."]), timing)
 
 
 def read(source: Source) -> Iterator[Found]:

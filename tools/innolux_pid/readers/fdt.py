@@ -28,6 +28,22 @@ class Node:
     def strings(self, name: str) -> list[str]:
         return self.values.get(name, b"").decode(errors="replace").split("\0")[:-1]
 
+    def cells(self, name: str) -> list[int]:
+        value = self.values.get(name, b"")
+        return list(struct.unpack_from(f">{len(value) // 4}I", value))
+
+    def cell(self, name: str) -> int | None:
+        return next(iter(self.cells(name)), None)
+
+    @property
+    def root(self) -> "Node":
+        return self.parent.root if self.parent else self
+
+    def follow(self, name: str) -> "Node | None":
+        """The node that a property points to, if the input says anything about that node"""
+        node = by_phandle(self.root, self.values.get(name))
+        return node if node and node.values.keys() - {"phandle"} else None
+
     def child(self, name: str) -> "Node":
         if self.path.count("/") > MAX_DEPTH:
             raise BadInput(f"this tree is over {MAX_DEPTH} nodes deep")

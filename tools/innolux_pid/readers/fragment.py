@@ -10,13 +10,19 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..text import BadInput
-from .device_tree import FLAGS, LENGTHS, LEVELS, PASTED
+from . import amlogic, rockchip_nodes
 from .fdt import LABELLED
 from .helpers import MARKER, OWN
+from .timing_node import FLAGS, LENGTHS, LEVELS, PASTED
 from .unread import vendor_refusal
 
 TIMING = ("clock-frequency", *LENGTHS, *LEVELS, *FLAGS)
 KEPT = (*TIMING, "compatible", "status", "native-mode", "target", "target-path", "phandle")
+# What a vendor's display stack is told besides, and the signs that a text is for one
+SETUP = (*amlogic.PROPERTIES, *rockchip_nodes.PROPERTIES)
+FOR_A_STACK = re.compile('basic_setting|lcd_timing|dst-timing|"simple-panel"')
+# A value that dtc takes without any include
+PLAIN = re.compile(r'\s*[^=]*=(?:\s*(?:<(?:\s*(?:0x[0-9a-fA-F]+|\d+|&\w+)\b)*\s*>|"[^"]*")\s*,?)+')
 MENTION = re.compile(rf"(?<![\w-])(?:{'|'.join((*LENGTHS, *LEVELS))})\s*=")
 
 TOKEN = re.compile(r'^# \d+ ".*$|"(?:[^"\\\n]|\\.)*"|&\{[^{}\n]*\}|[{};]', re.M)
@@ -53,7 +59,8 @@ def statements(text: str) -> Iterator[tuple[Place, str, str]]:
 
 
 class Completer:
-    def __init__(self) -> None:
+    def __init__(self, for_a_stack: bool) -> None:
+        self.setup = SETUP if for_a_stack else ()
         self.out: list[str] = []
         # For each open node, the timing properties that it has
         self.open: list[set[str]] = []
@@ -109,10 +116,14 @@ class Completer:
         # Other nodes have a clock-frequency too, and its macro may be missing.
         if name == "clock-frequency" and re.search(r"<.*\b[A-Za-z_]", kept, re.S):
             kept = name
-        elif name not in KEPT and not vendor_refusal(name):
+        elif name in self.setup:
+            kept = kept if PLAIN.fullmatch(kept) else name
+        elif vendor_refusal(name):
+            kept = name
+        elif name not in KEPT:
             return body
         self.paste(name)
-        self.out.append(place.before(f"{kept if name in KEPT else name};"))
+        self.out.append(place.before(f"{kept};"))
         if self.open:
             self.open[-1].add(name)
         return body[:found.start()] if kept != name else body
@@ -132,7 +143,7 @@ class Completer:
 
 
 def complete(text: str) -> str:
-    completer = Completer()
+    completer = Completer(bool(FOR_A_STACK.search(text)))
     for statement in statements(text):
         completer.take(*statement)
     body = "\n".join(completer.out)

@@ -9,7 +9,6 @@ from .base import Found, Source
 INSTEAD = "give the mode from /sys/kernel/debug/dri/0/state or modetest instead"
 # By the name of a property or a key
 VENDORS = {
-    "Amlogic's": r"basic_setting|lcd_timing",
     "Allwinner's": r"lcd_(?:dclk_freq|[hv]t|[hv]bp|[hv]spw)",
     "Qualcomm's": r"qcom,mdss-\w+-[hv]-(?:front|back)-porch",
     "NVIDIA's": r"nvidia,[hv]-(?:front|back)-porch",
@@ -20,7 +19,7 @@ NAMED = re.compile(
     r"(?<![a-z])(?:[hv][-_ ]?(?:sync[-_ ]?(?:start|end|len|width)|total|active|display|fp|bp"
     r"|(?:front|back)(?:[-_ ]?porch)?)|(?:left|right|upper|lower)_margin|pixclock)\W{1,6}\d"
     r"|^(?:timings|geometry|[HV]:)(?:\s+\d+){3}|\bDRM_MODE\s*\(|\bfbset\b.*\s(?:-t|--timings)\s"
-    r"|\b[hv]: +(?:width|height) ", re.I)
+    r"|\b[hv]: +(?:width|height) |\b(?:basic_setting|lcd_timing)\b", re.I)
 # Two rasters' sides, each with three more numbers
 NUMBERS = re.compile(r"(?<![\w.:-])(\d{3,4})(?:[ \t,/;|]+\d{1,4}){3,5}(?:/[-+?])?[ \t,/;|]+"
                      r"(\d{3,4})(?:[ \t,/;|]+\d{1,4}){3}(?!\w)")

@@ -6,7 +6,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from .. import readers
+from .. import readers, stacks
 from ..check import Limit, Verdict, find_unit_mistake, fits, validate
 from ..fit import nearest_timing
 from ..model import Model, find_model
@@ -49,14 +49,19 @@ def check_one(model: Model, found: Found, stereo: bool) -> Result:
     assert timing
     verdict = validate(model, timing, stereo)
     verdict.faults.extend(found.faults)
+    timing_is_legal, notes = verdict.legal, found.notes
+    if found.setup:
+        verdict.limits.extend(stacks.limits_of(model, found.setup))
+        verdict.faults.extend(stacks.faults_of(model, found.setup))
+        notes = notes + stacks.notes_on(model, found.setup)
     lines = [timing.modeline(),
              f"{'Legal' if verdict.legal else 'ILLEGAL'} on the {model.name}; "
-             f"{'' if verdict.legal else 'the nearest is '}its {verdict.table.name} table:",
+             f"{'' if timing_is_legal else 'the nearest is '}its {verdict.table.name} table:",
              describe_limits(model, verdict), f"  From {found.where}",
-             *("  " + note for note in found.notes)]
+             *("  " + note for note in notes)]
     data = verdict_json(verdict) | {"timing": timing.as_json(), "hint": None, "nearest": None,
-                                    "source": found.where, "notes": found.notes}
-    if not verdict.legal:
+                                    "source": found.where, "notes": notes}
+    if not timing_is_legal:
         mistake = None if fits(model, timing, stereo) else find_unit_mistake(model, timing, stereo)
         if mistake:
             data["hint"], timing = mistake
@@ -87,7 +92,7 @@ def check(args: Namespace) -> Result:
     results = [check_one(reading.model, found, args.stereo) for found in reading.to_check]
     remarks = [*(f"Passed over: {found.where}: {found.passed_over}"
                  for found in reading.passed_over), *reading.notes]
-    return Result("\n\n".join([*(result.text for result in results),
+    return Result("\n\n".join([*(str(result.text) for result in results),
                                *["\n".join(remarks)] * bool(remarks)]),
                   {"model": reading.model.name, "timings": [result.json for result in results],
                    "passed_over": [{"source": found.where, "why": found.passed_over,

@@ -1,0 +1,172 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A panel and its backlight, as the lcd driver of Amlogic's kernels takes them."""
+
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from ..model import Model, all_models
+from ..stacks import AMLOGIC, AMLOGIC_TV_RASTERS, Setup
+from ..text import BadInput
+from ..timing import Timing
+from .base import Found, Source, attempt, from_lengths
+from .fdt import Node
+from .timing_node import DISABLED, enabled, shown
+
+PROPERTIES = ("model_name", "interface", "basic_setting", "lcd_timing", "clk_attr", "vbyone_attr",
+              "lvds_attr", "power_on_step", "power_off_step", "backlight_index", "mode", "index",
+              "key_valid", "bl_ctrl_method", "bl_power_attr", "bl_pwm_port", "bl_pwm_attr",
+              "bl_pwm_power", "en_sequence_reverse")
+LINKS = {"vbyone": "V-by-One", "lvds": "LVDS"}
+GPIO, SIGNAL, END = 0, 2, 0xff
+BY_PWM = 1
+# A clock below this is taken for a frame rate, and zero for 60 Hz.
+MAX_FRAME_HZ = 500
+
+
+class Step(NamedTuple):
+    kind: int
+    pin: int
+    value: int
+    delay_ms: int
+
+
+def needed(node: Node, name: str, count: int) -> list[int]:
+    cells = node.cells(name)
+    if len(cells) < count:
+        raise BadInput(f"Amlogic's {name} needs {count} numbers; is a macro missing?")
+    return cells[:count]
+
+
+def parse(node: Node) -> Timing:
+    width, height, h_total, v_total = needed(node, "basic_setting", 7)[:4]
+    h_sync, h_back, h_high, v_sync, v_back, v_high = needed(node, "lcd_timing", 6)
+    clock = (needed(node, "clk_attr", 4)[3] if "clk_attr" in node.values else 0) or 60
+    return from_lengths(clock * h_total * v_total if clock < MAX_FRAME_HZ else clock,
+                        [width, h_total - width - h_sync - h_back, h_sync, h_back,
+                         height, v_total - height - v_sync - v_back, v_sync, v_back],
+                        f"{'+' if h_high else '-'}hsync {'+' if v_high else '-'}vsync")
+
+
+def steps(node: Node, name: str) -> list[Step]:
+    cells = node.cells(name)
+    found = []
+    for at in range(0, len(cells) - 3, 4):
+        if cells[at] == END:
+            break
+        found.append(Step(*cells[at:at + 4]))
+    return found
+
+
+def time_of(sequence: list[Step], kind: int, pin: int | None = None) -> int | None:
+    """How many ms into the sequence the first such step comes"""
+    for at, step in enumerate(sequence):
+        if step.kind == kind and pin in (None, step.pin):
+            return sum(each.delay_ms for each in sequence[:at])
+    return None
+
+
+def between(first: int | None, second: int | None) -> int | None:
+    return None if first is None or second is None else second - first
+
+
+def find_backlight(panel: Node) -> Node | None:
+    """Each display of an SoC has a backlight device, with the same index as its lcd device."""
+    name, lcd = f"backlight_{panel.cell('backlight_index')}", panel.parent or panel
+    devices = [node for node in panel.root.walk() if name in node.children]
+    same = [node for node in devices if node.cell("index") == lcd.cell("index")]
+    return (same or devices)[0].children[name] if devices else None
+
+
+def read_pwm(light: Node, refresh: Fraction | None, setup: Setup) -> tuple[int, int]:
+    """Returns the ms from PWM on to BLON, and from BLON low to PWM off."""
+    on_ms, off_ms = light.cells("bl_pwm_power")[2:4] if light.cells("bl_pwm_power")[3:] else (0, 0)
+    backwards = bool(light.cell("en_sequence_reverse"))
+    setup.figures["pwm-to-blon"] = -on_ms if backwards else on_ms
+    setup.figures["blon-to-pwm-off"] = -off_ms if backwards else off_ms
+    if backwards:
+        setup.converter_faults.append("en_sequence_reverse raises BLON before PWM; it must be 0")
+
+    if attributes := light.cells("bl_pwm_attr")[1:4] if light.cells("bl_pwm_attr")[3:] else None:
+        hz, highest, lowest = attributes
+        scale = 4095 if highest > 255 else 255 if highest > 100 else 100
+        # On this port the figure counts periods in a frame.
+        by_frame = light.strings("bl_pwm_port") == ["PWM_VS"]
+        setup.figures["pwm-frequency"] = refresh and refresh * (hz & 0xff) if by_frame else hz
+        if lowest < scale:
+            setup.figures["duty-min"] = Fraction(100 * lowest, scale)
+            setup.figures["duty-max"] = Fraction(100 * highest, scale)
+    return (0, 0) if backwards else (on_ms, off_ms)
+
+
+def read_sequence(node: Node, refresh: Fraction | None, setup: Setup) -> None:
+    """VCC is taken to be the first GPIO that power_on_step sets."""
+    on, off = steps(node, "power_on_step"), steps(node, "power_off_step")
+    vcc = next((step.pin for step in on if step.kind == GPIO), -1)
+    on_end, off_end = (sum(step.delay_ms for step in sequence) for sequence in (on, off))
+    vcc_on, vcc_off = time_of(on, GPIO, vcc), time_of(off, GPIO, vcc)
+    signal_on, signal_off = time_of(on, SIGNAL), time_of(off, SIGNAL)
+    setup.figures |= {"vcc-to-signal": between(vcc_on, signal_on),
+                      "signal-off-to-vcc-off": between(signal_off, vcc_off),
+                      "vcc-off-time": between(vcc_off, off_end + (vcc_on or 0)),
+                      "signal-to-light": None, "dark-to-signal-off": None, "pwm-frequency": None}
+
+    light = find_backlight(node)
+    if light and light.cells("bl_power_attr")[4:]:
+        before_ms, after_ms = light.cells("bl_power_attr")[3:5]
+        by_pwm = light.cell("bl_ctrl_method") == BY_PWM
+        pwm_on_ms, pwm_off_ms = read_pwm(light, refresh, setup) if by_pwm else (0, 0)
+        setup.figures["signal-to-light"] = between(signal_on, on_end + before_ms + pwm_on_ms)
+        setup.figures["dark-to-signal-off"] = between(-pwm_off_ms - after_ms, signal_off)
+
+
+def read_panel(node: Node) -> Found:
+    interface = "".join(node.strings("interface")[:1])
+    setup = Setup(AMLOGIC, LINKS.get(interface, interface or None))
+    found = attempt(Found(shown(node), output=shown(node), setup=setup), partial(parse, node))
+    if not found.timing:
+        return found
+
+    if interface == "vbyone":
+        given = node.cells("vbyone_attr")
+        setup.figures |= {key: given[at] if given[3:] else None
+                          for at, key in enumerate(("lanes", "regions", "bytes"))}
+    elif interface == "lvds":
+        given = node.cells("lvds_attr")
+        setup.figures["lanes"] = 1 + bool(given[1]) if given[4:] else None
+    setup.figures["bits"] = node.cells("basic_setting")[4]
+    read_sequence(node, found.timing.refresh, setup)
+
+    lcd = node.parent or node
+    raster = found.timing.h.active, found.timing.v.active
+    if lcd.strings("mode") == ["tv"] and raster not in AMLOGIC_TV_RASTERS:
+        found.faults.append('the mode "tv" does not know this raster; it must be "tablet"')
+    if lcd.cell("key_valid"):
+        found.notes.append("WARNING: with key_valid set, the driver ignores this node.")
+    return found
+
+
+def model_of(node: Node) -> Model | None:
+    name = "".join(node.strings("model_name")).upper()
+    return next((model for model in all_models() if model.name in name), None)
+
+
+def read(root: Node, source: Source) -> list[Found]:
+    """The kernel's panel_type= picks one node, so all count that have the panel's kind of link."""
+    founds = []
+    for node in root.walk():
+        if node.values.keys().isdisjoint(("basic_setting", "lcd_timing")):
+            continue
+        found = read_panel(node)
+        if not enabled(node):
+            found.passed_over = DISABLED
+        elif model := model_of(node):
+            source.outputs[shown(node)] = model
+        founds.append(found)
+
+    wanted = [source.model.link] if source.model else list(LINKS.values())
+    if any(found.setup and found.setup.link in wanted for found in founds):
+        for found in founds:
+            if found.setup and found.setup.link and found.setup.link not in wanted:
+                found.passed_over = f"it is for {found.setup.link}"
+    return founds

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The backlight device that another stack's node points to."""
+
+from fractions import Fraction
+
+from ..model import all_models
+from ..stacks import Setup
+from .fdt import Node
+
+PROPERTIES = ("pwms", "brightness-levels", "num-interpolated-steps", "post-pwm-on-delay-ms",
+              "pwm-off-delay-ms")
+
+
+def read_pwm_backlight(node: Node, setup: Setup) -> None:
+    setup.figures["pwm-to-blon"] = node.cell("post-pwm-on-delay-ms")
+    setup.figures["blon-to-pwm-off"] = node.cell("pwm-off-delay-ms")
+
+    # Zero is off and the highest level is a steady high, so only those between are waveforms.
+    levels = sorted(set(node.cells("brightness-levels")))
+    duties = [Fraction(100 * level, levels[-1]) for level in levels[:-1] if level]
+    if duties and "num-interpolated-steps" not in node.values:
+        setup.figures |= {"duty-min": duties[0], "duty-max": duties[-1]}
+    elif duties or not levels:
+        setup.figures |= {"duty-min": None, "duty-max": None}
+
+    if "power-supply" in node.values:
+        setup.converter_faults.append(
+            "pwm-backlight starts PWM before VBL, and stops it after; give the backlight our "
+            "compatible, as 'innolux-pid export' does")
+
+
+def read(node: Node | None, enable_delay_ms: int | None, setup: Setup) -> None:
+    """`enable_delay_ms` runs from the signal until the stack enables this backlight."""
+    compatibles = node.strings("compatible") if node else []
+    setup.backlight_of = next((model for model in all_models()
+                               if model.backlight_compatible in compatibles), None)
+    if node and setup.backlight_of and setup.backlight_of.converter:
+        start_ms = setup.backlight_of.converter.start_ms
+    elif node and "pwm-backlight" in compatibles:
+        start_ms = node.cell("post-pwm-on-delay-ms") or 0
+        read_pwm_backlight(node, setup)
+    else:
+        setup.figures |= {"signal-to-light": None, "pwm-frequency": None}
+        return
+
+    setup.figures["signal-to-light"] = None if enable_delay_ms is None else (enable_delay_ms
+                                                                             + start_ms)
+    if "pwms" in node.values:
+        period_ns = sum(node.cells("pwms")[2:3])
+        setup.figures["pwm-frequency"] = Fraction(10**9, period_ns) if period_ns else None

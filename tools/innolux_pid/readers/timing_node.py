@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A timing node of a device tree, and where a node stands."""
+
+import re
+import struct
+
+from ..text import BadInput
+from ..timing import Timing
+from .base import from_lengths
+from .fdt import Node
+
+LENGTHS = [axis + name for axis in "hv"
+           for name in ("active", "front-porch", "sync-len", "back-porch")]
+FLAGS = ("interlaced", "doublescan", "doubleclk")
+LEVELS = ("hsync-active", "vsync-active", "de-active")
+# What a fragment is put into, to make a tree of it
+PASTED = "pasted-"
+DISABLED = "it is disabled"
+
+
+def typical(node: Node, name: str) -> int:
+    value = node.values[name]
+    if len(value) not in (4, 12):
+        raise BadInput(f"{name} must be one number, or three; is a macro missing?")
+    return int.from_bytes(value[4:8] or value, "big")
+
+
+def level(node: Node, name: str) -> bool | None:
+    value = node.values.get(name, b"")
+    return bool(struct.unpack_from(">I", value)[0]) if len(value) >= 4 else None
+
+
+def parse(node: Node) -> Timing:
+    if lacking := [name for name in ("clock-frequency", *LENGTHS) if name not in node.values]:
+        raise BadInput(f"this timing node lacks {', '.join(lacking)}")
+    flags = [name for name in FLAGS if name in node.values]
+    flags += ["-+"[high] + name[:5] for name in LEVELS[:2]
+              if (high := level(node, name)) is not None]
+    return from_lengths(typical(node, "clock-frequency"),
+                        [typical(node, name) for name in LENGTHS], " ".join(flags))
+
+
+def enabled(node: Node | None) -> bool:
+    return not node or (node.strings("status") or ["ok"])[0] in ("ok", "okay") and enabled(
+        node.parent)
+
+
+def shown(node: Node) -> str:
+    return re.sub(rf"^/(?:{PASTED}\d+/?|(?=&))", "", node.path) or "the pasted properties"
