@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable
 
 from .mapping import SELECTED_BY
-from .subcommands import Result, check, commands, fit, modes, record, trace
+from .subcommands import Result, check, commands, export, fit, modes, record, trace
 from .text import BadInput
 
 EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input"
@@ -22,6 +22,8 @@ EXAMPLES = {
               "check my-board.dts -I linux/include",
               "check s850 - < /sys/kernel/debug/dri/0/state"],
     "fit": ["fit s370 --clock 140MHz", "fit s850 --clock 600M --refresh 50"],
+    "export": ["export s750 --to amlogic -o s750.dtso", "export s850 --to rk628 --refresh 50",
+               "export v500 --to edid -o /lib/firmware/edid/v500.bin"],
     "record": ["record > record.sh    # then, on the board: sh record.sh > capture.txt"],
     "trace": ["trace capture.txt --plot cycle.png --vcd cycle.vcd",
               "trace capture.txt --sellvds open --html report.html",
@@ -79,6 +81,14 @@ def make_parser() -> argparse.ArgumentParser:
     sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
     sub.add_argument("--lines", type=int, help="the active lines, where a model has a choice")
 
+    sub = add(export.export, "describe a panel for another display stack")
+    sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
+    sub.add_argument("--to", metavar="FORM", required=True, type=str.lower, choices=export.FORMS,
+                     help=", ".join(export.FORMS))
+    sub.add_argument("--clock", metavar="RATE", help="the pixel clock, if not the typical one")
+    sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
+    sub.add_argument("-o", "--output", metavar="FILE", help="write this, and not standard output")
+
     add(record.record, "print the shell script that records a capture on the board")
 
     sub = add(trace.trace, "check a capture against the power rules and the LVDS mapping")
@@ -134,5 +144,10 @@ def main() -> int:
             print(json.dumps({"error": str(error)}))
         print(f"innolux-pid: {error}", file=sys.stderr)
         return 2
-    print(json.dumps(result.json, indent=2) if args.json else result.text)
+    if args.json:
+        print(json.dumps(result.json, indent=2))
+    elif isinstance(result.text, bytes):
+        sys.stdout.buffer.write(result.text)
+    else:
+        print(result.text)
     return result.exit_code

@@ -67,7 +67,8 @@ def from_bytes(data: bytes, place: Found) -> Iterator[Found]:
         elif block[0] == CTA and block[2] >= 4:
             descriptors += [block[at:at + DESCRIPTOR]
                             for at in range(block[2], BLOCK - DESCRIPTOR, DESCRIPTOR)]
-    timings = [partial(detailed, each) for each in descriptors if any(each[:2])]
+    timings: list[Callable[[], Timing]] = [partial(detailed, each) for each in descriptors
+                                           if any(each[:2])]
     for number, timing in enumerate([*timings, *extended], 1):
         yield attempt(replace(place, where=f"{place.where}, detailed timing {number}", notes=[
             "Of an EDID only the detailed timings are read."]), timing)

@@ -10,7 +10,7 @@ from ..text import BadInput
 
 @dataclass
 class Result:
-    text: str
+    text: str | bytes  # Bytes are written as they are, and a string gets a line end.
     json: dict[str, Any]
     good: bool = True
     # Nothing is known to be broken, but the input leaves that open.

@@ -33,6 +33,15 @@ def why_no_fit(model: Model, tables: list[Table], clock_hz: int, refresh: Fracti
     return why
 
 
+def no_fit(model: Model, tables: list[Table], clock_hz: int, refresh: Fraction | None) -> Result:
+    nearest = nearest_clock(model, tables, clock_hz, refresh)
+    why = why_no_fit(model, tables, clock_hz, refresh, nearest)
+    advice = f"\nThe nearest clock that works is {mhz(nearest)}." if nearest else ""
+    return Result(f"No legal timing: {why}.{advice}",
+                  {"model": model.name, "clock_hz": clock_hz, "timing": None, "why": why,
+                   "nearest_clock_hz": nearest}, False)
+
+
 def fit(args: Namespace) -> Result:
     model = find_model(args.model)
     clock_hz = parse_clock(args.clock)
@@ -41,7 +50,7 @@ def fit(args: Namespace) -> Result:
     if not tables:
         raise BadInput(f"the {model.name} has no table for {args.lines} lines")
 
-    data: dict[str, Any] = {"model": model.name, "clock_hz": clock_hz, "timing": None}
+    data: dict[str, Any] = {"model": model.name, "clock_hz": clock_hz}
     if timing := best_fit(model, tables, clock_hz, refresh):
         verdict = validate(model, timing)
         comment = [f"{model.name}, {verdict.table.name} table", timing.modeline(),
@@ -49,8 +58,4 @@ def fit(args: Namespace) -> Result:
         return Result("\n".join(["/*", *(" * " + line for line in comment), " */", timing.node()]),
                       data | verdict_json(verdict) | {"timing": timing.as_json()})
 
-    nearest = nearest_clock(model, tables, clock_hz, refresh)
-    why = why_no_fit(model, tables, clock_hz, refresh, nearest)
-    advice = f"\nThe nearest clock that works is {mhz(nearest)}." if nearest else ""
-    return Result(f"No legal timing: {why}.{advice}",
-                  data | {"why": why, "nearest_clock_hz": nearest}, False)
+    return no_fit(model, tables, clock_hz, refresh)

@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""An EDID, for the host of a converter board.
+
+The preferred timing is in the base block, and all timings are in a DisplayID extension. That
+also has HDMI's data blocks, without which a host stays below 165 MHz. Their usual place is a CTA
+extension, but that would have to offer 640x480 as well, which is illegal on every panel here.
+"""
+
+import math
+import struct
+from dataclasses import replace
+
+from ..model import Model
+from ..timing import Axis, Timing
+
+HEADER = bytes.fromhex("00ffffffffffff00")
+BLOCK = 128
+CLOCK_STEP_HZ = 10_000
+# The largest front porches that the base block can hold
+MAX_H_FRONT, MAX_V_FRONT = 1023, 63
+# Faster links need scrambling, which the HDMI Forum's data block announces.
+HDMI_1_MAX_HZ = 340 * 10**6
+# This EDID is not Innolux's, so it has the vendor code of those that Linux has shipped.
+VENDOR = "LNX"
+YEAR = 2020  # The field needs one; it says nothing of the panel.
+GAMMA = 2.2  # assumed
+
+
+def with_checksum(data: bytes, size: int) -> bytes:
+    data = data.ljust(size - 1, b"\0")
+    return data + bytes([-sum(data) % 256])
+
+
+def shortened(axis: Axis, max_front: int) -> Axis:
+    """What the front porch cannot hold goes to the back porch."""
+    excess = max(axis.front - max_front, 0)
+    return axis._replace(front=axis.front - excess, back=axis.back + excess)
+
+
+def detailed(model: Model, timing: Timing) -> bytes:
+    h, v = timing.h, timing.v
+
+    def pair(first: int, second: int) -> list[int]:
+        return [first & 0xff, second & 0xff, first >> 8 << 4 | second >> 8]
+
+    separate_positive_syncs = 0x1e
+    return struct.pack("<H", timing.clock_hz // CLOCK_STEP_HZ) + bytes([
+        *pair(h.active, h.total - h.active), *pair(v.active, v.total - v.active),
+        h.front & 0xff, h.sync & 0xff, (v.front & 15) << 4 | v.sync & 15,
+        h.front >> 8 << 6 | h.sync >> 8 << 4 | v.front >> 4 << 2 | v.sync >> 4,
+        *pair(*model.size_mm(timing)), 0, 0, separate_positive_syncs])
+
+
+def descriptor(tag: int, data: bytes) -> bytes:
+    return bytes([0, 0, 0, tag, 0]) + data.ljust(13, b" ")
+
+
+def range_limits(timings: list[Timing]) -> bytes:
+    """A host makes no timing from these, since the features do not announce GTF."""
+    frame_hz = [timing.refresh for timing in timings]
+    line_khz = [timing.clock_khz / timing.h.total for timing in timings]
+    return descriptor(0xfd, bytes([
+        math.floor(min(frame_hz)), math.ceil(max(frame_hz)),
+        math.floor(min(line_khz)), math.ceil(max(line_khz)),
+        math.ceil(max(timing.clock_hz for timing in timings) / 10**7), 0]) + b"\n")
+
+
+def chromaticity(model: Model) -> bytes:
+    """All zeros where the datasheet has no colours"""
+    values = [round(value * 1024) for point in model.colours for value in point] or [0] * 8
+    low_bits = sum((value & 3) << 14 - 2 * at for at, value in enumerate(values))
+    return struct.pack(">H", low_bits) + bytes(value >> 2 for value in values)
+
+
+def product_code(model: Model) -> int:
+    return int(model.name[1:4])
+
+
+def base_block(model: Model, timings: list[Timing]) -> bytes:
+    vendor = sum(ord(letter) - 64 << 10 - 5 * at for at, letter in enumerate(VENDOR))
+    version, digital, rgb_with_preferred_timing, unused_timing = b"\1\3", 0x80, 0x0a, b"\1\1"
+    return with_checksum(b"".join([
+        HEADER, struct.pack(">H", vendor), struct.pack("<HI", product_code(model), 0),
+        bytes([0, YEAR - 1990]), version,
+        bytes([digital, *(round(mm / 10) for mm in model.size_mm(timings[0])),
+               round(GAMMA * 100) - 100, rgb_with_preferred_timing]),
+        chromaticity(model), bytes(3), unused_timing * 8,
+        detailed(model, timings[0]), range_limits(timings),
+        descriptor(0xfc, model.name.encode() + b"\n"), descriptor(0x10, bytes(13)), b"\1"]), BLOCK)
+
+
+def displayid_timing(timing: Timing, preferred: bool) -> bytes:
+    """Every figure is stored less one. The top bit of a front porch makes the sync positive."""
+    undefined_aspect = 8
+    data = (timing.clock_hz // CLOCK_STEP_HZ - 1).to_bytes(3, "little")
+    data += bytes([preferred << 7 | undefined_aspect])
+    for axis in (timing.h, timing.v):
+        data += struct.pack("<4H", axis.active - 1, axis.total - axis.active - 1,
+                            axis.front - 1 | 0x8000, axis.sync - 1)
+    return data
+
+
+def hdmi_blocks(clock_hz: int) -> bytes:
+    """Each has its length, a vendor's number, and the highest clock in steps of 5 MHz."""
+    def steps(hz: int) -> int:
+        return math.ceil(hz / (5 * 10**6))
+
+    blocks = bytes([0x67, 0x03, 0x0c, 0x00, 0x10, 0x00, 0, steps(min(clock_hz, HDMI_1_MAX_HZ))])
+    if clock_hz > HDMI_1_MAX_HZ:
+        has_scdc = 0x80
+        blocks += bytes([0x67, 0xd8, 0x5d, 0xc4, 1, steps(clock_hz), has_scdc, 0])
+    return blocks
+
+
+def displayid_block(model: Model, timings: list[Timing]) -> bytes:
+    def block(tag: int, revision: int, data: bytes) -> bytes:
+        return bytes([tag, revision, len(data)]) + data
+
+    product = struct.pack("<3sHI3B", VENDOR.encode(), product_code(model), 0, 0,
+                          YEAR - 2000, 0)
+    payload = b"".join([
+        block(0x00, 0, product),
+        block(0x03, 1, b"".join(displayid_timing(each, each is timings[0]) for each in timings)),
+        block(0x81, 0, hdmi_blocks(max(timing.clock_hz for timing in timings)))])
+    extension, version, translator = 0x70, 0x13, 5
+    section = bytes([version, len(payload), translator, 0]) + payload
+    return with_checksum(bytes([extension]) + with_checksum(section, len(section) + 1), BLOCK)
+
+
+def storable(timings: list[Timing]) -> list[Timing]:
+    """The first timing must also fit the base block."""
+    first, *others = timings
+    return [replace(first, h=shortened(first.h, MAX_H_FRONT), v=shortened(first.v, MAX_V_FRONT)),
+            *others]
+
+
+def edid(model: Model, timings: list[Timing]) -> bytes:
+    """Give this what storable() returns."""
+    return base_block(model, timings) + displayid_block(model, timings)

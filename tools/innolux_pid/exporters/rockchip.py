@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The RK628 and simple-panel, for Rockchip's own kernels and U-Boot."""
+
+from ..model import Model
+from ..stacks import RK628, SIMPLE_PANEL
+from ..text import BadInput
+from ..timing import Timing
+from .overlay import (ADAPT, backlight_remark, overlay, straps, supplies_and_backlight,
+                      timing_node)
+
+MAX_LVDS_LINKS = 2
+RK628_RATED_LINES = 2160
+VESA_24 = "0x1011"  # MEDIA_BUS_FMT_RGB888_1X7X4_SPWG
+
+
+def require_links(model: Model, sender: str) -> None:
+    if model.link == "LVDS" and model.lanes > MAX_LVDS_LINKS:
+        raise BadInput(f"the {model.name} takes {model.lanes} LVDS links, and {sender} has "
+                       f"{MAX_LVDS_LINKS} at most; use a converter board, with --to edid")
+
+
+def rk628_output(model: Model) -> str:
+    """These spellings are the ones that all of Rockchip's trees know."""
+    if model.link == "LVDS":
+        return """rk628-lvds {
+            bus-format = "vesa_24";
+            link-type = "dual_link_odd_even_pixels";
+        };"""
+    return f"""rk628-gvi {{
+        bus-format = "rgb101010";
+        gvi,lanes = <{model.lanes}>;
+    }};"""
+
+
+def rk628(model: Model, timing: Timing) -> str:
+    require_links(model, "the RK628")
+    remarks = [
+        "src-timing is what the SoC must send. It may have a smaller raster, which the chip "
+        "scales, but the panel gets its frame rate. Run innolux-pid check after a change.",
+        "Do not add panel-unprepare-delay-ms: it is slept with VCC off and the signal on. The off "
+        "time is in the regulator. Rockchip's Linux 5.10.160 reads neither the delays nor "
+        "panel-power-supply, so use a later kernel.",
+        backlight_remark(model), straps(model)]
+    if timing.v.active > RK628_RATED_LINES:
+        remarks.append(f"The chip is rated for {RK628_RATED_LINES} lines. Its registers and its "
+                       f"driver take {timing.v.active}, but only a real chip can show that it "
+                       "sends them.")
+    return overlay(RK628, model, timing, remarks, f"""
+        &{{/}} {{
+            {supplies_and_backlight(model)}
+        }};
+
+        /* ADAPT: the chip's bus. It may also need its 24 MHz clock, and plugin-det-gpios. */
+        &i2c0 {{
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            rk628@50 {{
+                compatible = "rockchip,rk628";
+                reg = <0x50>; {ADAPT}
+                reset-gpios = <&gpio0 4 1>; {ADAPT}
+                rk628,hdmi-in; /* ADAPT: or rk628,rgb-in */
+
+                panel-power-supply = <&panel_vcc>;
+                panel-backlight = <&panel_backlight>;
+                panel-prepare-delay-ms = <{model.waits["vcc_to_signal"]}>;
+                panel-enable-delay-ms = <{model.enable_delay_ms}>;
+                panel-disable-delay-ms = <{model.waits["dark_to_signal_off"]}>;
+
+                {rk628_output(model)}
+
+                display-timings {{
+                    {timing_node("src-timing", timing)}
+
+                    {timing_node("dst-timing", timing)}
+                }};
+            }};
+        }};
+    """)
+
+
+def transmitter(label: str, pixels: str, *properties: str) -> str:
+    own = "\n".join([*properties, 'status = "okay";'])
+    return f"""&{label} {{
+        {own}
+
+        ports {{
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@1 {{
+                reg = <1>;
+
+                lvds_out_{pixels}: endpoint {{
+                    remote-endpoint = <&panel_in_{pixels}>;
+                }};
+            }};
+        }};
+    }};"""
+
+
+def simple_panel(model: Model, timing: Timing) -> str:
+    if model.link != "LVDS":
+        raise BadInput(f"the {model.name} takes {model.link}, which no Rockchip SoC sends; "
+                       "use --to rk628")
+    require_links(model, "a Rockchip SoC")
+    width_mm, height_mm = model.size_mm(timing)
+    remarks = [
+        "Never add an innolux compatible to the panel's node: these kernels write into any panel "
+        "that shows a logo as if it were simple-panel's.",
+        "The board must also enable the transmitters' PHYs, and route a video port to them. An "
+        "RK3568 needs both ports; with one it swaps odd and even pixels.",
+        backlight_remark(model) + " U-Boot has no driver for it, so its logo stays dark.",
+        straps(model)]
+    return overlay(SIMPLE_PANEL, model, timing, remarks, f"""
+        &{{/}} {{
+            {supplies_and_backlight(model)}
+
+            panel {{
+                compatible = "simple-panel";
+                power-supply = <&panel_vcc>;
+                backlight = <&panel_backlight>;
+                bus-format = <{VESA_24}>; /* MEDIA_BUS_FMT_RGB888_1X7X4_SPWG */
+                bpc = <{model.bits}>;
+                width-mm = <{width_mm}>;
+                height-mm = <{height_mm}>;
+                prepare-delay-ms = <{model.waits["vcc_to_signal"]}>;
+                enable-delay-ms = <{model.enable_delay_ms}>;
+                disable-delay-ms = <{model.waits["dark_to_signal_off"]}>;
+                unprepare-delay-ms = <{model.waits["vcc_off"]}>;
+
+                display-timings {{
+                    native-mode = <&panel_timing>;
+
+                    {timing_node("panel_timing: timing0", timing)}
+                }};
+
+                ports {{
+                    #address-cells = <1>;
+                    #size-cells = <0>;
+
+                    port@0 {{
+                        reg = <0>;
+                        dual-lvds-odd-pixels;
+
+                        panel_in_odd: endpoint {{
+                            remote-endpoint = <&lvds_out_odd>;
+                        }};
+                    }};
+
+                    port@1 {{
+                        reg = <1>;
+                        dual-lvds-even-pixels;
+
+                        panel_in_even: endpoint {{
+                            remote-endpoint = <&lvds_out_even>;
+                        }};
+                    }};
+                }};
+            }};
+        }};
+
+        /* ADAPT: these are the two transmitters of an RK3568. */
+        {transmitter("lvds", "odd", "dual-channel;")}
+
+        {transmitter("lvds1", "even")}
+    """)

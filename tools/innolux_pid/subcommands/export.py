@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""innolux-pid export"""
+
+import sys
+from argparse import Namespace
+from fractions import Fraction
+from pathlib import Path
+
+from ..check import validate
+from ..exporters import amlogic, edid, rockchip
+from ..fit import REFRESH_TOLERANCE, best_fit, nearest_clock
+from ..model import Model, find_model
+from ..text import BadInput, parse_clock, parse_refresh
+from ..timing import Timing
+from . import Result
+from .fit import no_fit
+
+FORMS = ("amlogic", "rk628", "simple-panel", "edid")
+
+
+def for_refresh(model: Model, refresh: Fraction, step_hz: int) -> Timing | None:
+    """An offered mode if one has that rate, or else the best one near the typical clock"""
+    tables = model.tables_for(False)
+    for table in tables:
+        if abs(table.offer.refresh - refresh) <= refresh * REFRESH_TOLERANCE:
+            return table.offer
+    clock_hz = nearest_clock(model, tables, tables[0].offer.clock_hz, refresh)
+    if clock_hz is None:
+        return None
+    below = clock_hz // step_hz * step_hz
+    return best_fit(model, tables, below, refresh) or best_fit(model, tables, below + step_hz,
+                                                               refresh)
+
+
+def describe(model: Model, form: str, timings: list[Timing]) -> bytes:
+    if form == "edid":
+        return edid.edid(model, timings)
+    if form == "amlogic":
+        return amlogic.amlogic(model, validate(model, timings[0]).table, timings[0]).encode()
+    write = rockchip.rk628 if form == "rk628" else rockchip.simple_panel
+    return write(model, timings[0]).encode()
+
+
+def export(args: Namespace) -> Result:
+    model = find_model(args.model)
+    tables = model.tables_for(False)
+    refresh = parse_refresh(args.refresh) if args.refresh else None
+    step_hz = edid.CLOCK_STEP_HZ if args.to == "edid" else 1000
+    clock_hz = tables[0].offer.clock_hz
+    timings = [table.offer for table in tables]
+    if args.clock:
+        clock_hz = round(parse_clock(args.clock) / step_hz) * step_hz
+        timings = list(filter(None, [best_fit(model, tables, clock_hz, refresh)]))
+    elif refresh is not None:
+        timings = list(filter(None, [for_refresh(model, refresh, step_hz)]))
+    if not timings:
+        refusal = no_fit(model, tables, clock_hz, refresh)
+        if args.json:
+            return refusal
+        # Standard output may be on its way into a file.
+        print(refusal.text, file=sys.stderr)
+        return Result(b"", {}, False)
+
+    timings = edid.storable(timings) if args.to == "edid" else timings[:1]
+    data = describe(model, args.to, timings)
+    facts = {"model": model.name, "form": args.to,
+             "timings": [timing.as_json() for timing in timings],
+             **({"hex": data.hex()} if args.to == "edid" else {"text": data.decode()})}
+    if args.output and args.output != "-":
+        Path(args.output).write_bytes(data)
+        return Result(f"{args.output}: the {model.name} as {args.to}, with "
+                      + ", ".join(timing.name for timing in timings), facts)
+    if args.to == "edid" and sys.stdout.isatty() and not args.json:
+        raise BadInput("an EDID is binary; give -o FILE, or redirect the output")
+    return Result(data, facts)
