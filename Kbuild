@@ -6,10 +6,10 @@ bridge := drivers/gpu/drm/bridge/multilink-encoder
 # Each driver's driver.c is for the kernel's tree. A module.c from extras/ takes its place here.
 obj-m += panel-innolux-pid.o
 panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
-	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter debugfs firmware) \
-	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link mode of power pwm) \
-	$(patsubst %,extras/panel/%.o,ambient attributes connector delays display group inhibit) \
-	$(patsubst %,extras/panel/%.o,module orientation vendors)
+	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter i2c io link mode) \
+	$(patsubst %,$(panel)/innolux-pid/%.o,of power pwm) \
+	$(patsubst %,extras/panel/%.o,ambient attributes connector debugfs delays display) \
+	$(patsubst %,extras/panel/%.o,firmware group inhibit module orientation vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o extras/backlight/module.o

@@ -70,14 +70,14 @@ module_param_cb(delays, &innolux_pid_delays_ops, NULL, 0644);
 MODULE_PARM_DESC(delays,
 		 "Waits in ms: VCC to signal, signal to light, dark to signal off, that to VCC off, VCC off");
 
-/* Copies the parameter to @buf and returns that, or returns NULL if it is "default". */
-const struct innolux_pid_delays *innolux_pid_delays_param(struct innolux_pid_delays *buf)
+/* Returns the parameter, or the delays of @model if that is "default". */
+struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_model *model)
 {
+	struct innolux_pid_delays delays;
+
 	kernel_param_lock(THIS_MODULE);
-	*buf = innolux_pid_delays;
-	if (!innolux_pid_delays_given)
-		buf = NULL;
+	delays = innolux_pid_delays_given ? innolux_pid_delays : *model->delays;
 	kernel_param_unlock(THIS_MODULE);
 
-	return buf;
+	return delays;
 }

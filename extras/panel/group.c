@@ -14,10 +14,8 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_crtc.h>
 
-#include "connector.h"
-#include "group.h"
 #include "innolux-pid/io.h"
-#include "innolux-pid/panel.h"
+#include "module.h"
 
 static LIST_HEAD(innolux_pid_members);
 static DEFINE_MUTEX(innolux_pid_members_lock);
@@ -49,8 +47,7 @@ static struct innolux_pid_modeset innolux_pid_latest_modeset(struct drm_crtc *cr
 }
 
 /* When all the panels that start together with @self may get VCC. Zero if it starts alone. */
-static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struct drm_device *drm,
-					  const struct innolux_pid_delays *delays)
+static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struct drm_device *drm)
 {
 	struct innolux_pid_member *member;
 	struct drm_crtc *crtc;
@@ -66,7 +63,7 @@ static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struc
 	list_for_each_entry(member, &innolux_pid_members, node) {
 		struct innolux_pid *pid = member->pid;
 		struct innolux_pid_power *power = &pid->power;
-		unsigned int off_ms = (delays ? delays : pid->board.model->delays)->vcc_off_ms;
+		unsigned int off_ms = innolux_pid_delays_for(pid->board.model).vcc_off_ms;
 
 		if (!(starting & innolux_pid_connector_mask(member->wrapper, drm)))
 			continue;
@@ -81,13 +78,12 @@ static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struc
 }
 
 /* A panel that is between two modes may lose VCC during the sleep, so this checks again. */
-void innolux_pid_group_prepare(struct innolux_pid_member *member,
-			       const struct innolux_pid_delays *delays)
+void innolux_pid_group_prepare(struct innolux_pid_member *member)
 {
 	struct drm_device *drm = innolux_pid_connector_drm(member->wrapper);
 	ktime_t at;
 
-	while (drm && (at = innolux_pid_group_start_at(member, drm, delays)) > ktime_get_boottime())
+	while (drm && (at = innolux_pid_group_start_at(member, drm)) > ktime_get_boottime())
 		innolux_pid_sleep(at, 0);
 }
 

@@ -8,7 +8,6 @@
 struct drm_crtc_commit;
 struct innolux_pid;
 struct innolux_pid_connector;
-struct innolux_pid_delays;
 
 /* A panel, as the others see it. One lock in group.c protects all members. */
 struct innolux_pid_member {
@@ -22,8 +21,7 @@ int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid
 			   struct innolux_pid_connector *wrapper);
 
 /* Call these at the start of the panel's hooks. */
-void innolux_pid_group_prepare(struct innolux_pid_member *member,
-			       const struct innolux_pid_delays *delays);
+void innolux_pid_group_prepare(struct innolux_pid_member *member);
 void innolux_pid_group_enable(struct innolux_pid_member *member);
 void innolux_pid_group_disable(struct innolux_pid_member *member);
 

@@ -6,9 +6,11 @@
  * adds the parts in this folder.
  */
 
+#include <linux/firmware.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 
 #include <drm/drm_device.h>
 #include <drm/panel_link.h>
@@ -39,15 +41,14 @@ static const struct drm_display_mode *innolux_pid_mode_to_keep_vcc(struct innolu
 static int innolux_pid_drm_prepare(struct drm_panel *panel)
 {
 	struct innolux_pid_module *mod = to_module(panel);
-	struct innolux_pid_delays buf;
-	const struct innolux_pid_delays *delays = innolux_pid_delays_param(&buf);
+	struct innolux_pid_delays delays = innolux_pid_delays_for(mod->pid.board.model);
 
 	if (!innolux_pid_inhibit_prepare(&mod->inhibit))
 		return -EAGAIN;
 
-	innolux_pid_group_prepare(&mod->member, delays);
+	innolux_pid_group_prepare(&mod->member);
 
-	return innolux_pid_prepare(&mod->pid, delays);
+	return innolux_pid_prepare(&mod->pid, &delays);
 }
 
 static int innolux_pid_drm_enable(struct drm_panel *panel)
@@ -237,7 +238,7 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	ret = extras_debugfs_dir(dev, &dir);
 	if (ret)
 		return ret;
-	innolux_pid_debugfs_init(&mod->pid.panel, dir);
+	innolux_pid_debugfs_init(&mod->pid, dir);
 
 	ret = innolux_pid_connector_init(&mod->connector, &mod->pid.panel,
 					 &innolux_pid_connector_ops);
@@ -247,12 +248,33 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	return innolux_pid_group_join(&mod->member, &mod->pid, &mod->connector);
 }
 
+static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
+				   const struct innolux_pid_model *model)
+{
+	struct innolux_pid_delays delays = innolux_pid_delays_for(model);
+	const struct firmware *commands;
+	int ret;
+
+	ret = innolux_pid_firmware_request(mod->pid.panel.dev, &commands);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_probe(&mod->pid, model, &delays, commands, innolux_pid_event);
+	release_firmware(commands);
+
+	return ret;
+}
+
 static int innolux_pid_platform_probe(struct platform_device *pdev)
 {
-	struct innolux_pid_delays delays;
+	const struct innolux_pid_model *model;
 	struct device *dev = &pdev->dev;
 	struct innolux_pid_module *mod;
 	int ret;
+
+	model = device_get_match_data(dev);
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
 
 	mod = devm_drm_panel_alloc(dev, struct innolux_pid_module, pid.panel, &innolux_pid_funcs,
 				   DRM_MODE_CONNECTOR_LVDS);
@@ -267,7 +289,7 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_probe(&mod->pid, innolux_pid_delays_param(&delays), innolux_pid_event);
+	ret = innolux_pid_probe_panel(mod, model);
 	if (ret)
 		return ret;
 

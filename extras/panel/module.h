@@ -29,13 +29,20 @@ extern const struct attribute_group *innolux_pid_groups[];
 void innolux_pid_report_fault(struct device *dev, bool fault);
 void innolux_pid_report_cold(struct device *dev, bool cold);
 
+/* debugfs.c */
+void innolux_pid_debugfs_init(struct innolux_pid *pid, struct dentry *root);
+
 /* delays.c */
-const struct innolux_pid_delays *innolux_pid_delays_param(struct innolux_pid_delays *buf);
+struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_model *model);
 
 /* display.c */
 struct device_node *innolux_pid_get_source(struct device *dev);
 void innolux_pid_link_consumers(struct device *dev, struct device *display);
 void innolux_pid_stop_display(struct device *dev);
+
+/* firmware.c */
+int innolux_pid_firmware_request(struct device *dev, const struct firmware **fw);
+void innolux_pid_firmware_exit(void);
 
 /* orientation.c */
 void innolux_pid_set_orientation_late(struct drm_connector *connector,

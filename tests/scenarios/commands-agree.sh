@@ -5,7 +5,7 @@
 #: hook command-files
 #: manual
 #: no-console it would turn the panel on for each file
-#: allow firmware-name: panel.bin, byte|probe with driver|probe of panel failed
+#: allow firmware-name: byte|probe with driver|probe of panel failed
 cp /files/0 /lib/firmware/panel.bin
 modprobe -a pwm_bl panel-innolux-pid
 while read -r number verdict; do

@@ -93,7 +93,7 @@ def check_files(boot: Boot) -> None:
     for number, file in enumerate(files()):
         before, driver, after = parts[2 * number:2 * number + 3]
         if driver == "refused":
-            driver = "".join(re.findall(r"panel\.bin, (byte .*)", before))
+            driver = "".join(re.findall(r"firmware-name: (byte .*)", before))
         try:
             items, tool = i2c_file.decode(file, V500)[1], "good"
         except i2c_file.BadFile as error:

@@ -11,7 +11,6 @@
 #include <linux/export.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
-#include <linux/property.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_print.h>
@@ -462,7 +461,7 @@ int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays
 
 	guard(mutex)(&pid->lock);
 
-	pid->delays = delays ? *delays : *pid->board.model->delays;
+	pid->delays = *delays;
 
 	if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_INHERITED) {
 		/* The boot splash ends here. The restart replaces the boot loader's PWM setting. */
@@ -670,7 +669,8 @@ static const struct innolux_pid_backlight_owner innolux_pid_backlight_owner = {
 };
 
 /* Gets everything that can defer the probe, and changes no hardware. */
-static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innolux_pid_model *model)
+static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innolux_pid_model *model,
+				     const struct firmware *commands)
 {
 	struct device *dev = pid->panel.dev;
 	int ret;
@@ -679,7 +679,7 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_i2c_init(&pid->i2c, dev, model, innolux_pid_i2c_done);
+	ret = innolux_pid_i2c_init(&pid->i2c, dev, model, commands, innolux_pid_i2c_done);
 	if (ret)
 		return ret;
 
@@ -696,25 +696,21 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 }
 
 /* Takes the panel over in the state that the boot loader left it in. */
-int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_delays *delays,
+int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *model,
+		      const struct innolux_pid_delays *delays, const struct firmware *commands,
 		      innolux_pid_notify_t notify)
 {
 	struct device *dev = pid->panel.dev;
-	const struct innolux_pid_model *model;
 	bool powered;
 	int ret;
 
-	model = device_get_match_data(dev);
-	if (!model)
-		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
-
-	pid->delays = delays ? *delays : *model->delays;
+	pid->delays = *delays;
 	pid->notify = notify;
 	mutex_init(&pid->lock);
 	INIT_DELAYED_WORK(&pid->power_off_work, innolux_pid_power_off_work);
 	dev_set_drvdata(dev, pid);
 
-	ret = innolux_pid_get_resources(pid, model);
+	ret = innolux_pid_get_resources(pid, model, commands);
 	if (ret)
 		return ret;
 

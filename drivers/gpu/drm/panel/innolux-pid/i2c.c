@@ -175,29 +175,16 @@ void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c)
 	WRITE_ONCE(i2c->sent, false);
 }
 
-static int innolux_pid_load(struct innolux_pid_i2c *i2c)
+static int innolux_pid_keep_file(struct innolux_pid_i2c *i2c, const struct firmware *fw)
 {
-	struct device *dev = i2c->dev;
-	const struct firmware *fw;
-	const char *name, *error;
+	const char *error;
 	size_t at;
-	int ret;
-
-	ret = of_property_read_string(dev->of_node, "firmware-name", &name);
-	if (ret || !*name)
-		return dev_err_probe(dev, -EINVAL, "firmware-name: must name a file\n");
-
-	ret = innolux_pid_firmware_request(&fw, name, dev);
-	if (ret)
-		return ret;
 
 	error = innolux_pid_file_check(i2c->model, fw->data, fw->size, &at, &i2c->tables);
-	if (!error)
-		i2c->file = devm_kmemdup(dev, fw->data, fw->size, GFP_KERNEL);
-	release_firmware(fw);
 	if (error)
-		return dev_err_probe(dev, -EINVAL, "firmware-name: %s, byte %zu: %s\n", name, at,
-				     error);
+		return dev_err_probe(i2c->dev, -EINVAL, "firmware-name: byte %zu: %s\n", at, error);
+
+	i2c->file = devm_kmemdup(i2c->dev, fw->data, fw->size, GFP_KERNEL);
 
 	return i2c->file ? 0 : -ENOMEM;
 }
@@ -207,9 +194,9 @@ static void innolux_pid_put_bus(void *bus)
 	of_node_put(bus);
 }
 
-/* Gets the file and the bus, and touches neither the bus nor a pin. */
+/* Copies @fw and gets the bus, without touching it. @fw is NULL if there are no commands. */
 int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
-			 const struct innolux_pid_model *model,
+			 const struct innolux_pid_model *model, const struct firmware *fw,
 			 void (*done)(struct innolux_pid_i2c *i2c, bool success))
 {
 	struct device_node *np __free(device_node) =
@@ -223,12 +210,12 @@ int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 	i2c->done = done;
 	INIT_DELAYED_WORK(&i2c->work, innolux_pid_send);
 
-	if (!of_property_present(dev->of_node, "innolux,i2c-bus"))
+	if (!fw)
 		return 0;
 	if (!of_device_is_available(np))
 		return dev_err_probe(dev, -EINVAL, "innolux,i2c-bus: must name an enabled bus\n");
 
-	ret = innolux_pid_load(i2c);
+	ret = innolux_pid_keep_file(i2c, fw);
 	if (ret)
 		return ret;
 

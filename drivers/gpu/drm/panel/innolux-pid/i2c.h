@@ -33,16 +33,12 @@ struct innolux_pid_i2c {
 };
 
 int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
-			 const struct innolux_pid_model *model,
+			 const struct innolux_pid_model *model, const struct firmware *fw,
 			 void (*done)(struct innolux_pid_i2c *i2c, bool success));
 bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table);
 void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
 			   ktime_t ready_by);
 void innolux_pid_i2c_stop(struct innolux_pid_i2c *i2c);
 void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c);
-
-/* firmware.c */
-int innolux_pid_firmware_request(const struct firmware **fw, const char *name, struct device *dev);
-void innolux_pid_firmware_exit(void);
 
 #endif

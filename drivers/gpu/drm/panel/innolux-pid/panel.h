@@ -73,14 +73,12 @@ void innolux_pid_set_signal_stuck(struct innolux_pid *pid, bool stuck);
 bool innolux_pid_is_prepared(struct innolux_pid *pid);
 int innolux_pid_set_stereo(struct innolux_pid *pid, bool on);
 
-int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_delays *delays,
+int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *model,
+		      const struct innolux_pid_delays *delays, const struct firmware *commands,
 		      innolux_pid_notify_t notify);
 void innolux_pid_remove(struct innolux_pid *pid);
 void innolux_pid_shutdown(struct innolux_pid *pid);
 int innolux_pid_suspend(struct device *dev);
 int innolux_pid_resume(struct device *dev);
-
-/* debugfs.c */
-void innolux_pid_debugfs_init(struct drm_panel *panel, struct dentry *root);
 
 #endif

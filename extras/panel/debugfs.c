@@ -6,7 +6,7 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
-#include "panel.h"
+#include "module.h"
 
 static int innolux_pid_state_show(struct seq_file *s, void *data)
 {
@@ -30,7 +30,7 @@ static int innolux_pid_state_show(struct seq_file *s, void *data)
 }
 DEFINE_SHOW_ATTRIBUTE(innolux_pid_state);
 
-void innolux_pid_debugfs_init(struct drm_panel *panel, struct dentry *root)
+void innolux_pid_debugfs_init(struct innolux_pid *pid, struct dentry *root)
 {
-	debugfs_create_file("state", 0444, root, to_innolux_pid(panel), &innolux_pid_state_fops);
+	debugfs_create_file("state", 0444, root, pid, &innolux_pid_state_fops);
 }

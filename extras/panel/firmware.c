@@ -13,11 +13,12 @@
 #include <linux/list.h>
 #include <linux/log2.h>
 #include <linux/mutex.h>
+#include <linux/of.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 #include <linux/workqueue.h>
 
-#include "i2c.h"
+#include "module.h"
 
 #define INNOLUX_PID_FILE_POLL_MS	1000
 
@@ -88,12 +89,24 @@ static struct innolux_pid_waiter *innolux_pid_find_waiter(struct device *dev, bo
 	return waiter;
 }
 
-/* Call this from the probe. If it fails, the probe is retried later. @name must stay valid. */
-int innolux_pid_firmware_request(const struct firmware **fw, const char *name, struct device *dev)
+/*
+ * Call this from the probe. If the file is missing, the probe is retried later.
+ * @fw gets NULL if the node names no file.
+ */
+int innolux_pid_firmware_request(struct device *dev, const struct firmware **fw)
 {
-	int ret = firmware_request_nowarn(fw, name, dev);
-	struct innolux_pid_waiter *waiter = innolux_pid_find_waiter(dev, ret);
+	struct innolux_pid_waiter *waiter;
+	const char *name;
+	int ret;
 
+	*fw = NULL;
+	if (!of_property_present(dev->of_node, "firmware-name"))
+		return 0;
+	if (of_property_read_string(dev->of_node, "firmware-name", &name) || !*name)
+		return dev_err_probe(dev, -EINVAL, "firmware-name: must name a file\n");
+
+	ret = firmware_request_nowarn(fw, name, dev);
+	waiter = innolux_pid_find_waiter(dev, ret);
 	if (!waiter)
 		return ret;
 
