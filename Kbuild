@@ -8,8 +8,8 @@ obj-m += panel-innolux-pid.o
 panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter i2c io link mode) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,of power pwm) \
-	$(patsubst %,extras/panel/%.o,ambient attributes connector debugfs delays display) \
-	$(patsubst %,extras/panel/%.o,firmware group inhibit module orientation vendors)
+	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
+	$(patsubst %,extras/panel/%.o,facts firmware group inhibit module orientation vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o extras/backlight/module.o

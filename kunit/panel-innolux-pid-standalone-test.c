@@ -27,8 +27,7 @@ static void each_converter_has_a_compatible_with_its_own_limits(struct kunit *te
 		const struct of_device_id *backlight = find_backlight(panel->compatible);
 		const struct innolux_pid_model *model = panel->data;
 
-		KUNIT_EXPECT_EQ_MSG(test, !!backlight, !!(model->has & INNOLUX_PID_HAS_CONVERTER),
-				    "%s", model->name);
+		KUNIT_EXPECT_EQ_MSG(test, !!backlight, !!model->pwm_hz.max, "%s", model->name);
 		if (backlight)
 			KUNIT_EXPECT_PTR_EQ(test, innolux_pid_standalone_model(backlight->data),
 					    model);

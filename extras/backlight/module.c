@@ -2,19 +2,44 @@
 /*
  * Registering the stand-alone backlight converters from the out-of-tree module
  *
- * This takes the place of innolux-pid/standalone/driver.c. It also keeps the supply
- * of a boot splash on while the probe waits.
+ * This takes the place of innolux-pid/standalone/driver.c. It also names mistakes
+ * in the node, and keeps the supply of a boot splash on while the probe waits.
  */
 
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
 #include "../keeper.h"
+#include "innolux-pid/model.h"
 #include "innolux-pid/standalone/device.h"
+
+/* Upstream leaves these mistakes to the schema. */
+static int innolux_pid_standalone_check(struct device *dev)
+{
+	const struct innolux_pid_model *model =
+		innolux_pid_standalone_model(device_get_match_data(dev));
+
+	if (!of_property_present(dev->of_node, "enable-gpios"))
+		return dev_err_probe(dev, -EINVAL, "enable-gpios: missing; it must name BLON\n");
+
+	/* ERR is on the connector that has VBL. */
+	if (model && model->runs_from_vcc && of_property_present(dev->of_node, "fault-gpios"))
+		return dev_err_probe(dev, -EINVAL,
+				     "fault-gpios: not allowed; the %s has no ERR pin\n",
+				     model->name);
+
+	return 0;
+}
 
 static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
 {
 	int ret;
+
+	ret = innolux_pid_standalone_check(&pdev->dev);
+	if (ret)
+		return ret;
 
 	ret = innolux_pid_standalone_probe(pdev);
 	if (ret)

@@ -8,10 +8,13 @@
 #include <linux/workqueue.h>
 
 struct innolux_pid;
+struct innolux_pid_facts;
+struct innolux_pid_model;
 
 /* The ambient temperature of a panel */
 struct innolux_pid_ambient {
 	struct innolux_pid *pid;
+	const struct innolux_pid_facts *facts;
 	/* Called after each reading. It must not wait. */
 	void (*updated)(struct device *dev, bool changed);
 	char zone[THERMAL_NAME_LENGTH];
@@ -25,6 +28,7 @@ struct innolux_pid_ambient {
 };
 
 int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux_pid *pid,
+			     const struct innolux_pid_model *model,
 			     void (*updated)(struct device *dev, bool changed));
 void innolux_pid_ambient_start(struct innolux_pid_ambient *ambient);
 void innolux_pid_ambient_stop(struct innolux_pid_ambient *ambient);

@@ -281,11 +281,16 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	if (IS_ERR(mod))
 		return dev_err_probe(dev, PTR_ERR(mod), "cannot allocate the panel\n");
 
+	ret = innolux_pid_check_node(dev, model);
+	if (ret)
+		return ret;
+
 	ret = innolux_pid_check_vendors(dev, &mod->nxp_ldb);
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid, innolux_pid_ambient_updated);
+	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid, model,
+				       innolux_pid_ambient_updated);
 	if (ret)
 		return ret;
 

@@ -29,6 +29,9 @@ extern const struct attribute_group *innolux_pid_groups[];
 void innolux_pid_report_fault(struct device *dev, bool fault);
 void innolux_pid_report_cold(struct device *dev, bool cold);
 
+/* check.c */
+int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *model);
+
 /* debugfs.c */
 void innolux_pid_debugfs_init(struct innolux_pid *pid, struct dentry *root);
 

@@ -288,7 +288,7 @@ static void innolux_pid_force_pwm_low(struct innolux_pid_backlight *bl)
 
 static bool innolux_pid_runs_from_vcc(struct innolux_pid_backlight *bl)
 {
-	return bl->blon && !(bl->model->has & INNOLUX_PID_HAS_VBL);
+	return bl->blon && bl->model->runs_from_vcc;
 }
 
 /* E_PWM must be low before the converter's supply pulls it up. */
@@ -539,7 +539,7 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 {
 	int ret;
 
-	bl->supply = bl->vbl || bl->model->has & INNOLUX_PID_HAS_VBL ? bl->vbl : vcc;
+	bl->supply = !bl->vbl && bl->model->runs_from_vcc ? vcc : bl->vbl;
 
 	ret = innolux_pid_get_output(bl->dev, "local-dimming", &bl->ld_en);
 	if (ret)

@@ -6,7 +6,6 @@
 #ifndef __INNOLUX_PID_MODEL_H__
 #define __INNOLUX_PID_MODEL_H__
 
-#include <linux/bits.h>
 #include <linux/mod_devicetable.h>
 
 #include <drm/drm_modes.h>
@@ -16,15 +15,6 @@
 #include "converter.h"
 
 #define INNOLUX_PID_REASON_SIZE		192
-
-/* The pins on a model's connectors. A converter with no VBL runs from VCC. */
-#define INNOLUX_PID_HAS_CONVERTER	BIT(0)
-#define INNOLUX_PID_HAS_VBL		BIT(1)
-#define INNOLUX_PID_HAS_ERR		BIT(2)
-#define INNOLUX_PID_HAS_SELLVDS		BIT(3)
-#define INNOLUX_PID_HAS_LD_EN		BIT(4)
-#define INNOLUX_PID_HAS_3D		BIT(5)
-#define INNOLUX_PID_HAS_I2C		BIT(6)
 
 struct innolux_pid_range {
 	u32 min;
@@ -71,18 +61,15 @@ struct innolux_pid_model {
 	unsigned int lanes;			/* How many lanes or links share the pixels */
 	unsigned int bpc;
 	u32 bus_format;				/* The format when data-mapping is not given */
-	const char *mappings[4];		/* The values that data-mapping may take */
 	u32 active_width_um;
 	u32 active_height_um;
 	u32 visible_width;			/* In pixels, if only part of the raster is shown */
 	u32 visible_height;
-	unsigned int has;			/* INNOLUX_PID_HAS_* flags */
+	bool runs_from_vcc;			/* The converter has no VBL pin. */
 	struct innolux_pid_range pwm_hz;
 	struct innolux_pid_range duty_pct;	/* 100 % is always allowed as well. */
 	const struct innolux_pid_delays *delays;
 	const struct innolux_pid_converter_delays *converter;
-	int min_start_mc;			/* Ambient temperatures, in millidegrees Celsius */
-	int min_run_mc;
 };
 
 extern const struct of_device_id innolux_pid_of_match[];

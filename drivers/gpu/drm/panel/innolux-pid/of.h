@@ -11,7 +11,6 @@ struct innolux_pid_model;
 
 /* What the device tree says; constant after the probe */
 struct innolux_pid_board {
-	struct device *dev;
 	const struct innolux_pid_model *model;
 	enum drm_panel_orientation orientation;
 	u32 bus_format;			/* From data-mapping, or the model's own */

@@ -9,7 +9,6 @@
 
 #include <linux/export.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -75,20 +74,6 @@ static const struct innolux_pid_backlight_owner innolux_pid_standalone_owner = {
 	.set_enabled = innolux_pid_standalone_set_enabled,
 };
 
-static int innolux_pid_standalone_check(struct device *dev, const struct innolux_pid_model *model)
-{
-	if (!model)
-		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
-	if (!of_property_present(dev->of_node, "enable-gpios"))
-		return dev_err_probe(dev, -EINVAL, "enable-gpios: missing; it must name BLON\n");
-	if (of_property_present(dev->of_node, "fault-gpios") && !(model->has & INNOLUX_PID_HAS_ERR))
-		return dev_err_probe(dev, -EINVAL,
-				     "fault-gpios: not allowed; the %s has no ERR pin\n",
-				     model->name);
-
-	return 0;
-}
-
 static void innolux_pid_standalone_stop(void *bl)
 {
 	innolux_pid_backlight_stop(bl);
@@ -105,9 +90,8 @@ int innolux_pid_standalone_probe(struct platform_device *pdev)
 	int ret;
 
 	model = innolux_pid_standalone_model(device_get_match_data(dev));
-	ret = innolux_pid_standalone_check(dev, model);
-	if (ret)
-		return ret;
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
 
 	standalone = devm_kzalloc(dev, sizeof(*standalone), GFP_KERNEL);
 	if (!standalone)

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Naming the mistakes in a panel's node. Upstream leaves these to the schema, but
+ * few who build a module out of tree run that.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/string.h>
+
+#include "facts.h"
+#include "module.h"
+
+#define INNOLUX_PID_BLON_PROPERTY	"backlight-enable-gpios"
+
+static const struct {
+	const char *property;
+	const char *pin;
+	unsigned int has;
+	bool needs_blon;
+} innolux_pid_properties[] = {
+	{ INNOLUX_PID_BLON_PROPERTY, "BLON", INNOLUX_PID_HAS_CONVERTER },
+	{ "pwms", "E_PWM", INNOLUX_PID_HAS_CONVERTER, true },
+	{ "#cooling-cells", "BLON", INNOLUX_PID_HAS_CONVERTER, true },
+	{ "backlight-supply", "VBL", INNOLUX_PID_HAS_VBL, true },
+	{ "backlight-fault-gpios", "ERR", INNOLUX_PID_HAS_ERR, true },
+	{ "data-mapping", "SELLVDS", INNOLUX_PID_HAS_SELLVDS },
+	{ "vesa-select-gpios", "SELLVDS", INNOLUX_PID_HAS_SELLVDS },
+	{ "local-dimming-gpios", "LD_EN", INNOLUX_PID_HAS_LD_EN },
+	{ "stereo-gpios", "2D/3D", INNOLUX_PID_HAS_3D },
+	{ "innolux,i2c-bus", "SCL", INNOLUX_PID_HAS_I2C },
+	{ "firmware-name", "SCL", INNOLUX_PID_HAS_I2C },
+};
+
+static int innolux_pid_check_properties(struct device *dev, const struct innolux_pid_facts *facts)
+{
+	struct device_node *np = dev->of_node;
+	bool blon = of_property_present(np, INNOLUX_PID_BLON_PROPERTY);
+	unsigned int i;
+
+	/* The regulator core would provide a dummy, with which no power rule can be kept. */
+	if (!of_property_present(np, "power-supply"))
+		return dev_err_probe(dev, -EINVAL,
+				     "power-supply: missing; it must name the regulator of VCC\n");
+
+	for (i = 0; i < ARRAY_SIZE(innolux_pid_properties); i++) {
+		const char *property = innolux_pid_properties[i].property;
+
+		if (!of_property_present(np, property))
+			continue;
+		if (!(facts->has & innolux_pid_properties[i].has))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s: not allowed; the %s has no %s pin\n", property,
+					     facts->name, innolux_pid_properties[i].pin);
+		if (innolux_pid_properties[i].needs_blon && !blon)
+			return dev_err_probe(dev, -EINVAL, "%s: allowed only with %s\n",
+					     property, INNOLUX_PID_BLON_PROPERTY);
+	}
+
+	if (of_property_present(np, "innolux,i2c-bus") != of_property_present(np, "firmware-name"))
+		return dev_err_probe(dev, -EINVAL,
+				     "firmware-name: give it together with innolux,i2c-bus\n");
+
+	if (blon && of_property_present(np, "backlight"))
+		return dev_err_probe(dev, -EINVAL, "backlight: give this or %s, not both\n",
+				     INNOLUX_PID_BLON_PROPERTY);
+
+	return 0;
+}
+
+static int innolux_pid_check_ports(struct device *dev, const struct innolux_pid_model *model)
+{
+	struct device_node *np = dev->of_node;
+	unsigned int links = model->vbyone ? 1 : model->lanes;
+	struct device_node *ports __free(device_node) = of_get_child_by_name(np, "ports");
+	unsigned int count = 0, odd = 0, even = 0, numbers = 0;
+	struct device_node *port;
+
+	for_each_child_of_node(ports ?: np, port) {
+		u32 reg = 0;
+
+		if (!of_node_name_eq(port, "port"))
+			continue;
+
+		of_property_read_u32(port, "reg", &reg);
+		if (reg < links)
+			numbers |= BIT(reg);
+		if (of_property_read_bool(port, "dual-lvds-odd-pixels"))
+			odd++;
+		else if (of_property_read_bool(port, "dual-lvds-even-pixels"))
+			even++;
+		count++;
+	}
+
+	if (count == 1)
+		return 0;
+	if (links == 1)
+		return dev_err_probe(dev, -EINVAL, "ports: %u given; the %s takes one\n",
+				     count, model->name);
+	if (count != links || numbers != BIT(links) - 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "ports: %u given; the %s takes one, or port@0 to port@%u\n",
+				     count, model->name, links - 1);
+	if (links == 2 && (odd != 1 || even != 1))
+		return dev_err_probe(dev, -EINVAL,
+				     "ports: one needs dual-lvds-odd-pixels, the other dual-lvds-even-pixels\n");
+
+	return 0;
+}
+
+/* The driver's own parser refuses what is only a part of a name in the list. */
+static int innolux_pid_check_mapping(struct device *dev, const struct innolux_pid_facts *facts)
+{
+	const char *name;
+
+	if (of_property_read_string(dev->of_node, "data-mapping", &name) ||
+	    strstr(facts->mappings, name))
+		return 0;
+
+	return dev_err_probe(dev, -EINVAL, "data-mapping: \"%s\" given; the %s takes %s\n", name,
+			     facts->name, facts->mappings);
+}
+
+int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *model)
+{
+	struct device_node *ignored __free(device_node) =
+		of_get_child_by_name(dev->of_node, "display-timings");
+	const struct innolux_pid_facts *facts = innolux_pid_facts_of(model);
+	int ret;
+
+	if (ignored)
+		dev_warn(dev, "display-timings: ignored; give one timing as panel-timing\n");
+
+	if (facts) {
+		ret = innolux_pid_check_properties(dev, facts);
+		if (ret)
+			return ret;
+
+		ret = innolux_pid_check_mapping(dev, facts);
+		if (ret)
+			return ret;
+	}
+
+	return innolux_pid_check_ports(dev, model);
+}
