@@ -3,6 +3,7 @@
  * KUnit tests of the converter's state machine, on a fake clock
  */
 
+#include <linux/module.h>
 #include <linux/prandom.h>
 
 #include "panel-innolux-pid-test.h"
@@ -96,7 +97,7 @@ static int rig_init(struct kunit *test)
 	rig->test = test;
 	rig->now = ms_to_ktime(START_MS);
 	rig->conv.ops = &rig_ops;
-	rig->conv.delays = find_model(test, "S750")->converter;
+	rig->conv.delays = find_model(test, "S370")->converter;
 	rig->conv.switches_vbl = true;
 	rig->conv.has_err = true;
 	test->priv = rig;
@@ -252,6 +253,20 @@ static void a_stuck_blon_keeps_pwm_and_vbl_on(struct kunit *test)
 	expect_pin(rig, INNOLUX_PID_VBL, 0, 6300);
 }
 
+static void a_converter_that_was_found_half_on_goes_off_first(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	rig->pins[INNOLUX_PID_VBL] = 1;
+	rig->pins[INNOLUX_PID_BLON] = 1;
+	innolux_pid_converter_set_state(&rig->conv, INNOLUX_PID_LIT, 100, false);
+	innolux_pid_converter_restart(&rig->conv);
+
+	rig_turn_on(rig, 1000);
+	expect_pin(rig, INNOLUX_PID_VBL, 1, 300);
+	expect_pin(rig, INNOLUX_PID_BLON, 1, 720);
+}
+
 static const u32 seeds[] = { 1, 2, 3, 4, 5, 6, 7, 8 };
 
 static void seed_desc(const u32 *seed, char *desc)
@@ -315,6 +330,7 @@ static struct kunit_case innolux_pid_converter_cases[] = {
 	KUNIT_CASE(a_lasting_fault_ends_the_retries_until_the_next_turn_on),
 	KUNIT_CASE(faults_far_apart_never_add_up),
 	KUNIT_CASE(a_stuck_blon_keeps_pwm_and_vbl_on),
+	KUNIT_CASE(a_converter_that_was_found_half_on_goes_off_first),
 	KUNIT_CASE_PARAM(random_requests_break_no_rule_and_are_met, seed_gen_params),
 	{ }
 };
@@ -326,3 +342,7 @@ static struct kunit_suite innolux_pid_converter_suite = {
 };
 
 kunit_test_suite(innolux_pid_converter_suite);
+
+MODULE_DESCRIPTION("KUnit tests for Innolux PID panels");
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_LICENSE("GPL");

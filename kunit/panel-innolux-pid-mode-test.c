@@ -4,7 +4,6 @@
  */
 
 #include <linux/math64.h>
-#include <linux/module.h>
 
 #include "panel-innolux-pid-test.h"
 
@@ -63,12 +62,18 @@ static struct drm_display_mode make_mode(u32 khz, const u32 h[4], const u32 v[4]
 	};
 }
 
+static unsigned long tables_for(const struct innolux_pid_model *model, bool stereo)
+{
+	return stereo ? ~innolux_pid_2d_tables(model) : innolux_pid_2d_tables(model);
+}
+
 static bool legal(const struct innolux_pid_model *model, bool stereo,
 		  const struct drm_display_mode *mode)
 {
 	char reason[INNOLUX_PID_REASON_SIZE];
 
-	return innolux_pid_mode_check(model, stereo, mode, NULL, reason) == MODE_OK;
+	return innolux_pid_mode_check(model, tables_for(model, stereo), mode, NULL, reason) ==
+	       MODE_OK;
 }
 
 /* The pixel clocks, in kHz, that the frame rate, clock and line rate leave for these totals */
@@ -180,24 +185,6 @@ static void offer_is_legal_and_at_the_nominal_rate(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mode.flags, POSITIVE);
 }
 
-/* Others may read these ranges one by one. */
-static void timing_ranges_agree_with_the_totals(struct kunit *test)
-{
-	const struct sheet *s = test->param_value;
-	struct display_timing timing, *t = &timing;
-	const struct timing_entry *h[] = { &t->hfront_porch, &t->hsync_len, &t->hback_porch };
-	const struct timing_entry *v[] = { &t->vfront_porch, &t->vsync_len, &t->vback_porch };
-	u32 h_spare = s->th.max - s->thd - s->h_min[0] - s->h_min[1] - s->h_min[2];
-	u32 v_spare = s->tv.max - s->tvd - s->v_min[0] - s->v_min[1] - s->v_min[2];
-	unsigned int i;
-
-	innolux_pid_table_timing(find_model(test, s->model), find_table(test, s), t);
-	for (i = 0; i < 3; i++) {
-		KUNIT_EXPECT_EQ(test, h[i]->max, (s->h_min[i] + h_spare) * s->lanes);
-		KUNIT_EXPECT_EQ(test, v[i]->max, s->v_min[i] + v_spare);
-	}
-}
-
 /* Some limits cannot be reached, because others bind first. */
 static void limits_are_those_of_the_datasheet(struct kunit *test)
 {
@@ -247,10 +234,10 @@ static const struct trap {
 	  "Th is 4404 pixels, 4 over a whole number of link clocks (8 pixels each)" },
 	{ "the active area is not the raster", "S350",
 	  413360, { 158, 1858, 64, 240 }, { 2880, 8, 10, 72 }, POSITIVE,
-	  "no 2D table is for 158x2880 pixels; the native raster is 1920x2880" },
+	  "no table in use is for 158x2880 pixels; the native raster is 1920x2880" },
 	{ "4K is refused in 3D", "V500",
 	  297000, { 3840, 176, 88, 296 }, { 2160, 30, 10, 50 }, POSITIVE,
-	  "no 3D table is for 3840x2160 pixels; the native raster is 3840x2160", true },
+	  "no table in use is for 3840x2160 pixels; the native raster is 3840x2160", true },
 	{ "a negative sync", "V500",
 	  297000, { 1920, 88, 44, 148 }, { 1080, 15, 5, 25 },
 	  DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NVSYNC, "both syncs must be positive" },
@@ -286,41 +273,14 @@ static void traps_get_their_reason(struct kunit *test)
 {
 	const struct trap *trap = test->param_value;
 	struct drm_display_mode mode = make_mode(trap->khz, trap->h, trap->v, trap->flags);
+	const struct innolux_pid_model *model = find_model(test, trap->model);
 	char reason[INNOLUX_PID_REASON_SIZE] = "";
 	enum drm_mode_status status;
 
-	status = innolux_pid_mode_check(find_model(test, trap->model), trap->stereo, &mode,
-					NULL, reason);
+	status = innolux_pid_mode_check(model, tables_for(model, trap->stereo), &mode, NULL,
+					reason);
 	KUNIT_EXPECT_EQ(test, status == MODE_OK, !trap->reason);
 	KUNIT_EXPECT_STREQ(test, &reason[0], trap->reason ?: "");
-}
-
-static void sizes_give_square_pixels(struct kunit *test)
-{
-	static const struct {
-		const char *model;
-		u16 width, height, width_mm, height_mm;
-	} sizes[] = {
-		{ "S350", 1920, 2880, 586, 878 },
-		{ "S370", 1920, 1080, 904, 509 },
-		{ "S370", 1920, 540, 904, 254 },
-		{ "V500", 3840, 2160, 1096, 616 },
-		{ "V500", 1920, 1080, 1096, 616 },
-		{ "S750", 3840, 2160, 1650, 928 },
-		{ "S850", 3840, 2160, 1872, 1053 },
-	};
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(sizes); i++) {
-		struct drm_display_mode mode = {
-			.hdisplay = sizes[i].width,
-			.vdisplay = sizes[i].height,
-		};
-
-		innolux_pid_mode_set_size(find_model(test, sizes[i].model), &mode);
-		KUNIT_EXPECT_EQ(test, mode.width_mm, sizes[i].width_mm);
-		KUNIT_EXPECT_EQ(test, mode.height_mm, sizes[i].height_mm);
-	}
 }
 
 static struct kunit_case innolux_pid_mode_cases[] = {
@@ -328,9 +288,7 @@ static struct kunit_case innolux_pid_mode_cases[] = {
 	KUNIT_CASE_PARAM(porches_and_syncs_end_at_their_minimums, sheet_gen_params),
 	KUNIT_CASE_PARAM(limits_are_those_of_the_datasheet, sheet_gen_params),
 	KUNIT_CASE_PARAM(offer_is_legal_and_at_the_nominal_rate, sheet_gen_params),
-	KUNIT_CASE_PARAM(timing_ranges_agree_with_the_totals, sheet_gen_params),
 	KUNIT_CASE_PARAM(traps_get_their_reason, trap_gen_params),
-	KUNIT_CASE(sizes_give_square_pixels),
 	{ }
 };
 
@@ -340,7 +298,3 @@ static struct kunit_suite innolux_pid_mode_suite = {
 };
 
 kunit_test_suite(innolux_pid_mode_suite);
-
-MODULE_DESCRIPTION("KUnit tests for Innolux PID panels");
-MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
-MODULE_LICENSE("GPL");

@@ -51,11 +51,36 @@ static ssize_t local_dimming_store(struct device *dev, struct device_attribute *
 }
 static DEVICE_ATTR_RW(local_dimming);
 
+static bool innolux_pid_is_stereo(struct innolux_pid *pid)
+{
+	return READ_ONCE(pid->power.stereo.level);
+}
+
+/* The strap is set at power-on, so it cannot change while the driver has VCC on. */
+static int innolux_pid_set_stereo(struct innolux_pid *pid, bool on)
+{
+	unsigned long tables = innolux_pid_2d_tables(pid->board.model);
+	enum innolux_pid_power_state state;
+	int ret = -EBUSY;
+
+	/* Whoever has the lock is turning the panel on or off. */
+	if (!mutex_trylock(&pid->lock))
+		return ret;
+
+	state = innolux_pid_power_state(&pid->power);
+	if (state == INNOLUX_PID_VCC_OFF || state == INNOLUX_PID_VCC_INHERITED) {
+		WRITE_ONCE(pid->power.stereo.level, on);
+		WRITE_ONCE(pid->tables, on ? ~tables : tables);
+		ret = 0;
+	}
+	mutex_unlock(&pid->lock);
+
+	return ret;
+}
+
 static ssize_t stereo_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct innolux_pid *pid = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", innolux_pid_power_get_stereo(&pid->power));
+	return sysfs_emit(buf, "%d\n", innolux_pid_is_stereo(dev_get_drvdata(dev)));
 }
 
 struct innolux_pid_stereo_request {
@@ -69,7 +94,7 @@ static int innolux_pid_change_stereo(struct drm_connector *connector,
 {
 	struct innolux_pid_stereo_request *request = data;
 	struct innolux_pid_module *mod = request->mod;
-	bool was_on = innolux_pid_power_get_stereo(&mod->pid.power);
+	bool was_on = innolux_pid_is_stereo(&mod->pid);
 	int ret;
 
 	if (innolux_pid_inhibit_requested(&mod->inhibit, connector))

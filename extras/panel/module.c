@@ -47,19 +47,49 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 		return -EAGAIN;
 
 	innolux_pid_group_prepare(&mod->member);
+	innolux_pid_mode_change_cancel(&mod->change);
 
 	return innolux_pid_prepare(&mod->pid, &delays);
+}
+
+/* Returns the table of the mode that the panel gets, or NULL if it must stay dark. */
+static const struct innolux_pid_table *innolux_pid_table_to_light(struct innolux_pid_module *mod)
+{
+	const struct innolux_pid_table *table;
+	char reason[INNOLUX_PID_REASON_SIZE];
+	struct innolux_pid *pid = &mod->pid;
+	struct drm_display_mode mode;
+
+	if (innolux_pid_connector_next_mode(&mod->connector, &mode)) {
+		/* Other drivers may have adjusted the mode since it was validated. */
+		table = innolux_pid_find_table(pid, &mode, reason);
+		if (!table)
+			dev_err(pid->panel.dev, "cannot light up: the mode has become illegal: %s\n",
+				reason);
+		return table;
+	}
+
+	/* The mode does not matter if all tables get the same I2C commands. */
+	if (innolux_pid_i2c_tables_like(&pid->i2c, pid->board.table) == ~0UL)
+		return pid->board.table;
+
+	dev_err(pid->panel.dev, "cannot light up: the display driver hides the mode\n");
+
+	return NULL;
 }
 
 static int innolux_pid_drm_enable(struct drm_panel *panel)
 {
 	struct innolux_pid_module *mod = to_module(panel);
-	struct drm_display_mode mode;
+	const struct innolux_pid_table *table;
 
 	innolux_pid_group_enable(&mod->member);
-	if (!innolux_pid_inhibit_refused(&mod->inhibit))
-		innolux_pid_enable(&mod->pid,
-				   innolux_pid_connector_next_mode(&mod->connector, &mode));
+	if (innolux_pid_inhibit_refused(&mod->inhibit))
+		return 0;
+
+	table = innolux_pid_table_to_light(mod);
+	if (table)
+		innolux_pid_enable(&mod->pid, table);
 
 	return 0;
 }
@@ -70,7 +100,7 @@ static int innolux_pid_drm_disable(struct drm_panel *panel)
 	struct drm_display_mode mode;
 
 	innolux_pid_group_disable(&mod->member);
-	innolux_pid_disable(&mod->pid, innolux_pid_mode_to_keep_vcc(mod, &mode));
+	innolux_pid_mode_change_disable(&mod->change, innolux_pid_mode_to_keep_vcc(mod, &mode));
 
 	return 0;
 }
@@ -81,7 +111,7 @@ static int innolux_pid_drm_unprepare(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 	struct drm_display_mode mode;
 
-	innolux_pid_unprepare(&mod->pid, innolux_pid_mode_to_keep_vcc(mod, &mode));
+	innolux_pid_mode_change_unprepare(&mod->change, innolux_pid_mode_to_keep_vcc(mod, &mode));
 
 	return 0;
 }
@@ -94,28 +124,6 @@ static int innolux_pid_drm_get_modes(struct drm_panel *panel, struct drm_connect
 
 	return innolux_pid_get_modes(panel, connector);
 }
-
-#ifdef HAVE_PANEL_GET_TIMINGS
-static int innolux_pid_get_timings(struct drm_panel *panel, unsigned int num_timings,
-				   struct display_timing *timings)
-{
-	struct innolux_pid *pid = to_innolux_pid(panel);
-	const struct innolux_pid_model *model = pid->board.model;
-	bool stereo = innolux_pid_power_get_stereo(&pid->power);
-	unsigned int count = 0, i;
-
-	for (i = 0; i < model->num_tables; i++) {
-		if (model->tables[i].stereo != stereo)
-			continue;
-
-		if (timings && count < num_timings)
-			innolux_pid_table_timing(model, &model->tables[i], &timings[count]);
-		count++;
-	}
-
-	return count;
-}
-#endif
 
 static const struct drm_panel_funcs innolux_pid_funcs = {
 	.prepare = innolux_pid_drm_prepare,
@@ -152,6 +160,8 @@ static void innolux_pid_module_notify(struct panel_link *link, enum panel_link_e
 	struct innolux_pid_module *mod = container_of(link, struct innolux_pid_module, pid.link);
 
 	innolux_pid_inhibit_set_linked(&mod->inhibit);
+	if (event == PANEL_LINK_ABANDONED)
+		innolux_pid_mode_change_cancel(&mod->change);
 	innolux_pid_link_notify(link, event);
 }
 
@@ -159,16 +169,17 @@ static void innolux_pid_module_notify(struct panel_link *link, enum panel_link_e
 static enum drm_mode_status innolux_pid_module_mode_valid(struct drm_panel *panel,
 							  const struct drm_display_mode *mode)
 {
-	enum drm_mode_status status = innolux_pid_mode_valid(panel, mode);
+	struct innolux_pid_module *mod = to_module(panel);
+	enum drm_mode_status status = innolux_pid_mode_valid(&mod->pid, mode);
 	struct drm_display_mode sent;
 
-	if (status != MODE_OK || !to_module(panel)->nxp_ldb)
+	if (status != MODE_OK || !mod->nxp_ldb)
 		return status;
 
 	drm_mode_init(&sent, mode);
 	sent.clock = NXP_LDB_CLOCK_KHZ;
 
-	return innolux_pid_mode_valid(panel, &sent);
+	return innolux_pid_mode_valid(&mod->pid, &sent);
 }
 
 static int innolux_pid_check(struct drm_panel *panel, struct drm_connector_state *conn_state,
@@ -289,6 +300,8 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	innolux_pid_mode_change_init(&mod->change, &mod->pid);
+
 	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid, model,
 				       innolux_pid_ambient_updated);
 	if (ret)
@@ -316,6 +329,14 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	return 0;
 }
 
+/* Ends the signal, if the display's driver has not, so that VCC can go off. */
+static void innolux_pid_turn_off(struct innolux_pid_module *mod)
+{
+	innolux_pid_mode_change_give_up(&mod->change);
+	if (innolux_pid_is_prepared(&mod->pid))
+		innolux_pid_stop_display(mod->pid.panel.dev);
+}
+
 static void innolux_pid_platform_remove(struct platform_device *pdev)
 {
 	struct innolux_pid_module *mod = dev_to_module(&pdev->dev);
@@ -323,8 +344,7 @@ static void innolux_pid_platform_remove(struct platform_device *pdev)
 	drm_panel_remove(&mod->pid.panel);
 	innolux_pid_ambient_stop(&mod->ambient);
 	innolux_pid_inhibit_stop(&mod->inhibit);
-	if (innolux_pid_is_prepared(&mod->pid))
-		innolux_pid_stop_display(&pdev->dev);
+	innolux_pid_turn_off(mod);
 	innolux_pid_remove(&mod->pid);
 }
 
@@ -332,16 +352,18 @@ COMPAT_DEFINE_REMOVE(innolux_pid_remove_hook, innolux_pid_platform_remove)
 
 static void innolux_pid_platform_shutdown(struct platform_device *pdev)
 {
-	struct innolux_pid *pid = platform_get_drvdata(pdev);
+	struct innolux_pid_module *mod = dev_to_module(&pdev->dev);
 
-	if (innolux_pid_is_prepared(pid))
-		innolux_pid_stop_display(&pdev->dev);
-	innolux_pid_shutdown(pid);
+	innolux_pid_turn_off(mod);
+	innolux_pid_shutdown(&mod->pid);
 }
 
 static int innolux_pid_module_suspend(struct device *dev)
 {
-	innolux_pid_ambient_suspend(&dev_to_module(dev)->ambient);
+	struct innolux_pid_module *mod = dev_to_module(dev);
+
+	innolux_pid_ambient_suspend(&mod->ambient);
+	innolux_pid_mode_change_give_up(&mod->change);
 
 	return innolux_pid_suspend(dev);
 }

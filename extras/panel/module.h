@@ -8,6 +8,7 @@
 #include "group.h"
 #include "inhibit.h"
 #include "innolux-pid/panel.h"
+#include "mode-change.h"
 
 /* A panel, with the parts that only the out-of-tree module has */
 struct innolux_pid_module {
@@ -16,6 +17,7 @@ struct innolux_pid_module {
 	struct innolux_pid_connector connector;
 	struct innolux_pid_inhibit inhibit;
 	struct innolux_pid_member member;
+	struct innolux_pid_mode_change change;
 	bool nxp_ldb;	/* The transmitter has the driver of NXP's own kernels. */
 };
 
@@ -50,6 +52,12 @@ void innolux_pid_firmware_exit(void);
 /* orientation.c */
 void innolux_pid_set_orientation_late(struct drm_connector *connector,
 				      enum drm_panel_orientation orientation);
+
+/* timings.c */
+void innolux_pid_table_timing(const struct innolux_pid_model *model,
+			      const struct innolux_pid_table *table, struct display_timing *timing);
+int innolux_pid_get_timings(struct drm_panel *panel, unsigned int num_timings,
+			    struct display_timing *timings);
 
 /* vendors.c */
 int innolux_pid_check_vendors(struct device *dev, bool *nxp_ldb);

@@ -20,12 +20,6 @@
 #include "panel-gpio.h"
 
 /*
- * How long VCC stays on between two modes. A powered panel is assumed to tolerate
- * 210 ms without a signal; the rest is for starting the signal or turning VCC off.
- */
-#define INNOLUX_PID_MODE_CHANGE_MS	150
-
-/*
  * Numbers in the comments below are sections of each model's datasheet.
  *
  * The datasheets give only the totals of a timing. How the typical blanking is
@@ -335,51 +329,31 @@ const struct of_device_id innolux_pid_of_match[] = {
 MODULE_DEVICE_TABLE(of, innolux_pid_of_match);
 EXPORT_SYMBOL_GPL(innolux_pid_of_match);
 
-/* Returns the timing table that allows @mode, or NULL and the reason why none does. */
-static const struct innolux_pid_table *innolux_pid_find_table(struct innolux_pid *pid,
-							      const struct drm_display_mode *mode,
-							      char reason[INNOLUX_PID_REASON_SIZE])
+/* Returns the table in use that allows @mode, or NULL and the reason why none does. */
+const struct innolux_pid_table *innolux_pid_find_table(struct innolux_pid *pid,
+						       const struct drm_display_mode *mode,
+						       char reason[INNOLUX_PID_REASON_SIZE])
 {
 	const struct innolux_pid_table *table = NULL;
 
-	innolux_pid_mode_check(pid->board.model, innolux_pid_power_get_stereo(&pid->power), mode,
-			       &table, reason);
+	innolux_pid_mode_check(pid->board.model, READ_ONCE(pid->tables), mode, &table, reason);
 
 	return table;
 }
 
-enum drm_mode_status innolux_pid_mode_valid(struct drm_panel *panel,
+enum drm_mode_status innolux_pid_mode_valid(struct innolux_pid *pid,
 					    const struct drm_display_mode *mode)
 {
-	struct innolux_pid *pid = to_innolux_pid(panel);
-	bool stereo = innolux_pid_power_get_stereo(&pid->power);
+	const struct innolux_pid_model *model = pid->board.model;
 	char reason[INNOLUX_PID_REASON_SIZE];
 	enum drm_mode_status status;
 
-	status = innolux_pid_mode_check(pid->board.model, stereo, mode, NULL, reason);
+	status = innolux_pid_mode_check(model, READ_ONCE(pid->tables), mode, NULL, reason);
 	if (status != MODE_OK)
-		DRM_DEV_DEBUG_KMS(panel->dev, "the %s refuses %ux%u: %s\n", pid->board.model->name,
+		DRM_DEV_DEBUG_KMS(pid->panel.dev, "the %s refuses %ux%u: %s\n", model->name,
 				  mode->hdisplay, mode->vdisplay, reason);
 
 	return status;
-}
-
-/*
- * Whether VCC can stay on until @next_mode starts. A mode that needs other I2C
- * commands gets a power cycle, since those might not undo the earlier ones.
- */
-static bool innolux_pid_can_keep_vcc(struct innolux_pid *pid,
-				     const struct drm_display_mode *next_mode)
-{
-	char reason[INNOLUX_PID_REASON_SIZE];
-	const struct innolux_pid_table *table;
-
-	if (!next_mode)
-		return false;
-
-	table = innolux_pid_find_table(pid, next_mode, reason);
-
-	return table && innolux_pid_i2c_is_set_up(&pid->i2c, table);
 }
 
 /* Withdraws @conditions from the backlight, and sleeps until the signal may stop. */
@@ -401,9 +375,8 @@ static void innolux_pid_power_down(struct innolux_pid *pid)
 	if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_OFF)
 		return;
 
-	cancel_delayed_work(&pid->power_off_work);
 	innolux_pid_i2c_reset(&pid->i2c);
-	innolux_pid_disable(pid, NULL);
+	innolux_pid_disable(pid);
 	innolux_pid_backlight_unpower(&pid->backlight);
 
 	if (stuck)
@@ -415,20 +388,10 @@ static void innolux_pid_power_down(struct innolux_pid *pid)
 		innolux_pid_power_off(&pid->power, &pid->delays, signal_off_at);
 }
 
-static void innolux_pid_power_off_work(struct work_struct *work)
-{
-	struct innolux_pid *pid = container_of(work, struct innolux_pid, power_off_work.work);
-
-	guard(mutex)(&pid->lock);
-	innolux_pid_power_down(pid);
-}
-
 /* Returns when the signal may start. */
 int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
 {
 	int ret;
-
-	cancel_delayed_work_sync(&pid->power_off_work);
 
 	guard(mutex)(&pid->lock);
 
@@ -474,67 +437,48 @@ static void innolux_pid_i2c_done(struct innolux_pid_i2c *i2c, bool success)
 	if (success)
 		innolux_pid_backlight_allow(&pid->backlight, INNOLUX_PID_ENABLED);
 
-	if (pid->notify)
-		pid->notify(pid, success ? INNOLUX_PID_EVENT_I2C_DONE :
-					   INNOLUX_PID_EVENT_I2C_FAILED);
+	pid->notify(pid, success ? INNOLUX_PID_EVENT_I2C_DONE : INNOLUX_PID_EVENT_I2C_FAILED);
 }
 
-void innolux_pid_enable(struct innolux_pid *pid, const struct drm_display_mode *next_mode)
+/* @table is that of the mode which the panel gets. */
+void innolux_pid_enable(struct innolux_pid *pid, const struct innolux_pid_table *table)
 {
-	const struct innolux_pid_table *table = NULL;
-	char reason[INNOLUX_PID_REASON_SIZE];
-	struct device *dev = pid->panel.dev;
-
-	/* Other drivers may have adjusted the mode since it was validated. */
-	if (next_mode) {
-		table = innolux_pid_find_table(pid, next_mode, reason);
-		if (!table) {
-			dev_err(dev, "cannot light up: the mode has become illegal: %s\n", reason);
-			return;
-		}
-	}
-
 	scoped_guard(mutex, &pid->lock)
 		pid->table = table;
 
 	/* DRM enables a panel even if preparing it failed. */
 	if (!innolux_pid_start_picture(pid))
-		dev_err(dev, "cannot light up: the panel is not powered\n");
+		dev_err(pid->panel.dev, "cannot light up: the panel is not powered\n");
+}
+
+/* Undoes innolux_pid_start_picture(). Returns when the signal may stop, if VCC stays on. */
+void innolux_pid_stop_picture(struct innolux_pid *pid)
+{
+	innolux_pid_i2c_stop(&pid->i2c);
+	innolux_pid_go_dark(pid, INNOLUX_PID_ENABLED);
 }
 
 /* Returns when the signal may stop. */
-void innolux_pid_disable(struct innolux_pid *pid, const struct drm_display_mode *next_mode)
+void innolux_pid_disable(struct innolux_pid *pid)
 {
-	bool keep_vcc = innolux_pid_can_keep_vcc(pid, next_mode);
-
-	innolux_pid_i2c_stop(&pid->i2c);
-	innolux_pid_go_dark(pid, INNOLUX_PID_ENABLED);
+	innolux_pid_stop_picture(pid);
 
 	/* A converter that runs from VCC must be off before VCC and its signal can go. */
-	if (!keep_vcc)
-		innolux_pid_backlight_release_vcc(&pid->backlight);
+	innolux_pid_backlight_release_vcc(&pid->backlight);
 }
 
-void innolux_pid_unprepare(struct innolux_pid *pid, const struct drm_display_mode *next_mode)
+void innolux_pid_unprepare(struct innolux_pid *pid)
 {
 	guard(mutex)(&pid->lock);
 
-	if (!innolux_pid_can_keep_vcc(pid, next_mode))
-		innolux_pid_power_down(pid);
-	else if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_ON)
-		mod_delayed_work(system_highpri_wq, &pid->power_off_work,
-				 msecs_to_jiffies(INNOLUX_PID_MODE_CHANGE_MS));
+	innolux_pid_power_down(pid);
 }
 
-/* Adds @template if it is legal, and returns the new count. The first mode is preferred. */
+/* Adds @template, and returns the new count. The first mode is preferred. */
 static int innolux_pid_add_mode(struct innolux_pid *pid, struct drm_connector *connector,
 				const struct drm_display_mode *template, int count)
 {
-	char reason[INNOLUX_PID_REASON_SIZE];
 	struct drm_display_mode *mode;
-
-	if (!innolux_pid_find_table(pid, template, reason))
-		return count;
 
 	mode = drm_mode_duplicate(connector->dev, template);
 	if (!mode) {
@@ -559,6 +503,7 @@ int innolux_pid_get_modes(struct drm_panel *panel, struct drm_connector *connect
 	struct drm_display_info *info = &connector->display_info;
 	struct innolux_pid *pid = to_innolux_pid(panel);
 	const struct innolux_pid_model *model = pid->board.model;
+	char reason[INNOLUX_PID_REASON_SIZE];
 	struct drm_display_mode mode;
 	int count = 0, ret;
 	unsigned int i;
@@ -574,11 +519,11 @@ int innolux_pid_get_modes(struct drm_panel *panel, struct drm_connector *connect
 	/* For display drivers that do not call .get_orientation */
 	drm_connector_set_panel_orientation(connector, pid->board.orientation);
 
-	if (pid->board.mode.clock)
+	if (pid->board.mode.clock && innolux_pid_find_table(pid, &pid->board.mode, reason))
 		count = innolux_pid_add_mode(pid, connector, &pid->board.mode, count);
 
 	for (i = 0; i < model->num_tables; i++) {
-		if (model->tables[i].stereo != innolux_pid_power_get_stereo(&pid->power))
+		if (!(READ_ONCE(pid->tables) & BIT(i)))
 			continue;
 
 		innolux_pid_table_mode(model, &model->tables[i], &mode);
@@ -602,34 +547,17 @@ void innolux_pid_set_signal_stuck(struct innolux_pid *pid, bool stuck)
 /* Waits for a power-on or power-off that is in progress. */
 bool innolux_pid_is_prepared(struct innolux_pid *pid)
 {
-	flush_delayed_work(&pid->power_off_work);
-
 	guard(mutex)(&pid->lock);
 
 	return innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_ON;
-}
-
-int innolux_pid_set_stereo(struct innolux_pid *pid, bool on)
-{
-	int ret;
-
-	/* Whoever has the lock is turning the panel on or off. */
-	if (!mutex_trylock(&pid->lock))
-		return -EBUSY;
-
-	ret = innolux_pid_power_set_stereo(&pid->power, on);
-	mutex_unlock(&pid->lock);
-
-	return ret;
 }
 
 static void innolux_pid_fault_changed(struct innolux_pid_backlight *bl, bool fault)
 {
 	struct innolux_pid *pid = container_of(bl, struct innolux_pid, backlight);
 
-	if (pid->notify)
-		pid->notify(pid, fault ? INNOLUX_PID_EVENT_BACKLIGHT_FAULT :
-					 INNOLUX_PID_EVENT_BACKLIGHT_OK);
+	pid->notify(pid, fault ? INNOLUX_PID_EVENT_BACKLIGHT_FAULT :
+				 INNOLUX_PID_EVENT_BACKLIGHT_OK);
 }
 
 static const struct innolux_pid_backlight_owner innolux_pid_backlight_owner = {
@@ -649,6 +577,9 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 	ret = innolux_pid_parse(&pid->board, dev, model);
 	if (ret)
 		return ret;
+
+	pid->tables = innolux_pid_2d_tables(model);
+	pid->table = pid->board.table;
 
 	ret = innolux_pid_i2c_init(&pid->i2c, dev, model, commands, innolux_pid_i2c_done);
 	if (ret)
@@ -678,7 +609,6 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 	pid->delays = *delays;
 	pid->notify = notify;
 	mutex_init(&pid->lock);
-	INIT_DELAYED_WORK(&pid->power_off_work, innolux_pid_power_off_work);
 	dev_set_drvdata(dev, pid);
 
 	ret = innolux_pid_get_resources(pid, model, commands);
@@ -714,12 +644,12 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 void innolux_pid_remove(struct innolux_pid *pid)
 {
 	innolux_pid_backlight_forbid(&pid->backlight, INNOLUX_PID_AWAKE);
-	innolux_pid_disable(pid, NULL);
+	innolux_pid_disable(pid);
 
 	if (innolux_pid_is_prepared(pid))
 		dev_err(pid->panel.dev, "VCC stays on: the display is still sending\n");
 	else
-		innolux_pid_unprepare(pid, NULL);
+		innolux_pid_unprepare(pid);
 
 	innolux_pid_backlight_stop(&pid->backlight);
 	innolux_pid_power_wait_off_time(&pid->power, &pid->delays);
@@ -728,7 +658,6 @@ void innolux_pid_remove(struct innolux_pid *pid)
 /* If VCC is still on, the signal may be too. Turning VCC off could then harm the panel. */
 void innolux_pid_shutdown(struct innolux_pid *pid)
 {
-	flush_delayed_work(&pid->power_off_work);
 	innolux_pid_i2c_stop(&pid->i2c);
 	innolux_pid_backlight_shutdown(&pid->backlight);
 
@@ -739,8 +668,6 @@ void innolux_pid_shutdown(struct innolux_pid *pid)
 int innolux_pid_suspend(struct device *dev)
 {
 	struct innolux_pid *pid = dev_get_drvdata(dev);
-
-	flush_delayed_work(&pid->power_off_work);
 
 	/* A boot splash does not survive the suspend. */
 	if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_INHERITED)

@@ -157,7 +157,8 @@ static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 	request.light_at = bl->light_at;
 	/* PWM cannot dim while local dimming is on, so cooling turns local dimming off. */
 	request.local_dimming = bl->conditions & INNOLUX_PID_POWERED &&
-				READ_ONCE(bl->local_dimming) && !READ_ONCE(bl->cooling);
+				innolux_pid_backlight_get_local_dimming(bl) &&
+				!innolux_pid_backlight_get_cooling(bl);
 
 	due = innolux_pid_converter_run(&bl->converter, &request);
 	status = innolux_pid_converter_status(&bl->converter);
@@ -254,18 +255,18 @@ EXPORT_SYMBOL_GPL(innolux_pid_backlight_forbid);
 static int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
 {
 	ktime_t due;
-	bool off;
 
 	for (;;) {
 		mutex_lock(&bl->lock);
 		due = innolux_pid_backlight_update(bl);
-		off = innolux_pid_converter_status(&bl->converter).stage == INNOLUX_PID_OFF;
 		mutex_unlock(&bl->lock);
-
 		if (due == KTIME_MAX)
-			return off ? 0 : -EIO;
+			break;
+
 		innolux_pid_sleep(due, 0);
 	}
+
+	return innolux_pid_backlight_status(bl).stage == INNOLUX_PID_OFF ? 0 : -EIO;
 }
 
 /* Makes the converter go fully off before it lights again. This does not wait. */
@@ -520,7 +521,7 @@ static int innolux_pid_backlight_read_state(struct innolux_pid_backlight *bl, bo
 
 	if (lit && powered && innolux_pid_is_splash(bl)) {
 		bl->level = level;
-		bl->local_dimming = ld_en;
+		innolux_pid_backlight_set_local_dimming(bl, ld_en);
 		bl->conditions |= INNOLUX_PID_POWERED | INNOLUX_PID_ENABLED;
 	} else {
 		/* An output may be on without those that must come before it. */

@@ -212,6 +212,7 @@ void innolux_pid_converter_set_state(struct innolux_pid_converter *conv,
 	if (stage != INNOLUX_PID_OFF)
 		conv->status.dark_at = now;
 }
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_converter_set_state);
 
 void innolux_pid_converter_vcc_on(struct innolux_pid_converter *conv, ktime_t since)
 {
@@ -224,3 +225,4 @@ void innolux_pid_converter_restart(struct innolux_pid_converter *conv)
 {
 	conv->tripped = true;
 }
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_converter_restart);

@@ -3,6 +3,7 @@
  * Registering Innolux PID panels with the driver core and DRM
  */
 
+#include <linux/firmware.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
@@ -13,19 +14,23 @@
 
 static int innolux_pid_drm_prepare(struct drm_panel *panel)
 {
-	return innolux_pid_prepare(to_innolux_pid(panel), NULL);
+	struct innolux_pid *pid = to_innolux_pid(panel);
+
+	return innolux_pid_prepare(pid, pid->board.model->delays);
 }
 
 static int innolux_pid_drm_enable(struct drm_panel *panel)
 {
-	innolux_pid_enable(to_innolux_pid(panel), panel->next_mode);
+	struct innolux_pid *pid = to_innolux_pid(panel);
+
+	innolux_pid_enable(pid, pid->board.table);
 
 	return 0;
 }
 
 static int innolux_pid_drm_disable(struct drm_panel *panel)
 {
-	innolux_pid_disable(to_innolux_pid(panel), panel->next_mode);
+	innolux_pid_disable(to_innolux_pid(panel));
 
 	return 0;
 }
@@ -33,7 +38,7 @@ static int innolux_pid_drm_disable(struct drm_panel *panel)
 /* This never fails, or DRM would skip the next prepare, which is what recovers the panel. */
 static int innolux_pid_drm_unprepare(struct drm_panel *panel)
 {
-	innolux_pid_unprepare(to_innolux_pid(panel), panel->next_mode);
+	innolux_pid_unprepare(to_innolux_pid(panel));
 
 	return 0;
 }
@@ -44,34 +49,65 @@ static const struct drm_panel_funcs innolux_pid_funcs = {
 	.disable = innolux_pid_drm_disable,
 	.unprepare = innolux_pid_drm_unprepare,
 	.get_modes = innolux_pid_get_modes,
-	.mode_valid = innolux_pid_mode_valid,
 	.get_orientation = innolux_pid_get_orientation,
-	.debugfs_init = innolux_pid_debugfs_init,
 };
+
+/* The parts log the cause of each fault. This says what follows from it. */
+static void innolux_pid_log_event(struct innolux_pid *pid, enum innolux_pid_event event)
+{
+	switch (event) {
+	case INNOLUX_PID_EVENT_I2C_DONE:
+		dev_dbg(pid->panel.dev, "the panel is set up\n");
+		break;
+	case INNOLUX_PID_EVENT_I2C_FAILED:
+		dev_warn(pid->panel.dev, "staying dark until the next modeset\n");
+		break;
+	case INNOLUX_PID_EVENT_BACKLIGHT_FAULT:
+		dev_warn(pid->panel.dev, "restarting the backlight converter\n");
+		break;
+	case INNOLUX_PID_EVENT_BACKLIGHT_OK:
+		dev_info(pid->panel.dev, "the backlight converter has recovered\n");
+		break;
+	}
+}
 
 static int innolux_pid_platform_probe(struct platform_device *pdev)
 {
+	const struct firmware *commands = NULL;
+	const struct innolux_pid_model *model;
 	struct device *dev = &pdev->dev;
 	struct innolux_pid *pid;
+	const char *name;
 	int ret;
+
+	model = device_get_match_data(dev);
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
 
 	pid = devm_drm_panel_alloc(dev, struct innolux_pid, panel, &innolux_pid_funcs,
 				   DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(pid))
 		return dev_err_probe(dev, PTR_ERR(pid), "cannot allocate the panel\n");
 
-	ret = innolux_pid_probe(pid, NULL, NULL);
+	if (!device_property_read_string(dev, "firmware-name", &name)) {
+		ret = request_firmware(&commands, name, dev);
+		if (ret)
+			return dev_err_probe(dev, ret, "firmware-name: cannot load %s\n", name);
+	}
+
+	ret = innolux_pid_probe(pid, model, model->delays, commands, innolux_pid_log_event);
+	release_firmware(commands);
 	if (ret)
 		return ret;
+
+	/* DRM does not tell a panel its mode, so all modes must suit the first one's commands. */
+	pid->tables &= innolux_pid_i2c_tables_like(&pid->i2c, pid->board.table);
 
 	ret = innolux_pid_link_offer(pid, innolux_pid_link_powered, innolux_pid_link_notify);
 	if (ret) {
 		innolux_pid_remove(pid);
 		return ret;
 	}
-
-	if (device_property_present(dev, "innolux,ambient-zone"))
-		dev_warn(dev, "innolux,ambient-zone: ignored; nothing stops a start in the cold\n");
 
 	drm_panel_add(&pid->panel);
 
@@ -103,13 +139,7 @@ static struct platform_driver innolux_pid_driver = {
 		.pm = pm_sleep_ptr(&innolux_pid_pm_ops),
 	},
 };
-
-static void innolux_pid_unregister(struct platform_driver *driver)
-{
-	platform_driver_unregister(driver);
-	innolux_pid_firmware_exit();
-}
-module_driver(innolux_pid_driver, platform_driver_register, innolux_pid_unregister);
+module_platform_driver(innolux_pid_driver);
 
 MODULE_DESCRIPTION("Innolux public information display panels");
 MODULE_LICENSE("GPL");

@@ -127,7 +127,7 @@ static void innolux_pid_send(struct work_struct *work)
 static const struct innolux_pid_table *innolux_pid_section(struct innolux_pid_i2c *i2c,
 							   const struct innolux_pid_table *table)
 {
-	return table && i2c->tables & BIT(table - i2c->model->tables) ? table : NULL;
+	return i2c->tables & BIT(table - i2c->model->tables) ? table : NULL;
 }
 
 /* Whether the panel already has the commands that a mode of @table needs */
@@ -137,16 +137,13 @@ bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux
 	       (READ_ONCE(i2c->sent) && i2c->cursor.table == innolux_pid_section(i2c, table));
 }
 
-/* Call this with VCC on. @table is NULL if the mode is not known. */
+/* Call this with VCC on. */
 void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
 			   ktime_t ready_by)
 {
 	innolux_pid_i2c_stop(i2c);
 
-	if (i2c->tables && !table) {
-		dev_err(i2c->dev, "cannot light up: the display driver hides the mode\n");
-		i2c->done(i2c, false);
-	} else if (innolux_pid_i2c_is_set_up(i2c, table)) {
+	if (innolux_pid_i2c_is_set_up(i2c, table)) {
 		i2c->done(i2c, true);
 	} else {
 		i2c->cursor = (struct innolux_pid_cursor){

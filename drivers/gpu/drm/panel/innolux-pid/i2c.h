@@ -3,6 +3,7 @@
 #ifndef __INNOLUX_PID_I2C_H__
 #define __INNOLUX_PID_I2C_H__
 
+#include <linux/bits.h>
 #include <linux/ktime.h>
 #include <linux/workqueue.h>
 
@@ -40,5 +41,14 @@ void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid
 			   ktime_t ready_by);
 void innolux_pid_i2c_stop(struct innolux_pid_i2c *i2c);
 void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c);
+
+/* A bit for each timing table that gets the same commands as @table */
+static inline unsigned long innolux_pid_i2c_tables_like(struct innolux_pid_i2c *i2c,
+							const struct innolux_pid_table *table)
+{
+	unsigned long bit = BIT(table - i2c->model->tables);
+
+	return i2c->tables & bit ? bit : ~i2c->tables;
+}
 
 #endif

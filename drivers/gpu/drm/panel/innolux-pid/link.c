@@ -14,7 +14,7 @@ static struct innolux_pid *link_to_innolux_pid(struct panel_link *link)
 static enum drm_mode_status innolux_pid_link_mode_valid(struct panel_link *link,
 							const struct drm_display_mode *mode)
 {
-	return innolux_pid_mode_valid(&link_to_innolux_pid(link)->panel, mode);
+	return innolux_pid_mode_valid(link_to_innolux_pid(link), mode);
 }
 
 static ktime_t innolux_pid_link_ready_by(struct panel_link *link)
@@ -43,7 +43,7 @@ void innolux_pid_link_notify(struct panel_link *link, enum panel_link_event even
 		innolux_pid_go_dark(pid, INNOLUX_PID_LINK_UP);
 		break;
 	case PANEL_LINK_ABANDONED:
-		innolux_pid_unprepare(pid, NULL);
+		innolux_pid_unprepare(pid);
 		break;
 	case PANEL_LINK_STUCK:
 		innolux_pid_set_signal_stuck(pid, true);

@@ -5,6 +5,7 @@
  * A mode is legal when it is within all the limits of one timing table.
  */
 
+#include <linux/bits.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -177,12 +178,27 @@ static enum drm_mode_status innolux_pid_check_structure(const struct innolux_pid
 	return MODE_OK;
 }
 
+/* A bit for each table that applies while the 2D/3D pin is low, or that has no such pin */
+unsigned long innolux_pid_2d_tables(const struct innolux_pid_model *model)
+{
+	unsigned long tables = 0;
+	unsigned int i;
+
+	for (i = 0; i < model->num_tables; i++)
+		if (!model->tables[i].stereo)
+			tables |= BIT(i);
+
+	return tables;
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_2d_tables);
+
 /*
- * Validates a mode with the 2D/3D pin at @stereo, without sleeping or allocating.
- * For a legal mode, the optional @found gets its table. For an illegal one, @reason
- * gets the limit that it breaks in the nearest table, and by how much.
+ * Validates a mode against those tables that have a bit in @tables, without sleeping or
+ * allocating. For a legal mode, the optional @found gets its table. For an illegal one,
+ * @reason gets the limit that it breaks in the nearest table, and by how much.
  */
-enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *model, bool stereo,
+enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *model,
+					    unsigned long tables,
 					    const struct drm_display_mode *mode,
 					    const struct innolux_pid_table **found,
 					    char reason[INNOLUX_PID_REASON_SIZE])
@@ -207,7 +223,7 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 	}
 
 	for (table = model->tables; table < model->tables + model->num_tables; table++) {
-		if (table->stereo != stereo || table->h.active != mode->hdisplay ||
+		if (!(tables & BIT(table - model->tables)) || table->h.active != mode->hdisplay ||
 		    table->v.active != mode->vdisplay)
 			continue;
 
@@ -229,9 +245,9 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 
 	if (!nearest) {
 		scnprintf(reason, INNOLUX_PID_REASON_SIZE,
-			  "no %s table is for %ux%u pixels; the native raster is %ux%u",
-			  stereo ? "3D" : "2D", mode->hdisplay, mode->vdisplay,
-			  model->tables->h.active, model->tables->v.active);
+			  "no table in use is for %ux%u pixels; the native raster is %ux%u",
+			  mode->hdisplay, mode->vdisplay, model->tables->h.active,
+			  model->tables->v.active);
 		return MODE_PANEL;
 	}
 
@@ -241,42 +257,22 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_mode_check);
 
-/* A porch or sync may take all that the maximum total leaves to spare. */
-void innolux_pid_table_timing(const struct innolux_pid_model *model,
-			      const struct innolux_pid_table *table, struct display_timing *timing)
-{
-	const struct innolux_pid_axis *h = &table->h, *h_min = &table->h_min;
-	const struct innolux_pid_axis *v = &table->v, *v_min = &table->v_min;
-	u32 h_spare = table->th.max * model->lanes - h->active - h_min->front - h_min->sync -
-		      h_min->back;
-	u32 v_spare = table->tv.max - v->active - v_min->front - v_min->sync - v_min->back;
-	const struct timing_entry *khz = &table->link_khz;
-	u32 scale = 1000 * model->lanes;
-
-	*timing = (struct display_timing){
-		.pixelclock = { khz->min * scale, khz->typ * scale, khz->max * scale },
-		.hactive = { h->active, h->active, h->active },
-		.hfront_porch = { h_min->front, h->front, h_min->front + h_spare },
-		.hsync_len = { h_min->sync, h->sync, h_min->sync + h_spare },
-		.hback_porch = { h_min->back, h->back, h_min->back + h_spare },
-		.vactive = { v->active, v->active, v->active },
-		.vfront_porch = { v_min->front, v->front, v_min->front + v_spare },
-		.vsync_len = { v_min->sync, v->sync, v_min->sync + v_spare },
-		.vback_porch = { v_min->back, v->back, v_min->back + v_spare },
-		.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH |
-			 DISPLAY_FLAGS_DE_HIGH,
-	};
-}
-EXPORT_SYMBOL_IF_KUNIT(innolux_pid_table_timing);
-
 void innolux_pid_table_mode(const struct innolux_pid_model *model,
 			    const struct innolux_pid_table *table, struct drm_display_mode *mode)
 {
-	struct display_timing timing;
-	struct videomode vm;
+	struct videomode vm = {
+		.pixelclock = table->link_khz.typ * 1000 * model->lanes,
+		.hactive = table->h.active,
+		.hfront_porch = table->h.front,
+		.hsync_len = table->h.sync,
+		.hback_porch = table->h.back,
+		.vactive = table->v.active,
+		.vfront_porch = table->v.front,
+		.vsync_len = table->v.sync,
+		.vback_porch = table->v.back,
+		.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH,
+	};
 
-	innolux_pid_table_timing(model, table, &timing);
-	videomode_from_timing(&timing, &vm);
 	memset(mode, 0, sizeof(*mode));
 	drm_display_mode_from_videomode(&vm, mode);
 }

@@ -74,12 +74,12 @@ struct innolux_pid_model {
 
 extern const struct of_device_id innolux_pid_of_match[];
 
-enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *model, bool stereo,
+unsigned long innolux_pid_2d_tables(const struct innolux_pid_model *model);
+enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *model,
+					    unsigned long tables,
 					    const struct drm_display_mode *mode,
 					    const struct innolux_pid_table **found,
 					    char reason[INNOLUX_PID_REASON_SIZE]);
-void innolux_pid_table_timing(const struct innolux_pid_model *model,
-			      const struct innolux_pid_table *table, struct display_timing *timing);
 void innolux_pid_table_mode(const struct innolux_pid_model *model,
 			    const struct innolux_pid_table *table, struct drm_display_mode *mode);
 void innolux_pid_mode_set_size(const struct innolux_pid_model *model,

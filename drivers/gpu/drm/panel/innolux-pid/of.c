@@ -58,7 +58,8 @@ static int innolux_pid_parse_timing(struct innolux_pid_board *board, struct devi
 
 	drm_display_mode_from_videomode(&vm, &board->mode);
 	drm_bus_flags_from_videomode(&vm, &board->bus_flags);
-	if (innolux_pid_mode_check(board->model, false, &board->mode, NULL, reason) != MODE_OK)
+	if (innolux_pid_mode_check(board->model, innolux_pid_2d_tables(board->model), &board->mode,
+				   &board->table, reason) != MODE_OK)
 		return dev_err_probe(dev, -EINVAL, "panel-timing: %s\n", reason);
 
 	return 0;
@@ -71,6 +72,7 @@ int innolux_pid_parse(struct innolux_pid_board *board, struct device *dev,
 	int ret;
 
 	board->model = model;
+	board->table = model->tables;
 
 	ret = drm_of_get_panel_orientation(dev->of_node, &board->orientation);
 	if (ret)

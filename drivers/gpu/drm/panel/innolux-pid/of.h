@@ -8,6 +8,7 @@
 
 struct device;
 struct innolux_pid_model;
+struct innolux_pid_table;
 
 /* What the device tree says; constant after the probe */
 struct innolux_pid_board {
@@ -16,6 +17,7 @@ struct innolux_pid_board {
 	u32 bus_format;			/* From data-mapping, or the model's own */
 	u32 bus_flags;			/* From panel-timing */
 	struct drm_display_mode mode;	/* Likewise. Its clock is zero if there is no such node. */
+	const struct innolux_pid_table *table;	/* That of the preferred mode */
 };
 
 int innolux_pid_parse(struct innolux_pid_board *board, struct device *dev,

@@ -7,7 +7,6 @@
 #define __INNOLUX_PID_PANEL_H__
 
 #include <linux/mutex.h>
-#include <linux/workqueue.h>
 
 #include <drm/drm_panel.h>
 
@@ -38,14 +37,14 @@ struct innolux_pid {
 	struct innolux_pid_power power;
 	struct innolux_pid_backlight backlight;
 	struct innolux_pid_i2c i2c;
-	innolux_pid_notify_t notify;	/* Optional. It must not call back into the panel. */
-	bool signal_stuck;			/* The transmitter has failed to stop the signal. */
-	struct delayed_work power_off_work;	/* Turns VCC off if a mode change takes too long. */
+	innolux_pid_notify_t notify;	/* It must not call back into the panel. */
+	unsigned long tables;		/* A bit for each timing table that is in use */
+	bool signal_stuck;		/* The transmitter has failed to stop the signal. */
 
 	/* Serialises calls to power, and protects the rest. It is held during the waits. */
 	struct mutex lock;
 	struct innolux_pid_delays delays;	/* Those of this power cycle */
-	const struct innolux_pid_table *table;	/* That of the current mode, if known */
+	const struct innolux_pid_table *table;	/* That of the current mode */
 };
 
 static inline struct innolux_pid *to_innolux_pid(struct drm_panel *panel)
@@ -53,25 +52,23 @@ static inline struct innolux_pid *to_innolux_pid(struct drm_panel *panel)
 	return container_of(panel, struct innolux_pid, panel);
 }
 
-/*
- * In these, @delays replaces the model's delays unless it is NULL. @next_mode is
- * the mode that the current commit leaves on the panel. It is NULL if the commit
- * turns the panel off, or if the mode is not known.
- */
 int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays);
-void innolux_pid_enable(struct innolux_pid *pid, const struct drm_display_mode *next_mode);
-void innolux_pid_disable(struct innolux_pid *pid, const struct drm_display_mode *next_mode);
-void innolux_pid_unprepare(struct innolux_pid *pid, const struct drm_display_mode *next_mode);
+void innolux_pid_enable(struct innolux_pid *pid, const struct innolux_pid_table *table);
+void innolux_pid_disable(struct innolux_pid *pid);
+void innolux_pid_unprepare(struct innolux_pid *pid);
 int innolux_pid_get_modes(struct drm_panel *panel, struct drm_connector *connector);
-enum drm_mode_status innolux_pid_mode_valid(struct drm_panel *panel,
-					    const struct drm_display_mode *mode);
 enum drm_panel_orientation innolux_pid_get_orientation(struct drm_panel *panel);
 
+const struct innolux_pid_table *innolux_pid_find_table(struct innolux_pid *pid,
+						       const struct drm_display_mode *mode,
+						       char reason[INNOLUX_PID_REASON_SIZE]);
+enum drm_mode_status innolux_pid_mode_valid(struct innolux_pid *pid,
+					    const struct drm_display_mode *mode);
 void innolux_pid_go_dark(struct innolux_pid *pid, unsigned int conditions);
 bool innolux_pid_start_picture(struct innolux_pid *pid);
+void innolux_pid_stop_picture(struct innolux_pid *pid);
 void innolux_pid_set_signal_stuck(struct innolux_pid *pid, bool stuck);
 bool innolux_pid_is_prepared(struct innolux_pid *pid);
-int innolux_pid_set_stereo(struct innolux_pid *pid, bool on);
 
 int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *model,
 		      const struct innolux_pid_delays *delays, const struct firmware *commands,

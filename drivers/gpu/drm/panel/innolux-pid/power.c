@@ -24,14 +24,19 @@ static int innolux_pid_vcc_event(struct notifier_block *nb, unsigned long event,
 	return NOTIFY_OK;
 }
 
+static int innolux_pid_set_strap(struct innolux_pid_power *power, const char *name,
+				 const struct innolux_pid_strap *strap, bool on)
+{
+	return innolux_pid_set_gpio(power->dev, name, strap->gpio, on && strap->level);
+}
+
 /* Sets the second strap even if the first one fails. */
 static int innolux_pid_set_straps(struct innolux_pid_power *power, bool on)
 {
-	struct device *dev = power->dev;
 	int sellvds_ret, ret;
 
-	sellvds_ret = innolux_pid_set_gpio(dev, "SELLVDS", power->sellvds, on && power->vesa);
-	ret = innolux_pid_set_gpio(dev, "2D/3D", power->stereo_gpio, on && power->stereo);
+	sellvds_ret = innolux_pid_set_strap(power, "SELLVDS", &power->sellvds, on);
+	ret = innolux_pid_set_strap(power, "2D/3D", &power->stereo, on);
 
 	return ret ? ret : sellvds_ret;
 }
@@ -109,25 +114,14 @@ void innolux_pid_power_leave_on(struct innolux_pid_power *power)
 	WRITE_ONCE(power->state, INNOLUX_PID_VCC_STUCK);
 }
 
-/* The strap is set at power-on, so it cannot change while the driver has VCC on. */
-int innolux_pid_power_set_stereo(struct innolux_pid_power *power, bool on)
-{
-	if (power->state != INNOLUX_PID_VCC_OFF && power->state != INNOLUX_PID_VCC_INHERITED)
-		return -EBUSY;
-
-	WRITE_ONCE(power->stereo, on);
-
-	return 0;
-}
-
 /* Gets VCC without changing it. */
 int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev, u32 bus_format)
 {
 	int ret;
 
 	power->dev = dev;
-	power->vesa = bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ||
-		      bus_format == MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG;
+	power->sellvds.level = bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ||
+			       bus_format == MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG;
 
 	power->vcc = innolux_pid_get_supply(dev, "power");
 	if (IS_ERR(power->vcc))
@@ -155,11 +149,11 @@ int innolux_pid_power_get_outputs(struct innolux_pid_power *power)
 		return dev_err_probe(dev, ret, "power-supply: cannot tell whether VCC is on\n");
 	power->state = ret ? INNOLUX_PID_VCC_INHERITED : INNOLUX_PID_VCC_OFF;
 
-	ret = innolux_pid_get_output(dev, "vesa-select", &power->sellvds);
+	ret = innolux_pid_get_output(dev, "vesa-select", &power->sellvds.gpio);
 	if (ret)
 		return ret;
 
-	return innolux_pid_get_output(dev, "stereo", &power->stereo_gpio);
+	return innolux_pid_get_output(dev, "stereo", &power->stereo.gpio);
 }
 
 /*

@@ -25,14 +25,18 @@ enum innolux_pid_power_state {
 	INNOLUX_PID_VCC_STUCK,		/* It should be off, but that failed or was not safe. */
 };
 
+/* An input that selects something. It is low while VCC is off. */
+struct innolux_pid_strap {
+	struct gpio_desc *gpio;		/* NULL if the pin is not wired */
+	bool level;			/* From the next power-on */
+};
+
 /* VCC and the straps. The owner serialises all calls that change something. */
 struct innolux_pid_power {
 	struct device *dev;
 	struct regulator *vcc;
-	struct gpio_desc *sellvds;	/* NULL if the pin is not wired */
-	struct gpio_desc *stereo_gpio;	/* Likewise, for 2D/3D */
-	bool vesa;			/* The level for SELLVDS */
-	bool stereo;			/* The level for 2D/3D */
+	struct innolux_pid_strap sellvds;
+	struct innolux_pid_strap stereo;	/* The 2D/3D pin */
 	enum innolux_pid_power_state state;
 	struct notifier_block notifier;
 	atomic64_t off_at;		/* When the rail last went off, whoever did that */
@@ -50,16 +54,10 @@ void innolux_pid_power_off(struct innolux_pid_power *power, const struct innolux
 void innolux_pid_power_leave_on(struct innolux_pid_power *power);
 void innolux_pid_power_wait_off_time(struct innolux_pid_power *power,
 				     const struct innolux_pid_delays *delays);
-int innolux_pid_power_set_stereo(struct innolux_pid_power *power, bool on);
 
 static inline enum innolux_pid_power_state innolux_pid_power_state(struct innolux_pid_power *power)
 {
 	return READ_ONCE(power->state);
-}
-
-static inline bool innolux_pid_power_get_stereo(struct innolux_pid_power *power)
-{
-	return READ_ONCE(power->stereo);
 }
 
 static inline ktime_t innolux_pid_power_off_since(struct innolux_pid_power *power)
