@@ -17,7 +17,7 @@ innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o extras/backl
 
 obj-m += multilink-encoder.o
 multilink-encoder-y := $(patsubst %,$(bridge)/%.o,bridge link lvds power sink training vbyone) \
-	$(patsubst %,extras/bridge/%.o,module timings)
+	$(patsubst %,extras/bridge/%.o,check module timings)
 
 # The test modules are built on request: make KUNIT=1
 ifeq ($(KUNIT),1)

@@ -3,7 +3,7 @@
  * Registering multi-link encoders from the out-of-tree module
  *
  * This takes the place of multilink-encoder/driver.c. It adapts the hooks that
- * differ between kernels, and adds the check of another driver's timings.
+ * differ between kernels, and adds the parts in this folder.
  */
 
 #include <linux/module.h>
@@ -14,6 +14,7 @@
 
 #include "../debugfs.h"
 #include "../keeper.h"
+#include "check.h"
 #include "multilink-encoder/bridge.h"
 #include "timings.h"
 
@@ -22,14 +23,22 @@ struct mle_module {
 	struct mle_timings timings;
 };
 
-#ifndef HAVE_BRIDGE_ATTACH_TAKES_ENCODER
-static int mle_old_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+#ifdef HAVE_BRIDGE_ATTACH_TAKES_ENCODER
+static int mle_module_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
+			     enum drm_bridge_attach_flags flags)
+#else
+static int mle_module_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+#endif
 {
+	struct device *dev = container_of(bridge, struct mle, bridge)->dev;
+	struct device *display = bridge->dev->dev;
+
+	/* DRM does not survive the loss of a bridge, so the display must be unbound first. */
+	if (!device_link_add(display, dev, DL_FLAG_AUTOPROBE_CONSUMER))
+		dev_warn(dev, "cannot link to %s\n", dev_name(display));
+
 	return mle_attach(bridge, bridge->encoder, flags);
 }
-
-#define mle_attach mle_old_attach
-#endif
 
 #ifdef HAVE_BRIDGE_HOOKS_TAKE_OLD_STATE
 static void mle_old_enable(struct drm_bridge *bridge, struct drm_bridge_state *old)
@@ -47,7 +56,7 @@ static void mle_old_disable(struct drm_bridge *bridge, struct drm_bridge_state *
 #endif
 
 static const struct drm_bridge_funcs mle_funcs = {
-	.attach = mle_attach,
+	.attach = mle_module_attach,
 	.detach = mle_detach,
 	.mode_valid = mle_mode_valid,
 	.atomic_check = mle_atomic_check,
@@ -100,6 +109,10 @@ static int mle_platform_probe(struct platform_device *pdev)
 	struct dentry *dir;
 	struct mle *mle;
 	int ret;
+
+	ret = mle_check_node(dev);
+	if (ret)
+		return ret;
 
 	mod = devm_drm_bridge_alloc(dev, struct mle_module, mle.bridge, &mle_funcs);
 	if (IS_ERR(mod))

@@ -165,13 +165,7 @@ void mle_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_commit *sta
 int mle_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
 	       enum drm_bridge_attach_flags flags)
 {
-	struct mle *mle = to_mle(bridge);
-
-	/* DRM does not survive the loss of a bridge, so the display must be unbound first. */
-	if (!device_link_add(encoder->dev->dev, mle->dev, DL_FLAG_AUTOPROBE_CONSUMER))
-		dev_warn(mle->dev, "cannot link to %s\n", dev_name(encoder->dev->dev));
-
-	return drm_bridge_attach(encoder, mle->panel_bridge, bridge, flags);
+	return drm_bridge_attach(encoder, to_mle(bridge)->panel_bridge, bridge, flags);
 }
 
 void mle_detach(struct drm_bridge *bridge)
@@ -209,21 +203,17 @@ void mle_debugfs_init(struct drm_bridge *bridge, struct dentry *root)
 	debugfs_create_file("link", 0444, root, to_mle(bridge), &mle_debugfs_fops);
 }
 
-static int mle_parse_clock_edge(struct mle *mle, struct device_node *ep)
+static void mle_parse_clock_edge(struct mle *mle, struct device_node *ep)
 {
 	u32 rising;
 
-	if (!of_property_present(ep, "pclk-sample"))
-		return 0;
-	if (of_property_read_u32(ep, "pclk-sample", &rising) || rising > 1)
-		return dev_err_probe(mle->dev, -EINVAL, "pclk-sample: must be 0 or 1\n");
+	if (of_property_read_u32(ep, "pclk-sample", &rising))
+		return;
 
 	mle->timings.input_bus_flags = DRM_BUS_FLAG_DE_HIGH |
 				       (rising ? DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE :
 						 DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE);
 	mle->bridge.timings = &mle->timings;
-
-	return 0;
 }
 
 /* A link that is wider than the named chip is taken to be several of them in step. */
@@ -252,10 +242,8 @@ static int mle_parse(struct mle *mle)
 				     "compatible: this transmitter sends %s, which %pOF does not take\n",
 				     mle->standard->name, panel);
 
-	if (of_property_present(ep, "bus-width") &&
-	    (of_property_read_u32(ep, "bus-width", &width) || (width != 24 && width != 30)))
-		return dev_err_probe(mle->dev, -EINVAL, "bus-width: must be 24 or 30\n");
-	mle->wiring.source_bpc = width / 3;
+	of_property_read_u32(ep, "bus-width", &width);
+	mle->wiring.source_bpc = width == 30 ? 10 : 8;
 
 	if (link && !mle_find_format(mle->standard, &mle->wiring, link->bus_format))
 		return dev_err_probe(mle->dev, -EINVAL,
@@ -264,9 +252,11 @@ static int mle_parse(struct mle *mle)
 	ret = mle->standard->parse(&mle->wiring, mle->dev, panel, link ? link->lanes : 0);
 	if (ret)
 		return ret;
-	mle->wiring.max_khz = mle_max_khz(mle->dev->of_node, mle->wiring.lanes);
 
-	return mle_parse_clock_edge(mle, ep);
+	mle->wiring.max_khz = mle_max_khz(mle->dev->of_node, mle->wiring.lanes);
+	mle_parse_clock_edge(mle, ep);
+
+	return 0;
 }
 
 /* Gets the resources, and changes no hardware. */

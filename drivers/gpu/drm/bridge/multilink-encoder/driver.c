@@ -25,10 +25,11 @@ static const struct drm_bridge_funcs mle_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
 
+/* DRM has no way to ask a panel about a mode. */
 static enum drm_mode_status mle_panel_mode_valid(struct mle_sink *sink,
 						 const struct drm_display_mode *mode)
 {
-	return drm_panel_mode_valid(sink->panel, mode);
+	return MODE_OK;
 }
 
 static bool mle_panel_prepared(struct mle_sink *sink)
@@ -57,7 +58,7 @@ static int mle_platform_probe(struct platform_device *pdev)
 
 	mle->bridge.of_node = dev->of_node;
 
-	return mle_add(mle, devm_drm_panel_bridge_add(dev, mle->sink.panel));
+	return mle_add(mle, devm_drm_of_get_bridge(dev, dev->of_node, MLE_PORT_OUT, -1));
 }
 
 static void mle_shutdown(struct platform_device *pdev)

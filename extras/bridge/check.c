@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Naming the mistakes in an encoder's node. Upstream leaves these to the schema, but
+ * few who build a module out of tree run that.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
+#include "check.h"
+#include "multilink-encoder/link.h"
+
+static int mle_check_input(struct device *dev)
+{
+	struct device_node *ep __free(device_node) =
+		of_graph_get_endpoint_by_regs(dev->of_node, 0, -1);
+	u32 value;
+
+	if (of_property_present(ep, "bus-width") &&
+	    (of_property_read_u32(ep, "bus-width", &value) || (value != 24 && value != 30)))
+		return dev_err_probe(dev, -EINVAL, "bus-width: must be 24 or 30\n");
+
+	if (of_property_present(ep, "pclk-sample") &&
+	    (of_property_read_u32(ep, "pclk-sample", &value) || value > 1))
+		return dev_err_probe(dev, -EINVAL, "pclk-sample: must be 0 or 1\n");
+
+	return 0;
+}
+
+/* The driver's own parser reports a list that cannot be read. */
+static int mle_check_lanes(struct device *dev)
+{
+	struct device_node *ep __free(device_node) =
+		of_graph_get_endpoint_by_regs(dev->of_node, MLE_PORT_OUT, -1);
+	u32 lanes[MLE_MAX_LANES], seen = 0;
+	int count, i;
+
+	count = of_property_read_variable_u32_array(ep, "data-lanes", lanes, 1, MLE_MAX_LANES);
+	for (i = 0; i < count; i++) {
+		if (lanes[i] >= count || seen & BIT(lanes[i]))
+			return dev_err_probe(dev, -EINVAL,
+					     "data-lanes: lane %u is %s; each of 0 to %d must be there once\n",
+					     lanes[i],
+					     lanes[i] < count ? "repeated" : "out of range",
+					     count - 1);
+		seen |= BIT(lanes[i]);
+	}
+
+	return 0;
+}
+
+int mle_check_node(struct device *dev)
+{
+	int ret;
+
+	ret = mle_check_input(dev);
+	if (ret)
+		return ret;
+
+	return of_device_is_compatible(dev->of_node, "vbyone-encoder") ? mle_check_lanes(dev) : 0;
+}
