@@ -11,13 +11,15 @@ static inline void extras_debugfs_remove(void *dir)
 	debugfs_remove_recursive(dir);
 }
 
-/* Makes a managed folder at the root of debugfs, which exists even while there is no display. */
-static inline int extras_debugfs_dir(struct device *dev, struct dentry **dir)
+/*
+ * Removes @dir when @dev is unbound. The drivers' folders are at the root of debugfs, so
+ * that they exist even while there is no display.
+ */
+static inline int extras_debugfs_manage(struct device *dev, struct dentry *dir)
 {
 	int ret;
 
-	*dir = debugfs_create_dir(dev_name(dev), NULL);
-	ret = devm_add_action_or_reset(dev, extras_debugfs_remove, *dir);
+	ret = devm_add_action_or_reset(dev, extras_debugfs_remove, dir);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot keep its folder in debugfs\n");
 

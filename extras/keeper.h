@@ -15,10 +15,14 @@
 #include <linux/module.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
-
-#include "panel-supply.h"
+#include <linux/regulator/consumer.h>
 
 #define KEEPER_NAME	KBUILD_MODNAME "-keep"
+
+/* The module's own function that gets a supply, so that it keeps the regulator that it uses */
+typedef struct regulator *(*keeper_get_t)(struct device *dev, struct device_node *consumer,
+					  const char *id);
+static keeper_get_t keeper_get;
 
 /* The module stays loaded meanwhile, because releasing the supply would turn it off. */
 static int keeper_probe(struct platform_device *pdev)
@@ -27,7 +31,7 @@ static int keeper_probe(struct platform_device *pdev)
 	struct regulator *supply;
 	int ret;
 
-	supply = panel_supply_of_get(dev, dev->parent->of_node, dev_get_platdata(dev));
+	supply = keeper_get(dev, dev->parent->of_node, dev_get_platdata(dev));
 	if (IS_ERR(supply))
 		return PTR_ERR(supply);
 	if (!regulator_is_enabled(supply))
@@ -104,13 +108,15 @@ static void keeper_exit(void)
 }
 
 /* Registers @driver, after keeping the supplies @ids of its devices. That list ends with NULL. */
-static int keeper_register(struct platform_driver *driver, const char * const *ids)
+static int keeper_register(struct platform_driver *driver, const char * const *ids,
+			   keeper_get_t get)
 {
 	struct platform_device *pdev;
 	struct device_node *np;
 	unsigned int i;
 	int ret;
 
+	keeper_get = get;
 	ret = platform_driver_register(&keeper_driver);
 	if (ret)
 		return ret;

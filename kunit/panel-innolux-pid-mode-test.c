@@ -9,11 +9,15 @@
 
 #define POSITIVE	(DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC)
 
+struct bounds {
+	u32 min, max;
+};
+
 /* The tables once more, as the datasheets print them: in link clocks, and in kHz a link */
 static const struct sheet {
 	const char *model, *table;
 	u32 lanes, thd, tvd;
-	struct innolux_pid_range th, tv, hz, khz, line_hz;
+	struct bounds th, tv, hz, khz, line_hz;
 	u32 h_min[3], v_min[3];
 	bool stereo;
 } sheets[] = {
@@ -77,7 +81,7 @@ static bool legal(const struct innolux_pid_model *model, bool stereo,
 }
 
 /* The pixel clocks, in kHz, that the frame rate, clock and line rate leave for these totals */
-static struct innolux_pid_range clocks_for(const struct sheet *s, u32 th, u32 tv)
+static struct bounds clocks_for(const struct sheet *s, u32 th, u32 tv)
 {
 	u64 line = th * s->lanes;
 	u64 low = max3(line * tv * s->hz.min, line * s->line_hz.min,
@@ -85,7 +89,7 @@ static struct innolux_pid_range clocks_for(const struct sheet *s, u32 th, u32 tv
 	u64 high = min3(line * tv * s->hz.max, line * (s->line_hz.max ?: U32_MAX),
 			1000ULL * s->lanes * s->khz.max);
 
-	return (struct innolux_pid_range){ DIV_ROUND_UP_ULL(low, 1000), div_u64(high, 1000) };
+	return (struct bounds){ DIV_ROUND_UP_ULL(low, 1000), div_u64(high, 1000) };
 }
 
 /*
@@ -102,7 +106,7 @@ static void totals_and_clocks_end_at_the_limits(struct kunit *test)
 
 	for (th = s->th.min - 1; th <= s->th.max + 1; th++) {
 		for (tv = s->tv.min - 1; tv <= s->tv.max + 1; tv++) {
-			struct innolux_pid_range khz = clocks_for(s, th, tv);
+			struct bounds khz = clocks_for(s, th, tv);
 			const u32 tries[] = { khz.min - 1, khz.min, khz.max, khz.max + 1 };
 			const u32 n = s->lanes;
 			const u32 h[] = { n * s->thd, n * s->h_min[0], n * s->h_min[1],
@@ -191,10 +195,10 @@ static void limits_are_those_of_the_datasheet(struct kunit *test)
 	const struct sheet *s = test->param_value;
 	const struct innolux_pid_table *table = find_table(test, s);
 
-	KUNIT_EXPECT_EQ(test, table->th.min, s->th.min);
-	KUNIT_EXPECT_EQ(test, table->th.max, s->th.max);
-	KUNIT_EXPECT_EQ(test, table->tv.min, s->tv.min);
-	KUNIT_EXPECT_EQ(test, table->tv.max, s->tv.max);
+	KUNIT_EXPECT_EQ(test, (u32)table->th.min, s->th.min);
+	KUNIT_EXPECT_EQ(test, (u32)table->th.max, s->th.max);
+	KUNIT_EXPECT_EQ(test, (u32)table->tv.min, s->tv.min);
+	KUNIT_EXPECT_EQ(test, (u32)table->tv.max, s->tv.max);
 	if (s->line_hz.max)
 		return;
 	KUNIT_EXPECT_EQ(test, table->link_khz.min, s->khz.min);

@@ -14,6 +14,7 @@
 #include "../keeper.h"
 #include "innolux-pid/model.h"
 #include "innolux-pid/standalone/device.h"
+#include "panel-supply.h"
 
 /* Upstream leaves these mistakes to the schema. */
 static int innolux_pid_standalone_check(struct device *dev)
@@ -64,7 +65,7 @@ static int __init innolux_pid_standalone_init(void)
 {
 	static const char * const supplies[] = { "power", NULL };
 
-	return keeper_register(&innolux_pid_standalone_driver, supplies);
+	return keeper_register(&innolux_pid_standalone_driver, supplies, panel_supply_get);
 }
 module_init(innolux_pid_standalone_init);
 

@@ -16,6 +16,7 @@
 #include "../keeper.h"
 #include "check.h"
 #include "multilink-encoder/bridge.h"
+#include "panel-supply.h"
 #include "timings.h"
 
 struct mle_module {
@@ -127,10 +128,11 @@ static int mle_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "port@1: cannot get the panel's timings\n");
 
-	ret = extras_debugfs_dir(dev, &dir);
+	dir = debugfs_create_dir(dev_name(dev), NULL);
+	mle_debugfs_init(&mle->bridge, dir);
+	ret = extras_debugfs_manage(dev, dir);
 	if (ret)
 		return ret;
-	mle_debugfs_init(&mle->bridge, dir);
 
 #ifdef HAVE_BRIDGE_OF_NODE
 	mle->bridge.of_node = dev->of_node;
@@ -186,7 +188,7 @@ static int __init mle_init(void)
 {
 	static const char * const supplies[] = { "power", NULL };
 
-	return keeper_register(&mle_driver, supplies);
+	return keeper_register(&mle_driver, supplies, panel_supply_get);
 }
 module_init(mle_init);
 

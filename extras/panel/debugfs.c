@@ -6,12 +6,13 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
+#include "../debugfs.h"
 #include "module.h"
 
 static int innolux_pid_state_show(struct seq_file *s, void *data)
 {
 	static const char * const stages[] = { "off", "supplied", "armed", "lit" };
-	struct innolux_pid *pid = s->private;
+	struct innolux_pid *pid = dev_get_drvdata(s->private);
 	enum innolux_pid_power_state power = innolux_pid_power_state(&pid->power);
 	struct innolux_pid_delays delays = pid->delays; /* without the lock, so as not to wait */
 	struct innolux_pid_converter_status converter;
@@ -28,9 +29,13 @@ static int innolux_pid_state_show(struct seq_file *s, void *data)
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(innolux_pid_state);
 
-void innolux_pid_debugfs_init(struct innolux_pid *pid, struct dentry *root)
+int innolux_pid_debugfs_init(struct device *dev)
 {
-	debugfs_create_file("state", 0444, root, pid, &innolux_pid_state_fops);
+	struct dentry *dir = debugfs_create_dir(dev_name(dev), NULL);
+
+	/* In this order, so that the file is removed before its managed memory is freed */
+	debugfs_create_devm_seqfile(dev, "state", dir, innolux_pid_state_show);
+
+	return extras_debugfs_manage(dev, dir);
 }

@@ -15,8 +15,8 @@
 #include <drm/drm_device.h>
 #include <drm/panel_link.h>
 
-#include "../debugfs.h"
 #include "../keeper.h"
+#include "innolux-pid/io.h"
 #include "innolux-pid/link.h"
 #include "module.h"
 
@@ -234,7 +234,6 @@ static void innolux_pid_event(struct innolux_pid *pid, enum innolux_pid_event ev
 /* Sets up the parts that need a probed panel. None of them can defer the probe. */
 static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct device *dev)
 {
-	struct dentry *dir;
 	int ret;
 
 	ret = innolux_pid_link_offer(&mod->pid, innolux_pid_module_powered,
@@ -246,10 +245,9 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	if (ret)
 		return ret;
 
-	ret = extras_debugfs_dir(dev, &dir);
+	ret = innolux_pid_debugfs_init(dev);
 	if (ret)
 		return ret;
-	innolux_pid_debugfs_init(&mod->pid, dir);
 
 	ret = innolux_pid_connector_init(&mod->connector, &mod->pid.panel,
 					 &innolux_pid_connector_ops);
@@ -386,7 +384,7 @@ static int __init innolux_pid_init(void)
 {
 	static const char * const supplies[] = { "power", "backlight", NULL };
 
-	return keeper_register(&innolux_pid_driver, supplies);
+	return keeper_register(&innolux_pid_driver, supplies, innolux_pid_get_supply);
 }
 module_init(innolux_pid_init);
 

@@ -35,7 +35,7 @@ void innolux_pid_report_cold(struct device *dev, bool cold);
 int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *model);
 
 /* debugfs.c */
-void innolux_pid_debugfs_init(struct innolux_pid *pid, struct dentry *root);
+int innolux_pid_debugfs_init(struct device *dev);
 
 /* delays.c */
 struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_model *model);

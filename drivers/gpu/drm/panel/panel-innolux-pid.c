@@ -285,7 +285,7 @@ static const struct innolux_pid_table s850djj_t03_tables[] = {
 		.th = { 530, 570 },
 		.tv = { 2200, 2790 },
 		.frame_hz = { 57, 63 },
-		.line_hz = { 122800, 140000 },
+		.line_hz = { 122800, 135000, 140000 },
 	}, {
 		/* 5.1.1 */
 		.name = "50 Hz",
@@ -295,7 +295,7 @@ static const struct innolux_pid_table s850djj_t03_tables[] = {
 		.th = { 530, 570 },
 		.tv = { 2200, 2790 },
 		.frame_hz = { 47, 53 },
-		.line_hz = { 122800, 140000 },
+		.line_hz = { 122800, 135000, 140000 },
 	},
 };
 

@@ -27,8 +27,8 @@ static inline bool panel_supply_is_passive(const struct device_node *np)
  * Gets the supply @id of the node @consumer, for @dev. If the regulator that the node
  * names has no switch, this returns the nearest one upstream of it that may have one.
  */
-static inline struct regulator *panel_supply_of_get(struct device *dev,
-						    struct device_node *consumer, const char *id)
+static inline struct regulator *panel_supply_get(struct device *dev, struct device_node *consumer,
+						 const char *id)
 {
 	struct regulator *supply = devm_of_regulator_get(dev, consumer, id);
 	struct device_node *np, *parent;
@@ -46,11 +46,6 @@ static inline struct regulator *panel_supply_of_get(struct device *dev,
 	of_node_put(np);
 
 	return supply;
-}
-
-static inline struct regulator *panel_supply_get(struct device *dev, const char *id)
-{
-	return panel_supply_of_get(dev, dev->of_node, id);
 }
 
 /*

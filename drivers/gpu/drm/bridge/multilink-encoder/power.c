@@ -201,7 +201,7 @@ int mle_power_init(struct mle_power *power, struct device *dev, unsigned int phy
 	unsigned int i;
 
 	power->dev = dev;
-	power->supply = panel_supply_get(dev, "power");
+	power->supply = panel_supply_get(dev, dev->of_node, "power");
 	if (IS_ERR(power->supply))
 		return dev_err_probe(dev, PTR_ERR(power->supply), "power-supply: cannot get it\n");
 

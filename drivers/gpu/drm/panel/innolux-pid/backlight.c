@@ -339,7 +339,6 @@ int innolux_pid_backlight_shutdown(struct innolux_pid_backlight *bl)
 
 	return innolux_pid_backlight_wait_off(bl);
 }
-EXPORT_SYMBOL_GPL(innolux_pid_backlight_shutdown);
 
 int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl)
 {
@@ -384,7 +383,7 @@ static int innolux_pid_get_vbl(struct innolux_pid_backlight *bl)
 	if (!of_property_present(bl->dev->of_node, property))
 		return 0;
 
-	bl->vbl = innolux_pid_get_supply(bl->dev, bl->owner->vbl);
+	bl->vbl = innolux_pid_get_supply(bl->dev, bl->dev->of_node, bl->owner->vbl);
 	if (IS_ERR(bl->vbl))
 		return dev_err_probe(bl->dev, PTR_ERR(bl->vbl), "%s: cannot get VBL\n", property);
 
@@ -396,7 +395,7 @@ static int innolux_pid_get_err(struct innolux_pid_backlight *bl)
 {
 	int ret;
 
-	ret = panel_gpio_get(bl->dev, bl->owner->err, GPIOD_IN, &bl->err);
+	ret = innolux_pid_get_gpio(bl->dev, bl->owner->err, GPIOD_IN, &bl->err);
 	if (ret || !bl->err)
 		return ret;
 
@@ -542,12 +541,12 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 
 	bl->supply = !bl->vbl && bl->model->runs_from_vcc ? vcc : bl->vbl;
 
-	ret = innolux_pid_get_output(bl->dev, "local-dimming", &bl->ld_en);
+	ret = innolux_pid_get_gpio(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en);
 	if (ret)
 		return ret;
 
 	/* BLON is last, because releasing it after an error would do the most harm. */
-	ret = innolux_pid_get_output(bl->dev, bl->owner->blon, &bl->blon);
+	ret = innolux_pid_get_gpio(bl->dev, bl->owner->blon, GPIOD_ASIS, &bl->blon);
 	if (ret)
 		return ret;
 

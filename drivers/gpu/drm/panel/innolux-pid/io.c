@@ -13,15 +13,17 @@
 #include "../panel-supply.h"
 #include "io.h"
 
-/* Gets an optional output, and leaves it as it is. */
-int innolux_pid_get_output(struct device *dev, const char *name, struct gpio_desc **pin)
+/* The pin is optional. */
+int innolux_pid_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
+			 struct gpio_desc **pin)
 {
-	return panel_gpio_get(dev, name, GPIOD_ASIS, pin);
+	return panel_gpio_get(dev, name, flags, pin);
 }
 
-struct regulator *innolux_pid_get_supply(struct device *dev, const char *id)
+struct regulator *innolux_pid_get_supply(struct device *dev, struct device_node *consumer,
+					 const char *id)
 {
-	return panel_supply_get(dev, id);
+	return panel_supply_get(dev, consumer, id);
 }
 
 /* Outputs are requested with GPIOD_ASIS to keep a boot splash, so this sets the direction. */

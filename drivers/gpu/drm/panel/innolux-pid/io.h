@@ -3,10 +3,11 @@
 #ifndef __INNOLUX_PID_IO_H__
 #define __INNOLUX_PID_IO_H__
 
+#include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 
 struct device;
-struct gpio_desc;
+struct device_node;
 struct regulator;
 
 /*
@@ -15,8 +16,10 @@ struct regulator;
  */
 #define INNOLUX_PID_TRIES		3
 
-int innolux_pid_get_output(struct device *dev, const char *name, struct gpio_desc **pin);
-struct regulator *innolux_pid_get_supply(struct device *dev, const char *id);
+int innolux_pid_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
+			 struct gpio_desc **pin);
+struct regulator *innolux_pid_get_supply(struct device *dev, struct device_node *consumer,
+					 const char *id);
 int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on);
 int innolux_pid_set_supply(struct device *dev, const char *name, struct regulator *supply, bool on);
 void innolux_pid_sleep(ktime_t from, unsigned int wait_ms);

@@ -60,19 +60,18 @@ int innolux_pid_link_offer(struct innolux_pid *pid, bool (*powered)(struct panel
 			   void (*notify)(struct panel_link *link, enum panel_link_event event))
 {
 	const struct innolux_pid_model *model = pid->board.model;
+	struct panel_link *link = &pid->link;
 	int ret;
 
-	pid->link = (struct panel_link){
-		.type = model->vbyone ? PANEL_LINK_VBYONE : PANEL_LINK_LVDS,
-		.lanes = model->lanes,
-		.bus_format = pid->board.bus_format,
-		.mode_valid = innolux_pid_link_mode_valid,
-		.powered = powered,
-		.notify = notify,
-		.ready_by = innolux_pid_link_ready_by,
-	};
+	link->type = model->vbyone ? PANEL_LINK_VBYONE : PANEL_LINK_LVDS;
+	link->lanes = model->lanes;
+	link->bus_format = pid->board.bus_format;
+	link->mode_valid = innolux_pid_link_mode_valid;
+	link->powered = powered;
+	link->notify = notify;
+	link->ready_by = innolux_pid_link_ready_by;
 
-	ret = panel_link_offer(&pid->panel, &pid->link);
+	ret = panel_link_offer(&pid->panel, link);
 	if (ret)
 		return dev_err_probe(pid->panel.dev, ret, "cannot offer the link\n");
 

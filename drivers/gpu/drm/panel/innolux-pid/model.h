@@ -17,8 +17,8 @@
 #define INNOLUX_PID_REASON_SIZE		192
 
 struct innolux_pid_range {
-	u32 min;
-	u32 max;
+	u16 min;
+	u16 max;
 };
 
 /* A line in pixels, or a frame in lines */
@@ -38,7 +38,7 @@ struct innolux_pid_table {
 	struct innolux_pid_range th;		/* The horizontal total, in link clocks */
 	struct innolux_pid_range tv;		/* The vertical total, in lines */
 	struct innolux_pid_range frame_hz;
-	struct innolux_pid_range line_hz;	/* Zero if the table gives no line rate */
+	struct timing_entry line_hz;		/* Zero if the table gives no line rate */
 	bool stereo;				/* It applies only while the 2D/3D pin is high. */
 };
 
