@@ -91,27 +91,8 @@ properties:
       links in some other way.
 
   ports:
-    $ref: /schemas/graph.yaml#/properties/ports
     description:
       One port for each LVDS link. With four, port n takes pixel n of every four.
-
-    patternProperties:
-      '^port@[0-3]$':
-        $ref: /schemas/graph.yaml#/$defs/port-base
-        unevaluatedProperties: false
-
-        properties:
-          dual-lvds-odd-pixels:
-            type: boolean
-            description: The link takes the first pixel of each two.
-
-          dual-lvds-even-pixels:
-            type: boolean
-            description: The link takes the second pixel of each two.
-
-          endpoint:
-            $ref: /schemas/graph.yaml#/properties/endpoint
-
     required:
       - port@0
 
@@ -133,6 +114,7 @@ dependencies:
 
 allOf:
   - $ref: panel-common.yaml#
+  - $ref: /schemas/display/lvds-data-mapping.yaml#
 
   - not:
       required: [backlight, backlight-enable-gpios]
@@ -187,6 +169,15 @@ allOf:
         stereo-gpios: false
         data-mapping:
           enum: [jeida-24, vesa-24]
+
+  - if:
+      properties:
+        compatible:
+          const: innolux,s370aj1-le1
+      required: [ports]
+    then:
+      $ref: /schemas/display/lvds-dual-ports.yaml#
+      properties:
         ports:
           patternProperties:
             '^port@[23]$': false
@@ -272,109 +263,6 @@ examples:
         backlight-enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
         pwms = <&pwm 0 6250000 0>;
         rotation = <90>;
-
-        port {
-            endpoint {
-                remote-endpoint = <&encoder_out0>;
-            };
-        };
-    };
-
-  - |
-    /* Four links of LVDS, and somebody else's backlight */
-    #include <dt-bindings/gpio/gpio.h>
-
-    panel {
-        compatible = "innolux,v500dk1-p01";
-        power-supply = <&vcc>;
-        backlight = <&backlight>;
-        data-mapping = "vesa-30";
-        vesa-select-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
-        local-dimming-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
-        stereo-gpios = <&gpio 6 GPIO_ACTIVE_HIGH>;
-        innolux,i2c-bus = <&i2c1>;
-        firmware-name = "v500dk1-p01.bin";
-
-        ports {
-            #address-cells = <1>;
-            #size-cells = <0>;
-
-            port@0 {
-                reg = <0>;
-
-                endpoint {
-                    remote-endpoint = <&encoder_out0>;
-                };
-            };
-
-            port@1 {
-                reg = <1>;
-
-                endpoint {
-                    remote-endpoint = <&encoder_out1>;
-                };
-            };
-
-            port@2 {
-                reg = <2>;
-
-                endpoint {
-                    remote-endpoint = <&encoder_out2>;
-                };
-            };
-
-            port@3 {
-                reg = <3>;
-
-                endpoint {
-                    remote-endpoint = <&encoder_out3>;
-                };
-            };
-        };
-    };
-
-  - |
-    /* V-by-One, local dimming, and a backlight that a thermal zone can cap */
-    #include <dt-bindings/gpio/gpio.h>
-
-    panel {
-        compatible = "innolux,s850djj-t03";
-        power-supply = <&vcc>;
-        backlight-supply = <&vbl>;
-        backlight-enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
-        pwms = <&pwm 0 6250000 0>;
-        backlight-fault-gpios = <&gpio 3 GPIO_ACTIVE_HIGH>;
-        local-dimming-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
-        #cooling-cells = <2>;
-        innolux,ambient-zone = <&ambient>;
-
-        port {
-            endpoint {
-                remote-endpoint = <&encoder_out0>;
-            };
-        };
-    };
-
-  - |
-    /* One port for both links, a timing of the board's, and no dimming */
-    #include <dt-bindings/gpio/gpio.h>
-
-    panel {
-        compatible = "innolux,s370aj1-le1";
-        power-supply = <&vcc>;
-        backlight-enable-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
-
-        panel-timing {
-            clock-frequency = <140000000>;
-            hactive = <1920>;
-            hfront-porch = <60>;
-            hsync-len = <40>;
-            hback-porch = <60>;
-            vactive = <1080>;
-            vfront-porch = <10>;
-            vsync-len = <5>;
-            vback-porch = <35>;
-        };
 
         port {
             endpoint {

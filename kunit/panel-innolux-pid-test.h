@@ -16,7 +16,7 @@ static inline const struct innolux_pid_model *find_model(struct kunit *test, con
 	const struct of_device_id *id;
 
 	for (id = innolux_pid_of_match; id->data; id++)
-		if (strstarts(((const struct innolux_pid_model *)id->data)->name, name))
+		if (!strncasecmp(id->compatible + strlen("innolux,"), name, strlen(name)))
 			found = id->data;
 	KUNIT_ASSERT_NOT_NULL(test, found);
 
