@@ -73,4 +73,4 @@ deb:
 patches:
 	$(needs) patches
 	@$(if $(LINUX),,tests/setup/kernel.sh 7.3 source)
-	@$(PYTHON) upstream/make_patches.py $(if $(LINUX),--linux='$(LINUX)') '$(PATCH_DIR)'
+	@$(PYTHON) -B upstream/make_patches.py $(if $(LINUX),--linux='$(LINUX)') '$(PATCH_DIR)'

@@ -2,39 +2,63 @@
 """Write both patch series for Linux 7.3 from the sources as they are."""
 
 import argparse
+import fnmatch
 import os
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
-import tomllib
-from pathlib import Path
-from typing import Any
+from pathlib import Path, PurePath
+from typing import NamedTuple
 
-TOP = Path(__file__).resolve().parents[1]
+from steps import TOP, Outdated, Sources, Step, git, history, init_repository, write_files
+
 CACHE = Path(os.environ.get("INNOLUX_PID_CACHE")
              or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "innolux-pid")
-EDITED = ["MAINTAINERS", "include/drm/drm_panel.h", "drivers/gpu/drm/drm_panel.c",
-          "drivers/gpu/drm/bridge/panel.c",
-          *(f"drivers/gpu/drm/{folder}/{name}" for folder in ("panel", "bridge")
-            for name in ("Kconfig", "Makefile"))]
+PANELS, BRIDGES = "drivers/gpu/drm/panel", "drivers/gpu/drm/bridge"
+BINDINGS = "Documentation/devicetree/bindings"
+EDITED = ["MAINTAINERS", *(f"{folder}/{name}" for folder in (PANELS, BRIDGES)
+                           for name in ("Kconfig", "Makefile"))]
 PLACEHOLDER = "innolux-pid developers <innolux-pid@example.org>"
+# Where our files go. Those in drivers/ keep their paths.
+FOLDERS = {"dt-bindings/*-backlight.yaml": f"{BINDINGS}/leds/backlight",
+           "dt-bindings/innolux*": f"{BINDINGS}/display/panel",
+           "dt-bindings/thine*": f"{BINDINGS}/display/bridge",
+           "kunit/panel-*": f"{PANELS}/tests", "kunit/multilink-*": f"{BRIDGES}/tests"}
 
 
-def git(folder: Path, *words: str) -> str:
-    return subprocess.run(["git", "-C", folder, *words], check=True, text=True,
-                          stdout=subprocess.PIPE).stdout
+class Module(NamedTuple):
+    config: str
+    name: str
+    folder: str  # which has the Kconfig entry
+    subfolder: str  # which has the sources, and unless it is "tests" a Makefile of its own
 
 
-def insert_sorted(path: Path, pattern: str, key: str, text: str) -> None:
+MODULES = [
+    Module("DRM_PANEL_INNOLUX_PID", "panel-innolux-pid", PANELS, "innolux-pid"),
+    Module("DRM_PANEL_INNOLUX_PID_BACKLIGHT", "innolux-pid-backlight", PANELS,
+           "innolux-pid/standalone"),
+    Module("DRM_PANEL_INNOLUX_PID_KUNIT_TEST", "panel-innolux-pid-test", PANELS, "tests"),
+    Module("DRM_MULTILINK_ENCODER", "multilink-encoder", BRIDGES, "multilink-encoder"),
+    Module("DRM_MULTILINK_ENCODER_KUNIT_TEST", "multilink-encoder-test", BRIDGES, "tests"),
+]
+
+
+def kernel_path(name: str) -> str | None:
+    """None for a file that only the build is made from"""
+    for pattern, folder in FOLDERS.items():
+        if fnmatch.fnmatch(name, pattern):
+            return f"{folder}/{PurePath(name).name}"
+    return name if name.startswith("drivers/") else None
+
+
+def insert_sorted(old: str, pattern: str, key: str, text: str) -> str:
     """Before the first entry that follows the last one that sorts before `key`"""
-    old = path.read_text()
     entries = list(re.finditer(pattern, old, re.M))
     # The lists are only nearly sorted, so go by the nearest name.
     before = max((entry for entry in entries if entry[1] < key), key=lambda entry: entry[1])
     at = next((entry.start() for entry in entries if entry.start() > before.start()), len(old))
-    path.write_text(old[:at] + text + old[at:])
+    return old[:at] + text + old[at:]
 
 
 def maintainers_pattern(path: str) -> str:
@@ -46,82 +70,78 @@ def maintainers_pattern(path: str) -> str:
     return path
 
 
-def add_to_maintainers(tree: Path, title: str, author: str, patterns: set[str]) -> None:
-    path = tree / "MAINTAINERS"
-    if f"\n{title}\n" not in path.read_text():
-        insert_sorted(path, r"^(DRM DRIVER.*)\n(?=[A-Z]:\t)", title,
-                      f"{title}\nM:\t{author}\nS:\tMaintained\n\n")
-    head, entry, tail = re.split(rf"(?<=\n)({re.escape(title)}\n(?:.+\n)+)", path.read_text())
-    lines = entry.splitlines()
-    files = sorted({*lines[3:], *(f"F:\t{pattern}" for pattern in patterns)})
-    path.write_text(head + "\n".join(lines[:3] + files) + "\n" + tail)
+def with_maintainers(text: str, paths: list[str], author: str) -> str:
+    for title, of_bridge in (("INNOLUX PID PANELS", False), ("MULTI-LINK ENCODERS", True)):
+        patterns = {maintainers_pattern(path) for path in paths
+                    if ("/bridge/" in path or path.endswith("panel-link.h")) == of_bridge}
+        lines = [f"DRM DRIVER FOR {title}", f"M:\t{author}", "S:\tMaintained",
+                 *(f"F:\t{pattern}" for pattern in sorted(patterns))]
+        if patterns:
+            text = insert_sorted(text, r"^(DRM DRIVER.*)\n(?=[A-Z]:\t)", lines[0],
+                                 "\n".join(lines) + "\n\n")
+    return text
 
 
-def add_to_build(tree: Path, patch: dict[str, Any]) -> None:
-    folder, config, module = tree / patch["folder"], patch["config"], patch["module"]
-    entry = re.findall(rf"^config {config}\n(?:(?:\t.*)?\n)+", (TOP / "Kconfig").read_text(), re.M)
-    new = f"config {config}\n" not in (folder / "Kconfig").read_text()
-    if new:
-        insert_sorted(folder / "Kconfig", r"^config (\w+)", config, entry[0].rstrip() + "\n\n")
+def add_to_build(files: Sources, module: Module, sources: Sources) -> None:
+    entry = re.search(rf"^config {module.config}\n(?:(?:\t.*)?\n)+", sources["Kconfig"], re.M)
+    if not entry:
+        return
+    kconfig, makefile = f"{module.folder}/Kconfig", f"{module.folder}/Makefile"
+    files[kconfig] = insert_sorted(files[kconfig], r"^config (\w+)", module.config,
+                                   entry[0].rstrip() + "\n\n")
 
-    home = folder / patch.get("subfolder", "")
-    objects = sorted(str(path.relative_to(home).with_suffix(".o"))
-                     for pattern in patch["sources"] for path in home.glob(pattern))
-    rules = (f"obj-$(CONFIG_{config}) += {module}.o\n"
-             + " \\\n\t".join([f"{module}-y :=", *objects]) + "\n")
-    if home != folder:
-        (home / "Makefile").write_text(f"# SPDX-License-Identifier: GPL-2.0-only\n\n{rules}")
-        rules = f"obj-$(CONFIG_{config}) += {home.relative_to(folder)}/\n"
-    if new:
-        insert_sorted(folder / "Makefile", r"^obj-\$\(CONFIG_(\w+)\)", config, rules)
+    home = f"{module.folder}/{module.subfolder}"
+    objects = sorted(PurePath(path).stem + ".o" for path in files
+                     if path.endswith(".c") and str(PurePath(path).parent) == home)
+    if f"{module.folder}/{module.name}.c" in files:
+        objects.insert(0, f"../{module.name}.o")
+    if module.subfolder == "tests":
+        objects = [f"tests/{name}" for name in objects]
+    rules = (f"obj-$(CONFIG_{module.config}) += {module.name}.o\n"
+             + " \\\n\t".join([f"{module.name}-y :=", *objects]) + "\n")
+    if module.subfolder == "tests":
+        others = [each.config for each in MODULES if each.folder != module.folder]
+        files[f"{home}/.kunitconfig"] = "".join(
+            line for line in sources["kunit/.kunitconfig"].splitlines(keepends=True)
+            if line.removeprefix("CONFIG_").partition("=")[0] not in others)
+    else:
+        files[f"{home}/Makefile"] = f"# SPDX-License-Identifier: GPL-2.0-only\n\n{rules}"
+        rules = f"obj-$(CONFIG_{module.config}) += {module.subfolder}/\n"
+    files[makefile] = insert_sorted(files[makefile], r"^obj-\$\(CONFIG_(\w+)\)", module.config,
+                                    rules)
 
-    if config.endswith("_KUNIT_TEST"):
-        ours = re.findall(r"^config (\w+)", (TOP / "Kconfig").read_text(), re.M)
-        others = [name for name in ours
-                  if f"config {name}\n" not in (folder / "Kconfig").read_text()]
-        lines = (TOP / "kunit/.kunitconfig").read_text().splitlines(keepends=True)
-        (folder / "tests/.kunitconfig").write_text("".join(
-            line for line in lines if line.removeprefix("CONFIG_").partition("=")[0] not in others))
+
+def kernel_files(linux: Sources, sources: Sources, author: str) -> Sources:
+    """What the files of `linux` and our own look like with these sources in the tree"""
+    ours = {path: text.replace(PLACEHOLDER, author) for name, text in sources.items()
+            if (path := kernel_path(name))}
+    files = linux | ours
+    files["MAINTAINERS"] = with_maintainers(linux["MAINTAINERS"], list(ours), author)
+    for module in MODULES if "Kconfig" in sources else []:
+        add_to_build(files, module, sources)
+    return files
 
 
-def commit_patch(tree: Path, patch: dict[str, Any], author: str) -> None:
-    if "diff" in patch:
-        git(tree, "apply", str(TOP / patch["diff"]))
-    patterns = set()
-    for pattern, folder in patch.get("files", {}).items():
-        (tree / folder).mkdir(parents=True, exist_ok=True)
-        for source in sorted(TOP.glob(pattern)):
-            path = tree / folder / source.name
-            if not path.exists():
-                patterns.add(maintainers_pattern(f"{folder}/{source.name}"))
-            path.write_text(source.read_text().replace(PLACEHOLDER, author))
-    if "without" in patch:
-        git(tree, "apply", "--reverse", str(TOP / patch["without"]))
-    if "config" in patch:
-        add_to_build(tree, patch)
-    if "entry" in patch:
-        add_to_maintainers(tree, patch["entry"], author, patterns)
-    git(tree, "add", "-f", ".")
-    git(tree, "commit", "-qm", f"{patch['subject']}\n\n{patch['body']}\nAssisted-by: LLM sparse")
+def patches_of(step: Step, previous: Sources, sources: Sources) -> list[tuple[str, Sources]]:
+    """The maintainers of bindings want each change to one in a patch of its own."""
+    bindings = {name: text for name, text in sources.items() if name.endswith(".yaml")}
+    patches = [(f"{step.subject}\n\n{step.body}", sources)]
+    if previous | bindings != previous:
+        patches.insert(0, (f"{step.binding_subject}\n\n{step.binding_body}", previous | bindings))
+    return patches
 
 
 def fill_cover_letter(path: Path, series: str) -> None:
     subject, blurb = (TOP / f"upstream/{series}-letter.txt").read_text().split("\n\n", 1)
-    table = re.findall(r"```text\n(.*?)```", (TOP / "docs/measurements.md").read_text(), re.S)[0]
-    blurb = blurb.replace("@MEASUREMENTS@", table.rstrip())
     path.write_text(path.read_text().replace("*** SUBJECT HERE ***", subject)
                     .replace("*** BLURB HERE ***", blurb.rstrip()))
 
 
-def write_series(tree: Path, series: str, author: str, out: Path, prefix: str) -> None:
-    patches = tomllib.loads((TOP / "upstream/series.toml").read_text())[series]
-    for patch in patches:
-        commit_patch(tree, patch, author)
-
+def write_series(tree: Path, series: str, count: int, out: Path, prefix: str) -> None:
     for old in out.glob("0*.patch"):
         old.unlink()
-    print(git(tree, "format-patch", f"-{len(patches)}", "--cover-letter", "--no-base",
-              f"--subject-prefix={prefix}", "--no-signature", "-o", str(out.resolve())), end="")
+    print(git(tree, "format-patch", f"-{count}", "--cover-letter", "--no-base", "--patience",
+              f"--subject-prefix={prefix}", "--no-signature", "-o", out.resolve()), end="")
     fill_cover_letter(out / "0000-cover-letter.patch", series)
 
 
@@ -134,26 +154,37 @@ def identity() -> list[str]:
     return line.rpartition(">")[0].split(" <")
 
 
-def make_patches(linux: Path, out: Path) -> None:
+def make_patches(source: Path, out: Path) -> None:
     name, email = identity()
     for file in EDITED:
-        if not (linux / file).is_file():
-            sys.exit(f"make patches: {linux} is not a Linux source tree: it has no {file}")
+        if not (source / file).is_file():
+            sys.exit(f"make patches: {source} is not a Linux source tree: it has no {file}")
+    linux = {file: (source / file).read_text() for file in EDITED}
+    states = history()
+
     with tempfile.TemporaryDirectory() as folder:
         # A repository of just the files that change gives the same diffs as the whole tree.
         tree = Path(folder)
-        git(tree, "init", "-q")
-        for key, value in {"user.name": name, "user.email": email, "commit.gpgsign": "false",
-                           "core.hooksPath": os.devnull, "format.signOff": "false"}.items():
-            git(tree, "config", key, value)
-        for file in EDITED:
-            (tree / file).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(linux / file, tree / file)
-        git(tree, "add", ".")
-        git(tree, "commit", "-qm", "Linux")
+        init_repository(tree, name, email)
 
-        write_series(tree, "panel", f"{name} <{email}>", out, "PATCH")
-        write_series(tree, "bridge", f"{name} <{email}>", out / "bridge", "RFC PATCH")
+        def commit(files: Sources, message: str) -> None:
+            write_files(tree, files)
+            git(tree, "add", "-f", ".")
+            git(tree, "commit", "-qm", message)
+
+        commit(linux, "Linux")
+        previous: Sources = {}
+        for series, into, prefix in (("panel", out, "PATCH"),
+                                     ("bridge", out / "bridge", "RFC PATCH")):
+            patches = []
+            for step, sources in states:
+                if step.series == series:
+                    patches += patches_of(step, previous, sources)
+                    previous = sources
+            for message, sources in patches:
+                commit(kernel_files(linux, sources, f"{name} <{email}>"),
+                       f"{message}\nAssisted-by: LLM sparse")
+            write_series(tree, series, len(patches), into, prefix)
 
 
 def main() -> None:
@@ -163,7 +194,7 @@ def main() -> None:
     args = parser.parse_args()
     try:
         make_patches(args.linux.expanduser(), args.out.expanduser())
-    except (OSError, subprocess.CalledProcessError) as error:
+    except (OSError, Outdated, subprocess.CalledProcessError) as error:
         sys.exit(f"make patches: {error}")
 
 

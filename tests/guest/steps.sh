@@ -101,11 +101,20 @@ stays_dark() {
 	expect 0 count_logged "gpio_value: $((gpio_base + line)) set 1"
 }
 
+# The drivers of the patch series do not show their state, so there its longest delay must pass.
+converter_off() {
+	if [ -e /sys/kernel/debug/panel ]; then
+		soon off state converter
+	else
+		sleep 0.4; expect 0 pin blon
+	fi
+}
+
 # Every output is low, and no supply is enabled.
 all_off() {
 	local name
 
-	soon off state converter
+	converter_off
 	[ ! -e $tree/backlight/enable-gpios ] || soon 0 pin vbl
 	for name in blon sellvds ld_en stereo; do
 		expect 0 pin $name
@@ -163,7 +172,7 @@ field() {
 	done <"$1"
 }
 
-# The exported drivers have their files under the connector.
+# The bridge of the patch series has its file under the connector.
 debug_field() {
 	local file=/sys/kernel/debug/$1
 
@@ -427,7 +436,7 @@ blank_console() {
 	# A deferred probe runs beside us, and ends with a hotplug that unblanks.
 	sleep 0.1
 	console 0
-	[ ! -e /sys/bus/platform/drivers/panel-innolux-pid/panel ] || soon off state converter
+	[ ! -e /sys/bus/platform/drivers/panel-innolux-pid/panel ] || converter_off
 }
 
 load_drivers() {

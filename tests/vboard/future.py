@@ -3,16 +3,42 @@
 
 import re
 import shutil
+from pathlib import Path
 
 from .kernel import OUR_MODULES, Kernel, copy_sources
 from .paths import BUILD, CROSS, require, run
 
+PANEL_ALLOC_ARGUMENT = r",\s*(?:int )?connector_type(?=\))"
 # For each header, patterns for what goes. The panel bridge is only deprecated, but goes here too.
 REMOVED = {
     "drm/drm_bridge.h": [r"^struct drm_bridge \*\w*panel_bridge_add\w*\([^;]*;"],
-    "drm/drm_panel.h": [r"^\tint \(\*get_timings\)[^;]*;", r"^\tint connector_type;",
-                        r",\s*(?:int )?connector_type(?=\))"],
+    "drm/drm_panel.h": [r"(?<=^\tint \(\*)get_timings", r"(?<=^\tint )connector_type(?=;)",
+                        PANEL_ALLOC_ARGUMENT],
 }
+# A member only loses its name, so that what is built still loads into 7.3.
+MEMBERS = ("get_timings", "connector_type")
+
+
+def replacement(gone: re.Match[str]) -> str:
+    return "removed_" + gone[0] if gone[0] in MEMBERS else ""
+
+
+def headers(kernel: Kernel, work: Path, keep_panel_alloc: bool = False) -> str:
+    """Writes them, and returns the option for make that has them take the place of 7.3's.
+
+    In 7.3 no driver can allocate a panel without the argument that 7.5 drops.
+    """
+    for name, patterns in REMOVED.items():
+        text = (kernel.source / "include" / name).read_text()
+        for pattern in patterns:
+            if not (keep_panel_alloc and pattern == PANEL_ALLOC_ARGUMENT):
+                text, count = re.subn(pattern, replacement, text, flags=re.M)
+                require(count, f"{name} has nothing that matches {pattern}")
+        header = work / "future" / name
+        header.parent.mkdir(parents=True, exist_ok=True)
+        if not header.exists():
+            header.write_text(text)
+    return f"NOSTDINC_FLAGS=-nostdinc -I{work}/future"
 
 
 def check() -> None:
@@ -20,16 +46,7 @@ def check() -> None:
     work = BUILD / "7.5"
     shutil.rmtree(work, ignore_errors=True)
     copy_sources(work)
-    for name, patterns in REMOVED.items():
-        text = (kernel.source / "include" / name).read_text()
-        for pattern in patterns:
-            text, count = re.subn(pattern, "", text, flags=re.M)
-            require(count, f"{name} has nothing that matches {pattern}")
-        header = work / "future" / name
-        header.parent.mkdir(parents=True, exist_ok=True)
-        header.write_text(text)
-
-    output = kernel.make(work, "W=1", f"NOSTDINC_FLAGS=-nostdinc -I{work}/future")
+    output = kernel.make(work, "W=1", headers(kernel, work))
     require("warning" not in output.lower(), output)
     needs = run(CROSS + "nm", "-u", *(work / name for name in OUR_MODULES))
     require("drm_panel_add" in needs and "panel_bridge_add" not in needs,

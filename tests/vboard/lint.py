@@ -30,8 +30,7 @@ def checkpatch(kernel: Kernel) -> None:
     command = (kernel.source / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
                "--terse", "--no-summary", "--show-types", "--file")
     silent(*command, *files("drivers/*.[ch]", "extras/*.[ch]", "include/*.h", "kunit/*.[ch]",
-                            "tests/mainline/*.c", "upstream/*.c",
-                            "tests/standins/*.[ch]"))
+                            "tests/mainline/*.c", "tests/standins/*.[ch]"))
     silent(*command, "--ignore", COMPAT_IGNORES, *files("compat/*.[ch]"))
     # These use libdrm and libc, whose names and types are not the kernel's.
     silent(*command, "--ignore", "CAMELCASE,PREFER_KERNEL_TYPES",
@@ -52,6 +51,7 @@ def lint() -> int:
         "W=1": kernel.build_modules,
         "sparse": partial(sparse, kernel),
         "layers": partial(layers.check, kernel),
+        "steps of the series": partial(silent, sys.executable, "upstream/steps.py", "check"),
         "checkpatch --strict": partial(checkpatch, kernel),
         "flake8": partial(silent, *python, "flake8", "tools/innolux-pid", *files("*.py")),
         "mypy": partial(silent, *python, "mypy", "--no-error-summary"),

@@ -15,6 +15,9 @@ from .paths import BUILD, CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
 from .scenario import Scenario
 from .suite import MAIN_KERNEL, Results
 
+# Names that earlier releases used
+OLD_NAMES = {"booting": "steps"}
+
 
 @functools.cache
 def make_packages() -> None:
@@ -80,11 +83,11 @@ def check(only: str | None) -> int:
     checks: dict[str, Callable[[], object]] = {
         "packages": check_packages, "installing": check_installing, "arm32": check_arm32,
         "debian11": check_debian_11, "future": future.check,
-        "series": upstream.check_series, "steps": upstream.check_steps,
-        "booting": series.check_booting,
+        "series": upstream.check_series, "steps": series.check_steps, "kunit": upstream.check_kunit,
         "bindings": upstream.check_bindings, "trees": upstream.check_trees,
         "timings": kernel_trees.check, "report": browser.check}
-    for name in only.split() if only else checks:
+    names = [OLD_NAMES.get(name, name) for name in only.split()] if only else checks
+    for name in dict.fromkeys(names):
         require(name in checks, f"there is no check {name}; there are {', '.join(checks)}")
         results.run(name, checks[name])
     return results.summarise("release: ")

@@ -1,63 +1,110 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Booting Linux 7.3 with both series applied, and the drivers built in its tree."""
+"""Each patch of the series builds for Linux 7.3, uses all that it adds, and lights a panel."""
 
-import copy
+import re
 import shutil
+import tomllib
+from collections import Counter
+from pathlib import Path
 
-from . import upstream
+from . import future, upstream
 from .kernel import Kernel
-from .paths import CACHE, TESTS, require, run
+from .paths import BUILD, TESTS, TOP, require
 from .scenario import Scenario
 
-# What needs none of the interfaces that only our own modules have, and the boards for each
+WORK = BUILD / "series"
+MAX_FIRST_DRIVER_LINES = 1000
+# What the whole series must pass besides, of the scenarios that need nothing of extras/
 SCENARIOS = {
-    "cycle": ("s370+ldb", "s350+vbyone", "v500+lvds4"),
-    "commands": ("v500+lvds4+commands",),
-    "commands-late": ("s750+vbyone+commands",),
     "console": ("s370+ldb",),
-    "life": ("s370+sn65dsi84", "imx8mp-evk"),
-    "life-oldi": ("k3-am625-sk",),
-    "mode-change": ("s370+ldb", "s350+vbyone"),
+    "cycle": ("s370+ldb", "s350+vbyone", "v500+lvds4"),
     "no-receiver": ("s750+vbyone",),
-    "refusal-any": ("s370+ldb", "s370+sn65dsi84", "v500+codec"),
-    "refusal-oldi": ("k3-am625-sk",),
-    "refusal-unprobed": ("s370+ldb",),
-    "refusal-video": ("s370+ldb",),
+    "splash": ("s370+ldb+splash",),
+    "standalone-care": ("s850+vbyone+standalone",),
+    "suspend": ("s850+vbyone",),
 }
 
 
-def build_patched() -> Kernel:
-    """The stand-ins of the plain kernel will do, since those that run here hold no drm_panel."""
-    plain = Kernel("7.3").build_modules()
-    upstream.applied()
-    kernel = copy.copy(plain)
-    kernel.name, kernel.build = "7.3-series", CACHE / "kernel-7.3-series"
-    kernel.image = kernel.build / plain.image.relative_to(plain.build)
-    shutil.rmtree(kernel.build, ignore_errors=True)
-    run("cp", "-a", plain.build, kernel.build)
-    # The series may have been applied before the plain kernel was built.
-    for name in upstream.changed("c|h"):
-        (upstream.TREE / name).touch()
-    run("unshare", "--map-root-user", "--mount", TESTS / "release/patched-kernel.sh",
-        upstream.TREE, plain.source, kernel.build, plain.build)
-    return kernel
+def check_out(commit: str) -> list[str]:
+    """Copies what the series has added up to there, and returns the names of the C files."""
+    base = f"series~{len(upstream.applied())}"
+    names = upstream.git("diff", "--name-only", "--diff-filter=A", base, commit, "drivers").split()
+    for name in names:
+        text, path = upstream.git("show", f"{commit}:{name}"), WORK / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not path.exists() or path.read_text() != text:
+            path.write_text(text)
+
+    # The kernel's own Makefiles are cut down to the lines that the series has added.
+    folders = ("drivers/gpu/drm/panel", "drivers/gpu/drm/bridge")
+    for folder in folders:
+        diff = upstream.git("diff", base, commit, f"{folder}/Makefile")
+        (WORK / folder).mkdir(parents=True, exist_ok=True)
+        (WORK / folder / "Makefile").write_text("".join(re.findall(r"^\+(?!\+)(.*\n)", diff, re.M)))
+    (WORK / "Kbuild").write_text("".join(f"obj-m += {folder}/\n" for folder in folders))
+    return [name for name in names if name.endswith((".c", ".h"))]
 
 
-def check_booting() -> str:
-    kernel = build_patched()
-    count = 0
+def build(kernel: Kernel, commit: str) -> Path:
+    """Against 7.3's headers without what is to go. Returns a folder that has only the modules."""
+    diff = upstream.git("diff", f"series~{len(upstream.applied())}", commit, "drivers")
+    options = [f"CONFIG_{name}=m" for name in re.findall(r"^\+config (\w+)", diff, re.M)]
+    output = kernel.make(WORK, "W=1", future.headers(kernel, WORK, keep_panel_alloc=True), *options)
+    require("warning" not in output.lower(), output)
+
+    modules = WORK / "modules"
+    shutil.rmtree(modules, ignore_errors=True)
+    modules.mkdir()
+    for name in (WORK / "modules.order").read_text().split():
+        shutil.copy((WORK / name).with_suffix(".ko"), modules)
+    return modules
+
+
+def unused(names: list[str]) -> list[str]:
+    """The functions, macros and members that nothing but the tests mentions a second time"""
+    text = "".join((WORK / name).read_text() for name in names if "/tests/" not in name)
+    comments, exports = r"(?s:/\*.*?\*/)", r"^EXPORT_SYMBOL.*"
+    prototypes = r"^[a-z][^\n;(=A-Z]*\([^;{]*\);"
+    text = re.sub(f"{comments}|{exports}|{prototypes}", "", text, flags=re.M)
+    text = re.sub(r"DEFINE_SHOW_ATTRIBUTE\((\w+)", r"\1_show", text)
+    words = Counter(re.findall(r"\w+", text))
+    bodies = "".join(re.findall(r"^(?:struct|enum) \w+ \{\n(?:.*\n)*?\};", text, re.M))
+    defined = [*re.findall(r"^(?:[a-z][^\n;(=]*[ *])?([a-z]\w+)\(.*[,)]$", text, re.M),
+               *re.findall(r"^#define ([A-Z]\w+)", text, re.M),
+               *re.findall(r"(\w+)(?:\[\w*\])?[;,]$", bodies, re.M)]
+    return [name for name in defined if words[name] < 2 and not name.startswith("module_")]
+
+
+def light(kernel: Kernel, modules: Path, name: str, board: str, label: str) -> None:
+    scenario = Scenario.load(TESTS / f"scenarios/{name}.sh")
+    boot = scenario.prepare(kernel, board, label)
+    boot.modules = modules
+    boot.start()
+    scenario.verify(boot)
+
+
+def check_steps() -> str:
+    kernel = Kernel("7.3").build_modules()
+    count = len(upstream.applied())
+    commits = {upstream.git("log", "-1", "--format=%s", commit).strip(): commit
+               for commit in (f"series~{back}" for back in range(count))}
+    series = tomllib.loads((TOP / "upstream/series.toml").read_text())
+    shutil.rmtree(WORK, ignore_errors=True)
+
+    lengths, boots = [], 0
+    for step in (*series["panel"], *series["bridge"]):
+        commit = commits[step["subject"]]
+        names = check_out(commit)
+        lengths.append(sum((WORK / name).read_text().count("\n") for name in names))
+        require(not unused(names), f"after '{step['name']}', nothing uses {unused(names)}")
+        modules = build(kernel, commit)
+        for board in step["boards"]:
+            light(kernel, modules, "step", board, step["name"])
+            boots += 1
+    require(lengths[0] <= MAX_FIRST_DRIVER_LINES, f"the first driver has {lengths[0]} lines")
+
     for name, boards in SCENARIOS.items():
-        scenario = Scenario.load(TESTS / f"scenarios/{name}.sh")
-        if name == "refusal-unprobed":  # upstream, only a probe tells any panel's bus format
-            scenario.keys["allow"] = ["Unsupported LVDS bus format"]
-        # Upstream, nothing unbinds the display before the panel.
-        for board, value in scenario.runs():
-            if board not in boards or value == "unbind":
-                continue
-            boot = scenario.prepare(kernel, board, value)
-            boot.modules = kernel.build / "drivers/gpu/drm/panel/innolux-pid"
-            boot.start()
-            scenario.verify(boot)
-            count += 1
-    require(count >= sum(map(len, SCENARIOS.values())), f"only {count} scenarios ran")
-    return f"{count} scenarios on the patched kernel"
+        for board in boards:
+            light(kernel, modules, name, board, "series")
+            boots += 1
+    return f"{len(lengths)} steps build, the first with {lengths[0]} lines; {boots} boots"

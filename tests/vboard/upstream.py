@@ -3,11 +3,9 @@
 
 import fnmatch
 import functools
-import itertools
 import re
 import shutil
 import sys
-import tomllib
 from pathlib import Path
 
 from .machine import board_source, compile_tree
@@ -18,20 +16,24 @@ TREE = CACHE / "upstream"
 UML = CACHE / "upstream-uml"
 SCHEMAS = CACHE / "upstream-schemas"
 SID = CACHE / "sid"
+BINDINGS = "Documentation/devicetree/bindings"
 
 # An identity of its own, so that the check needs none, and a folder that nobody sends from
 NAME, EMAIL = "Release Check", "check@example.net"
 PATCHES = OUT / "checked-patches"
 
-# Modules, and less to compile and link
-UML_OPTIONS = ("MODULES=y", "EXPERT=y", "CC_OPTIMIZE_FOR_SIZE=y", "BLOCK=n", "IO_URING=n",
+# Less to compile and link
+UML_OPTIONS = ("EXPERT=y", "CC_OPTIMIZE_FOR_SIZE=y", "BLOCK=n", "IO_URING=n",
                "KALLSYMS=n", "INPUT_MOUSE=n", "INPUT_KEYBOARD=n", "SERIO=n")
 
 LEFT_OVER = (r"HAVE_|_TREE\b|compat[/._]|^Signed-off-by|example\.org|\*\*\*|@MEASURE",)
 # What DRM's reviewers turn down, and what mainline has removed since 7.3
 TURNED_DOWN = (r"^\+.*(drm_atomic_helper_shutdown|module_param|debugfs_create_dir|DEVICE_ATTR|"
-               r"kobject_uevent|innolux_pid_panel_link|get_timings|_typed\(|>connector_type)",
-               r"^\+.*device_link_add\((?!encoder->dev->dev, mle|dev, sink)")
+               r"kobject_uevent|innolux_pid_panel_link|get_timings|_typed\(|>connector_type|"
+               r"panel_bridge_add|gpiod_to_chip|pattern: )",
+               r"^\+.*device_link_add\((?!dev, sink)")
+# All that the series may change of what the kernel has
+MAY_CHANGE = r"MAINTAINERS|drivers/gpu/drm/(panel|bridge)/(Kconfig|Makefile)"
 BOARDS = {"imx8mp-evk": "freescale", "k3-am625-sk": "ti"}
 # Mistakes in dts/wrong.dtsi that take arithmetic, or a look at another node
 BEYOND_SCHEMAS = {"pwm-too-fast", "pwm-too-slow", "pwm-rounded-away", "timing-at-55-hz",
@@ -88,8 +90,20 @@ def changed(suffixes: str) -> list[str]:
     return [name for name in names if re.search(rf"\.({suffixes})$", name)]
 
 
+def check_footprint() -> None:
+    base = f"series~{len(applied())}"
+    for name in git("diff", "--name-only", "--diff-filter=a", base, "series").split():
+        require(re.fullmatch(MAY_CHANGE, name), f"the series changes {name}")
+    ours = {path.read_bytes() for folder in ("drivers", "kunit")
+            for path in TOP.glob(f"{folder}/**/*.[ch]")}
+    for name in changed("c|h"):
+        require(name.startswith("drivers/gpu/drm/") and (TREE / name).read_bytes() in ours,
+                f"{name} is not a file of drivers/ or kunit/")
+
+
 def check_series() -> str:
     patches = applied()
+    check_footprint()
     for patch in PATCHES.rglob("*.patch"):
         found = re.search("|".join([*LEFT_OVER, *TURNED_DOWN, *["panel_link|PANEL_LINK"] * (
             patch.parent == PATCHES)]), patch.read_text(), re.M)
@@ -107,7 +121,7 @@ def check_series() -> str:
     covered = re.findall(r"^F:\t(.*(?:innolux|multilink|thcv217|panel[_-](?:link|gpio|supply)).*)",
                          (TREE / "MAINTAINERS").read_text(), re.M)
     for name in git("diff", "--name-only", "--diff-filter=A", f"series~{len(patches)}").split():
-        require(name.endswith((".kunitconfig", "drm-panel-test.c"))
+        require(name.endswith(".kunitconfig")
                 or any(fnmatch.fnmatch(name, pattern + "*") for pattern in covered),
                 f"MAINTAINERS does not cover {name}")
     output = in_tree("tools/docs/kernel-doc", "-Wall", "-none", *changed("c|h"))
@@ -122,34 +136,10 @@ def kunit(*options: str) -> str:
                    *(f"--kconfig_add=CONFIG_{option}" for option in UML_OPTIONS), *ours)
 
 
-def build_each_step(make: tuple[str, ...]) -> None:
-    """As modules first, since those steps all share one vmlinux"""
-    whole = (UML / ".config").read_text()
-    both = tomllib.loads((TOP / "upstream/series.toml").read_text())
-    series = both["panel"] + both["bridge"]
-    try:
-        for how, (number, patch) in itertools.product("my", enumerate(series, 1)):
-            if "config" not in patch:
-                continue
-            git("checkout", "-q", f"series~{len(series) - number}")
-            (UML / ".config").write_text(re.sub(
-                r"((INNOLUX_PID|MULTILINK_ENCODER|DRM_PANEL_KUNIT)\w*)=y", rf"\1={how}", whole))
-            in_tree(*make, "olddefconfig")
-            require(f"{patch['config']}={how}" in (UML / ".config").read_text(),
-                    f"patch {number} cannot be configured as {how}")
-            output = in_tree(*make, "-s", "vmlinux", "modules")
-            require(not re.search("innolux|multilink|drm.panel|bridge/panel", output), output)
-    finally:
-        git("checkout", "-q", "series")
-        (UML / ".config").write_text(whole)
-
-
-def check_steps() -> str:
+def check_kunit() -> str:
+    """With everything built in; the check of the steps builds modules."""
     applied()
     make = ("make", f"-j{JOBS}", "ARCH=um", f"O={UML}")
-    kunit("config")
-    build_each_step(make)
-
     output = kunit("run", f"--jobs={JOBS}", "--summary")
     totals = re.search(r"Ran (\d+) tests: passed: \1\b", output)
     require(totals and int(totals[1]) > 100, output)
@@ -160,19 +150,47 @@ def check_steps() -> str:
     complaints = re.findall(r"^\S*(?:innolux|multilink|panel[_-](?:link|gpio|supply))\S*: "
                             r"(?:warning|error).*", output, re.M)
     require(not complaints, "\n".join(complaints))
-    return f"each builds both ways; sparse is silent; kunit.py ran {totals and totals[1]} tests"
+    return f"sparse is silent; kunit.py ran {totals and totals[1]} tests"
 
 
-@functools.cache
-def check_bindings() -> None:
-    applied()
+def check_schemas(names: list[str]) -> None:
     for old in SCHEMAS.glob("**/*.example.*"):
         old.unlink()
     output = in_tree("make", f"-j{JOBS}", f"O={SCHEMAS}", "ARCH=arm64", "dt_binding_check",
-                     "DT_SCHEMA_FILES=" + ":".join(Path(name).name for name in changed("yaml")))
-    require(len(re.findall(r"DTC .*example\.dtb", output)) == len(changed("yaml")), output)
+                     "DT_SCHEMA_FILES=" + ":".join(Path(name).name for name in names))
+    require(len(re.findall(r"DTC .*example\.dtb", output)) == len(names), output)
     require(all(re.match(r"make|  [A-Z]{2,}", line) or not re.search("innolux|thcv217", line)
                 for line in output.splitlines()), output)
+
+
+def check_each_binding_patch() -> None:
+    """A whole dt_binding_check takes a minute, so each version gets only the checks of itself."""
+    try:
+        for back in range(len(applied())):
+            for name in git("diff", "--name-only", f"series~{back + 1}", f"series~{back}",
+                            "*.yaml").split():
+                # Its references are looked for beside it.
+                (TREE / name).write_text(git("show", f"series~{back}:{name}"))
+                output = in_tree("dt-doc-validate", name)
+                output += in_tree("yamllint", "-c", f"{BINDINGS}/.yamllint", name)
+                require(not output.strip(), output)
+    finally:
+        git("checkout", "-q", BINDINGS)
+
+
+def check_bindings() -> None:
+    check_each_binding_patch()
+    check_schemas(changed("yaml"))
+
+
+def check_module_bindings() -> None:
+    """These allow more than the series implements. This leaves them in the processed schema."""
+    try:
+        for name in changed("yaml"):
+            (TREE / name).write_text((TOP / "dt-bindings" / Path(name).name).read_text())
+        check_schemas(changed("yaml"))
+    finally:
+        git("checkout", "-q", BINDINGS)
 
 
 def complaints(blobs: list[Path], *options: str) -> dict[str, set[str]]:
@@ -209,7 +227,7 @@ def check_overlays() -> None:
 
 
 def check_trees() -> None:
-    check_bindings()
+    check_module_bindings()
     (OUT / "trees").mkdir(exist_ok=True)
     check_overlays()
 

@@ -1,0 +1,164 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The sources as each step of the patch series leaves them.
+
+The sources are the last step. Each earlier one is found by taking out the files that later steps
+add, and the diffs in steps/.
+
+    check                       says whether the diffs still fit the sources
+    open [FOLDER [REVISION]]    makes a repository with a commit for each step, in out/steps
+    save [FOLDER]               writes the diffs again from that repository
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import tomllib
+from dataclasses import dataclass, field
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[1]
+# Not a patch: what the bindings of our modules have beyond those of the series
+MODULES_ONLY = "modules-only"
+
+Sources = dict[str, str]
+
+
+class Outdated(Exception):
+    """The steps no longer lead to the sources; the message says where."""
+
+
+@dataclass
+class Step:
+    series: str
+    name: str
+    subject: str = ""
+    body: str = ""
+    binding_subject: str = ""
+    binding_body: str = ""
+    files: list[str] = field(default_factory=list)
+    boards: list[str] = field(default_factory=list)
+
+    @property
+    def diff(self) -> str:
+        return f"upstream/steps/{self.name}.diff"
+
+
+def git(folder: Path, *words: str | Path) -> str:
+    return subprocess.run(["git", "-C", folder, *words], check=True, text=True,
+                          stdout=subprocess.PIPE).stdout
+
+
+def init_repository(folder: Path, name: str, email: str) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    git(folder, "init", "-q")
+    for key, value in {"user.name": name, "user.email": email, "commit.gpgsign": "false",
+                       "core.hooksPath": os.devnull, "format.signOff": "false"}.items():
+        git(folder, "config", key, value)
+
+
+def write_files(folder: Path, files: Sources) -> None:
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+
+
+def load_steps(top: Path = TOP) -> list[Step]:
+    data = tomllib.loads((top / "upstream/series.toml").read_text())
+    return [*(Step(series, **step) for series in ("panel", "bridge") for step in data[series]),
+            Step("", MODULES_ONLY)]
+
+
+def files_of(step: Step, top: Path) -> list[str]:
+    return [str(path.relative_to(top)) for pattern in step.files for path in top.glob(pattern)]
+
+
+def load_sources(steps: list[Step], top: Path) -> Sources:
+    names = [name for step in steps for name in files_of(step, top)]
+    for path in (*top.glob("drivers/**/*.[ch]"), *top.glob("kunit/*.[ch]")):
+        if str(path.relative_to(top)) not in names:
+            raise Outdated(f"no step in upstream/series.toml adds {path.relative_to(top)}")
+    return {name: (top / name).read_text() for name in sorted(names)}
+
+
+def before(step: Step, sources: Sources, top: Path) -> Sources:
+    added = files_of(step, top)
+    kept = {name: text for name, text in sources.items() if name not in added}
+    if not (top / step.diff).exists():
+        return kept
+    with tempfile.TemporaryDirectory() as folder:
+        write_files(Path(folder), kept)
+        git(Path(folder), "init", "-q")
+        done = subprocess.run(["git", "apply", "--reverse", top / step.diff], cwd=folder,
+                              text=True, stderr=subprocess.PIPE)
+        if done.returncode:
+            raise Outdated(f"a change has outdated the step '{step.name}': {step.diff} no longer "
+                           f"fits the sources.\n{done.stderr}docs/submitting.md says what to do.")
+        return {name: Path(folder, name).read_text() for name in kept}
+
+
+def history(top: Path = TOP) -> list[tuple[Step, Sources]]:
+    """Each step in order, with the sources after it"""
+    steps = load_steps(top)
+    sources = load_sources(steps, top)
+    found = []
+    for step in reversed(steps):
+        found.append((step, sources))
+        sources = before(step, sources, top)
+    return found[::-1]
+
+
+def open_steps(folder: Path, revision: str) -> None:
+    if folder.exists():
+        sys.exit(f"{folder} exists already")
+    with tempfile.TemporaryDirectory() as checkout:
+        git(TOP, "clone", "-q", "--no-checkout", ".", checkout)
+        git(Path(checkout), "checkout", "-q", git(TOP, "rev-parse", revision).strip())
+        states = history(Path(checkout))
+    init_repository(folder, "steps", "steps@example.org")
+    for step, sources in states:
+        write_files(folder, sources)
+        git(folder, "add", "-f", ".")
+        git(folder, "commit", "-qm", step.name)
+
+
+def save_steps(folder: Path) -> None:
+    steps = load_steps()
+    commits = [line.split(" ", 1) for line in
+               git(folder, "log", "--reverse", "--format=%H %s").splitlines()]
+    if [name for _, name in commits] != [step.name for step in steps]:
+        sys.exit(f"the commits in {folder} must be named as the steps in upstream/series.toml")
+    for name, text in load_sources(steps, TOP).items():
+        if not (folder / name).exists() or (folder / name).read_text() != text:
+            sys.exit(f"{name} differs between this checkout and {folder}; make them the same")
+
+    for step, (previous, _), (commit, _) in zip(steps[1:], commits, commits[1:]):
+        diff = git(folder, "diff", "--no-ext-diff", "--diff-filter=M", "--no-renames", "-U2",
+                   "--patience", previous, commit)
+        # The hashes of the files would change with each edit of the sources.
+        write_files(TOP, {step.diff: "".join(line for line in diff.splitlines(keepends=True)
+                                             if not line.startswith("index "))})
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("action", choices=("check", "open", "save"))
+    parser.add_argument("folder", type=Path, nargs="?", default=TOP / "out/steps")
+    parser.add_argument("revision", nargs="?", default="HEAD",
+                        help="one whose steps still fit its sources")
+    args = parser.parse_args()
+    try:
+        if args.action == "check":
+            history()
+        elif args.action == "open":
+            open_steps(args.folder, args.revision)
+        else:
+            save_steps(args.folder)
+    except (OSError, Outdated, subprocess.CalledProcessError) as error:
+        sys.exit(str(error))
+
+
+if __name__ == "__main__":
+    main()
