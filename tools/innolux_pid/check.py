@@ -73,7 +73,8 @@ def limits_of(model: Model, table: Table, timing: Timing) -> list[Limit]:
 def faults_of(model: Model, timing: Timing) -> list[str]:
     faults = []
     if not timing.progressive:
-        faults.append("the timing must be progressive, with no line or pixel repeated")
+        faults.append("the timing must be progressive, with no line or pixel repeated, and no "
+                      "flag that changes its clock")
     if timing.h.total % model.lanes:
         faults.append(f"the total of {timing.h.total} pixels must be a whole number of link "
                       f"clocks, of {model.lanes} pixels each")

@@ -13,6 +13,9 @@ from ..timing import Axis, Timing
 
 DECIMAL = r"\d{1,9}(?:[.,]\d{1,9})?"
 EDGES = r"(?P<edges>\d{1,9}(?:\s+\d{1,9}){7})"
+# Flags with which the wire has other lines, pixels or another clock than the numbers say
+NOT_AS_GIVEN = re.compile(r"interlace|(?:double|dbl|v)scan|(?:double|dbl)cl|cl(?:oc)?kdiv"
+                          r"|pix(?:el)?mu|frame_packing|3dfp", re.I)
 DE_LOW = "de-active must be 1, since the panel takes its pixels while DE is high"
 
 
@@ -113,7 +116,7 @@ def build(clock_hz: int, h: Axis, v: Axis, flags: str) -> Timing:
     if not 1000 <= clock_hz < 2**32:
         raise BadInput(f"a clock of {clock_hz} Hz cannot be meant")
     return Timing(clock_hz, h, v, polarity(flags, "h"), polarity(flags, "v"),
-                  not re.search("interlace|doublescan|doubleclk|dblscan|dblclk", flags, re.I))
+                  not NOT_AS_GIVEN.search(flags))
 
 
 def from_edges(clock_hz: int, edges: str | list[int], flags: str) -> Timing:
@@ -137,5 +140,13 @@ def from_picoseconds(period: int) -> int:
 def flags_of_bits(bits: int) -> str:
     """The DRM_MODE_FLAG_* bits, as modetest names them."""
     names = {0: "phsync", 1: "nhsync", 2: "pvsync", 3: "nvsync", 4: "interlace", 5: "dblscan",
-             12: "dblclk"}
-    return " ".join(name for bit, name in names.items() if bits >> bit & 1)
+             11: "pixmux", 12: "dblclk", 13: "clkdiv2"}
+    words = [name for bit, name in names.items() if bits >> bit & 1]
+    if bits >> 14 & 0x1f == 1:
+        words.append("frame_packing")
+    return " ".join(words)
+
+
+def flag_of_vscan(scans: int) -> str:
+    """How often each line is sent; 0 means once."""
+    return " vscan" if scans > 1 else ""

@@ -2,6 +2,7 @@
 """Timings in C: drm_display_mode, DRM_MODE(), display_timing, videomode and fb_videomode."""
 
 import ast
+import bisect
 import operator
 import re
 from collections.abc import Callable, Iterator
@@ -9,12 +10,24 @@ from functools import partial
 
 from ..text import BadInput
 from ..timing import Timing
-from .base import (DE_LOW, Found, Source, flags_of_bits, from_edges, from_lengths,
+from .base import (DE_LOW, Found, Source, flag_of_vscan, flags_of_bits, from_edges, from_lengths,
                    from_picoseconds)
 from .drm_info import EDGE_NAMES
 
-LOOKS = re.compile(r"(?<![\w\])])\.(?:[hv]display|[hv]active|[hv]total|pixclock|[hv]sync_len)"
+NAMED = re.compile(r"(?<![\w\])])\.(?:[hv]display|[hv]active|[hv]total|pixclock|[hv]sync_len)"
                    r"(?:\.typ)?\s*=|\bDRM_MODE\s*\(")
+# The order of the members, for an initializer that does not name them
+ORDERS: dict[str, list[str]] = {
+    "fb_videomode": "name refresh xres yres pixclock left_margin right_margin upper_margin "
+                    "lower_margin hsync_len vsync_len sync vmode flag".split(),
+    "videomode": "pixelclock hactive hfront_porch hback_porch hsync_len vactive vfront_porch "
+                 "vback_porch vsync_len flags".split(),
+    "display_timing": [], "drm_display_mode": []}
+DECLARATION = re.compile(r"\bstruct\s+(\w+)[^;={}()]{1,200}=|;")
+# As a paste shows it that lacks the declaration
+FB_VALUES = re.compile(r'(?:"[^"\n]*"|\bNULL)\s*(?:,\s*\d+\s*){10}[,}]')
+LOOKS = re.compile(rf"{NAMED.pattern}|\bstruct\s+(?:{'|'.join(ORDERS)})\b[^;=]{{1,200}}="
+                   rf"|\bFB_VMODE_|{FB_VALUES.pattern}")
 LENGTHS = [axis + name for axis in "hv"
            for name in ("active", "front_porch", "sync_len", "back_porch")]
 FB_LENGTHS = ("xres right_margin hsync_len left_margin yres lower_margin vsync_len "
@@ -74,7 +87,8 @@ def parse(fields: dict[str, str]) -> Timing:
 
     if not fields.keys().isdisjoint(EDGE_NAMES):
         khz, *edges = numbers("clock", *EDGE_NAMES)
-        return from_edges(khz * 1000, edges, flags_of(fields.get("flags", ""), True))
+        return from_edges(khz * 1000, edges, flags_of(fields.get("flags", ""), True)
+                          + flag_of_vscan(evaluate(fields.get("vscan", "0"))))
     if "xres" in fields or "pixclock" in fields:
         period, *lengths = numbers("pixclock", *FB_LENGTHS)
         flags = flags_of(f"{fields.get('sync', '')} {fields.get('vmode', '')}", False)
@@ -88,6 +102,35 @@ def parse_struct(body: str, closed: bool) -> Timing:
     if not closed or len(dict(fields)) != len(fields):
         raise BadInput("this struct is cut short, or has a field twice")
     return parse(dict(fields))
+
+
+def values_of(body: str) -> list[str]:
+    """Split at the commas outside strings and parentheses"""
+    values = re.findall(r'(?:"[^"\n]*"|\((?:[^()]|\([^()]*\))*\)|[^,])+', body)
+    return [value.strip() for value in values if value.strip()]
+
+
+def is_positional(body: str, struct: str | None) -> bool:
+    if struct not in ORDERS and "FB_VMODE_" not in body and (
+            struct or not FB_VALUES.search(body + "}")):
+        return False
+    return sum(value[0].isdigit() for value in values_of(body)) > 2
+
+
+def parse_positional(body: str, closed: bool, struct: str | None) -> Timing:
+    """As in C, a value without a name is that of the member after the one before."""
+    order = ORDERS.get(struct or "", ORDERS["fb_videomode"])
+    if not order:
+        raise BadInput(f"a {struct} is read only if its members are named")
+    fields, at = {}, 0
+    for value in values_of(body):
+        if (named := FIELD.match(value)) and named[1] in order:
+            at, value = order.index(named[1]), named[2]
+        if not closed or at == len(order):
+            raise BadInput("this struct is cut short, or has too many values")
+        fields[order[at]] = value
+        at += 1
+    return parse(fields)
 
 
 def parse_macro(arguments: str) -> Timing:
@@ -111,15 +154,22 @@ def read(source: Source) -> Iterator[Found]:
     if not LOOKS.search(text):
         return
     text = TRIPLET.sub(typical, text)
-    for part in (*MACRO.finditer(text), *re.finditer(r"[^{}]+", text)):
-        if part.re is MACRO:
-            reader = partial(parse_macro, part[1])
-        elif (first := LOOKS.search(part[0])) and first[0][0] == ".":
-            reader = partial(parse_struct, part[0], text[part.end():part.end() + 1] == "}" or (
-                not part.start() and part[0].rstrip().endswith(",")))
-        else:
-            continue
-        at = text.count("\n", 0, part.start())
+    readers = [(macro, partial(parse_macro, macro[1])) for macro in MACRO.finditer(text)]
+    struct = None
+    for part in re.finditer(r"[^{}]+", text):
+        body = part[0]
+        closed = text[part.end():part.end() + 1] == "}" or (
+            not part.start() and body.rstrip().endswith(","))
+        if is_positional(body, struct):
+            readers.append((part, partial(parse_positional, body, closed, struct)))
+        elif (first := NAMED.search(body)) and first[0][0] == ".":
+            readers.append((part, partial(parse_struct, body, closed)))
+        for declared in DECLARATION.finditer(body):
+            struct = declared[1]
+
+    line_ends = [end.start() for end in re.finditer("\n", text)]
+    for part, reader in readers:
+        at = bisect.bisect_left(line_ends, part.start())
         source.take(at, part[0].count("\n") + 1)
         found = source.found(at, reader)
         found.faults += [DE_LOW] * ("DISPLAY_FLAGS_DE_LOW" in part[0])

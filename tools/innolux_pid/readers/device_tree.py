@@ -55,8 +55,12 @@ def timing_in(root: Node, node: Node) -> Found:
     if is_list(parent):
         native = by_phandle(root, parent.values.get("native-mode"))
         if "native-mode" not in parent.values:
-            native = next(iter(parent.children.values()))
-        if native and native.parent is parent and native is not node:
+            native = next(filter(is_timing, parent.children.values()))
+        if not native or not is_timing(native):
+            label = f" {native.name}" if native and native.name.startswith("&") else ""
+            found.problem = (f"the native-mode{label} is not in this input, so the timing in force "
+                             "is not known; give the file that has it")
+        elif native is not node:
             found.passed_over = "it is not the native mode"
     if node.values.get("clock-frequency") in (bytes(4), bytes(12)) and not read_by_driver:
         found.passed_over = "it has no clock"

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..text import BadInput
 from ..timing import Timing
-from .base import Found, Source, attempt, flags_of_bits, from_edges
+from .base import Found, Source, attempt, flag_of_vscan, flags_of_bits, from_edges
 
 EDGE_NAMES = [axis + name for axis in "hv"
               for name in ("display", "sync_start", "sync_end", "total")]
@@ -22,8 +22,9 @@ def parse(mode: dict[str, Any]) -> Timing:
     lacking = [name for name in ("clock", "flags", *EDGE_NAMES) if type(mode.get(name)) is not int]
     if lacking:
         raise BadInput(f"this mode has no number for {', '.join(lacking)}")
+    scans = mode["vscan"] if type(mode.get("vscan")) is int else 0
     return from_edges(mode["clock"] * 1000, [mode[name] for name in EDGE_NAMES],
-                      flags_of_bits(mode["flags"]))
+                      flags_of_bits(mode["flags"]) + flag_of_vscan(scans))
 
 
 def members(card: dict[str, Any], key: str) -> list[dict[str, Any]]:

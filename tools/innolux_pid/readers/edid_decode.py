@@ -34,7 +34,10 @@ def parse_old(head: re.Match[str], below: list[str]) -> Timing:
 
 def read(source: Source) -> Iterator[Found]:
     for at, head in source.matches(HEAD):
-        if head.string.startswith("DTD") or "".join(source.lines[at + 1:at + 3])[:6] == "Hfront":
+        below = "".join(source.lines[at + 1:at + 3])
+        if below.startswith(("Modeline", 'mode "')):  # left to the readers of those forms
+            continue
+        if head.string.startswith("DTD") or below.startswith("Hfront"):
             yield source.found(at, partial(parse, head, source.take_filled(at, 3)[1:]))
     for at, head in source.matches(OLD_HEAD):
         yield source.found(at, partial(parse_old, head, source.take_filled(at, 4)[1:]))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Modelines: Xorg's and its log's, cvt's, xrandr --newmode, Weston's, sway's, and bare numbers."""
+"""Modelines: Xorg's and its log's, cvt's, xrandr --newmode, compositors', and bare numbers."""
 
 import re
 from collections.abc import Iterator
@@ -16,19 +16,24 @@ NAMED = re.compile(r"--newmode|\bmodeline\b\s+(?:\"|(?:\S+\s+)?[\d.,]+\s+\d)"
 BARE = re.compile(rf'^(?:"[^"]*"\s+)?{DECIMAL}(?:\s+\d+){{4}}')
 START = re.compile(f"{NAMED.pattern}|{BARE.pattern}", re.I)
 WHOLE = re.compile(rf"(?:{KEYWORD}\s*|^(?=[\d\"]))(?:{NAME}\s+)??\"?(?P<mhz>{DECIMAL})\s+{EDGES}"
-                   r"(?![\w.,]|\s+\d+(?:\s|$))(?P<words>.*)", re.I)
-FLAG = re.compile(r"[+-][hvc]sync|interlace|doublescan|composite", re.I)
+                   r"(?![\w.]|,\d{3}\b|\s+\d+(?:\s|$))(?P<words>.*)", re.I)
+FLAG = re.compile(r"[+-][hvc]sync|interlace|doublescan|composite|vscan", re.I)
+# Other words are further settings of the same output, such as its place or its scale.
+LIKE_A_FLAG = re.compile(r"^[+-](?![-\d])|^[pn]?[hvc]sync|lace|scan|cl(?:oc)?k|^(?:int|dou)", re.I)
 # A comment, the next command, a redirection, or what Xorg's log adds
 REST = re.compile(r"[#;&|]|\d?>|\(\d")
 
 
 def parse(line: str) -> Timing:
     match = whole(WHOLE, line, "modeline")
-    words = REST.split(match["words"])[0].replace('"', " ").replace("'", " ").split()
-    for word in words:
-        if not FLAG.fullmatch(word):
+    rest = re.sub(r"(?i)\bvscan\s+[01]\b", "", REST.split(match["words"])[0])
+    flags = []
+    for word in re.findall(r"""[^\s"',]+""", rest):
+        if FLAG.fullmatch(word):
+            flags.append(word)
+        elif LIKE_A_FLAG.search(word):
             raise BadInput(f"{word!r} is no flag of a modeline")
-    return from_edges(parse_clock(match["mhz"]), match["edges"], " ".join(words))
+    return from_edges(parse_clock(match["mhz"]), match["edges"], " ".join(flags))
 
 
 def commands(line: str) -> list[str]:

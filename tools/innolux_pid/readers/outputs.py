@@ -10,7 +10,7 @@ from .base import Found, Source
 HEADS = re.compile(r"^(\S+) (?:connected|disconnected|unknown connection)(?:$| primary| \d| \()"
                    r"|^\d+\s+\d+\s+(?:connected|disconnected|unknown)\s+(\S+)"
                    r"|^Connector \d+ \(\d+\) (\S+)"
-                   r"|^Connector: (\S+)$"
+                   r"|^Connector: ?(\S+)(?:\s+Encoder:.*)?$"
                    r"|^output\s+\"?([\w-]+)\"?\s*\{"
                    r"|\(II\) \S+ EDID for output (\S+)")
 ENDS = re.compile(r"^(?:\}|(?:CRTCs|Planes|Encoders|Frame buffers):|Video Port\d|VOP |\S*[$#] )"
@@ -18,7 +18,9 @@ ENDS = re.compile(r"^(?:\}|(?:CRTCs|Planes|Encoders|Frame buffers):|Video Port\d
 # A log goes on to other things, so there it applies only while modes follow.
 LOG_HEAD = re.compile(r"\[CONNECTOR:\d+:([\w-]+)\]|Printing probed modes for output (\S+)")
 LOG_MODE = re.compile(r'Modeline|mode: *"|Not using', re.I)
-SWAY = re.compile(r"^(?:swaymsg\s+)?output\s+\"?([\w-]+)\"?\s")
+# Sway's and Hyprland's settings name their output on the same line.
+OWN_LINE = re.compile(r"^(?:swaymsg\s+)?output\s+\"?([\w-]+)\"?\s"
+                      r"|^(?:hyprctl keyword )?monitor[\s=\"']+([\w-]+)\s*,")
 EXTERNAL = re.compile(r"^(hdmi|dp\b|dp\d|displayport|vga|dvi|tv|composite|svideo|writeback)|/hdmi",
                       re.I)
 
@@ -29,15 +31,18 @@ def headed(source: Source) -> None:
         if not line:
             continue
         if head := HEADS.search(line):
-            output = head[head.lastindex or 0]
+            # One of Rockchip's video ports may feed several connectors.
+            if not (line.startswith("Connector:") and output and "lvds" in output.lower()
+                    and source.lines[at - 1].startswith("Connector:")):
+                output = head[head.lastindex or 0]
         elif ENDS.search(line):
             output = None
         if head := LOG_HEAD.search(line):
             logged = head[head.lastindex or 0]
         elif not LOG_MODE.search(line):
             logged = None
-        sway = SWAY.match(line)
-        if name := sway and sway[1] or logged or output:
+        own = OWN_LINE.match(line)
+        if name := own and own[own.lastindex or 0] or logged or output:
             source.output_at[at] = name
 
 

@@ -11,6 +11,9 @@ from .base import DE_LOW, Found, Source, from_lengths
 
 SETTING = re.compile(r"^(?:\[(?P<filter>[^\]]+)\]$|(?P<key>(?:hdmi|dpi)_timings(?::\d)?|dtoverlay"
                      r"|dtparam)\s*[= ]\s*(?P<value>[^#]*))")
+SELECTOR = re.compile(r"^((?:hdmi|dpi)_(?:group|mode)(?::\d)?)\s*[= ]\s*(\w+)")
+# The values with which the firmware takes the given timings
+CUSTOM = {"group": ("2", "0x2"), "mode": ("87", "0x57")}
 OVERLAY = "vc4-kms-dpi-generic"
 PARAMETERS = ("clock-frequency", "hactive", "hfp", "hsync", "hbp", "vactive", "vfp", "vsync", "vbp")
 
@@ -40,8 +43,31 @@ def from_overlay(values: dict[str, str]) -> Timing:
                                                     * is_set(values, "interlaced")))
 
 
+def selectors(source: Source) -> dict[tuple[str, str], str]:
+    """The last value of each group and mode, by its section and its key"""
+    section, values = "all", {}
+    for _, line in source.matches(re.compile(rf"{SELECTOR.pattern}|^\[([^\]]+)\]$")):
+        if line[3]:
+            section = line[3]
+        else:
+            values[section, line[1].removesuffix(":0")] = line[2].lower()
+    return values
+
+
+def why_unused(selected: dict[tuple[str, str], str], section: str, key: str) -> str:
+    """Empty if the timings of this key are selected, or if the input does not say."""
+    if key == "hdmi_timings" and selected.get(("all", "dpi_mode")) in CUSTOM["mode"]:
+        return ""  # Older firmware takes these for DPI too.
+    for word, custom in CUSTOM.items():
+        name = key.replace("timings", word).removesuffix(":0")
+        value = selected.get((section, name)) or selected.get(("all", name))
+        if value and value not in custom:
+            return f"{key} counts only with {name}={custom[0]}, and here that is {value}"
+    return ""
+
+
 def read(source: Source) -> Iterator[Found]:
-    section = "all"
+    section, selected = "all", selectors(source)
     last: dict[tuple[str, str], Found] = {}
     overlays: list[tuple[int, str, dict[str, str]]] = []
     values: dict[str, str] | None = None
@@ -53,8 +79,14 @@ def read(source: Source) -> Iterator[Found]:
         elif "timings" in key:
             source.take(at)
             found = source.found(at, partial(from_firmware, setting["value"]))
+            if unused := why_unused(selected, section, key):
+                # A panel on DPI then gets a mode of the firmware's, which is not in this input.
+                if key == "dpi_timings":
+                    found.problem = unused
+                else:
+                    found.passed_over = unused
             if (section, key) in last:
-                last[section, key].passed_over = f"line {at + 1} replaces it"
+                last[section, key].passed_over = f"line {found.line} replaces it"
             last[section, key] = found
             founds.append((section, found))
         else:
