@@ -87,7 +87,7 @@ class Script:
 
     def read(self, lines: Iterable[tuple[int, str]]) -> None:
         variables: dict[str, str] = {}
-        for number, text in shell.join_lines(lines):
+        for number, text in shell.join_lines(shell.without_prompts(lines)):
             try:
                 for name, *words in shell.simple_commands(text, variables):
                     if name == "exit":
@@ -101,7 +101,7 @@ def parse(lines: Iterable[tuple[int, str]], model: Model | None) -> tuple[Model,
     script = Script(model)
     script.read(lines)
     if all(isinstance(item, Section) for item in script.items):
-        raise BadInput("there is no command in this script")
+        raise BadInput("there is no command in this script; a line that begins with # is a comment")
     if not script.model:
         raise BadInput("which panel is this for? Give a 'model' line, or --model")
     return script.model, script.items

@@ -4,13 +4,14 @@
 import re
 import shlex
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 
-from .text import MAX_LINE, BadInput
+from .text import MAX_LINE, TIME_STAMPS, BadInput
 
 MAX_COMMAND = 4 * MAX_LINE
 
 TOKEN = re.compile(r"""\s*(?:\#.*
-                           |(?P<redirect>(?:\d?>>?|&>)\s*&?[^\s;&|]+)
+                           |(?:\d?>[>|]?|&>>?)\s*(?P<target>&?(?:"[^"]*"|[^\s;&|])+)
                            |(?P<operator>&&|\|\||[;&|<()`])
                            |(?P<word>(?:[^\s;&|<>()`'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+))
                     """, re.X)
@@ -19,6 +20,30 @@ ASSIGNMENT = re.compile(r"([A-Za-z_]\w*)=(.*)")
 # What scripts do around their commands, and the panel never sees
 PASSED_OVER = ("echo", "printf", "set", "modprobe", "true", ":")
 ON_FAILURE = ("exit", "return", "echo", "printf")
+# Writing here switches something, where writing to a log or the console does not.
+DEVICE = re.compile(r"/(?:sys|proc)/|/dev/(?!null|std|fd/|tty|console|kmsg)|gpio|/value\b", re.I)
+SUBSTITUTION = re.compile(r"'[^']*'|(\$\(.*|`.*)")
+ACTS = re.compile(rf"i2c(?:[gs]et|transfer)|sleep|devmem|gpio|>\s*\"?(?:{DEVICE.pattern})"
+                  r"|^(?:\$\(|`)\s*\"?\$", re.I)
+# A "#" alone begins a comment, and so does one after the path of a program.
+PROMPT = re.compile(r"(?:\([\w.-]+\) )?(?:(?:\[[^]]*@[^]]*\]|[\w.-]+@[\w.-]+(?:[: ][/~]\S*)?"
+                    r"|(?:\d+\|)?[\w.-]+:[/~]\S*|\w*sh-[\d.]+|[/~]|[/~]\S+(?= # i2c)) ?[#$%]|\$)"
+                    r"(?:\s+|$)")
+OUTPUT_OF_A_READ = re.compile(r"0x[0-9a-f]+(?: 0x[0-9a-f]+)*")
+
+
+def without_prompts(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """Makes a script of what a terminal has shown."""
+    typed = ""
+    for number, line in lines:
+        line = TIME_STAMPS.sub("", line)
+        if prompt := PROMPT.match(line):
+            line = typed = line[prompt.end():]
+        elif typed.endswith("\\"):
+            line = typed = line.removeprefix("> ")
+        elif typed and OUTPUT_OF_A_READ.fullmatch(line):
+            continue
+        yield number, line
 
 
 def join_lines(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
@@ -36,33 +61,55 @@ def join_lines(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
         raise BadInput(f"line {first}: the script ends in the middle of a command")
 
 
-def split_commands(text: str) -> Iterator[list[str]]:
-    """A failed command ends the file's run anyway, so "|| exit" adds nothing."""
-    commands: list[tuple[str, list[str]]] = [(";", [])]
-    at = 0
-    while text[at:].strip():
+@dataclass
+class Command:
+    operator: str  # before it
+    words: list[str] = field(default_factory=list)
+    writes_to: list[str] = field(default_factory=list)
+
+
+def split_commands(text: str) -> list[Command]:
+    commands = [Command(";")]
+    at, end = 0, len(text.rstrip())
+    while at < end:
         token = TOKEN.match(text, at)
         if not token:
             raise BadInput(f"cannot read {text[at:].strip()[:40]!r}; is a quote left open?")
         at = token.end()
         if token["operator"] in (";", "&&", "||"):
-            commands.append((token["operator"], []))
+            commands.append(Command(token["operator"]))
         elif token["operator"]:
             raise BadInput(f"'{token['operator']}' needs a shell; write each command out")
         elif token["word"]:
-            commands[-1][1].append(token["word"])
-    for operator, words in commands:
-        if operator == "||" and (not words or words[0] not in ON_FAILURE):
-            raise BadInput("a command that fails leaves the panel off, so nothing can follow '||'")
-        if words and operator != "||":
-            yield words
+            commands[-1].words.append(token["word"])
+        elif token["target"]:
+            commands[-1].writes_to.append(token["target"])
+    return commands
 
 
-def expand(word: str, variables: dict[str, str]) -> list[str]:
+def substitute(word: str, variables: dict[str, str]) -> str:
     """A variable that is not set stays as it is, for its reader to refuse."""
     text = VARIABLE.sub(lambda found: variables.get(found[1] or found[2], found[0]), word)
     if len(text) > MAX_LINE:
         raise BadInput(f"a variable has grown to over {MAX_LINE} characters")
+    return text
+
+
+def refuse_hidden_steps(command: Command, variables: dict[str, str]) -> None:
+    for target in command.writes_to:
+        if DEVICE.search(path := substitute(target, variables)):
+            raise BadInput(f"this writes to {path[:60]}, and a file of commands has only I2C "
+                           "transfers and waits; the driver switches the panel's own pins")
+    for word in command.words:
+        for inner in SUBSTITUTION.finditer(word):
+            if inner[1] and ACTS.search(substitute(inner[1], variables)):
+                raise BadInput(f"{inner[1][:40]!r} needs a shell; give the command its own line")
+
+
+def expand(word: str, variables: dict[str, str]) -> list[str]:
+    text = substitute(word, variables)
+    if not re.search(r"""['"\\]""", text):
+        return text.split()
     try:
         return shlex.split(text)
     except ValueError as error:
@@ -70,8 +117,18 @@ def expand(word: str, variables: dict[str, str]) -> list[str]:
 
 
 def simple_commands(text: str, variables: dict[str, str]) -> Iterator[list[str]]:
-    for words in split_commands(text):
-        if words[0] in ("export", "readonly"):
+    for command in split_commands(text):
+        refuse_hidden_steps(command, variables)
+        words = command.words
+        # A failed command ends the file's run anyway, so "|| exit" adds nothing.
+        if command.operator == "||":
+            if not words or words[0] not in ON_FAILURE:
+                raise BadInput("a command that fails leaves the panel off, so nothing can follow "
+                               "'||'")
+            continue
+        if words and words[0] in PASSED_OVER:
+            continue
+        if words and words[0] in ("export", "readonly"):
             words = words[1:]
         while words and (assigned := ASSIGNMENT.fullmatch(words[0])):
             variables[assigned[1]] = " ".join(expand(assigned[2], variables))

@@ -16,12 +16,22 @@ MAX_LINE = 4096
 PROGRESS_LINES = 100_000
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
+# Of the console, and those that terminals add
+TIME_STAMPS = re.compile(r"^(?:\[[\d\s.:/T-]+\]\s*)+")
 TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u201c": '"', "\u201d": '"',
                             "\ufeff": "", "\u200b": ""})
 RATE = re.compile(r"([0-9][0-9.,_' ]*?(?:e\+?[0-9]{1,2})?) *([kmg]?)(hz)?")
 PREFIXES = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9}
 # No panel or PLL that matters here is outside these, so they settle what a number means.
 PLAUSIBLE_HZ = range(5 * 10**6, 2 * 10**9 + 1)
+EXPORT = "export it as VCD or CSV"
+PACKED = {
+    b"PK\x03\x04": "this is a ZIP archive; if it is a session of PulseView, DSView or Saleae, "
+                   + EXPORT,
+    b"<SAL": f"this is Saleae's binary format; {EXPORT}",
+    b"\x17\x08Dt": "this is trace-cmd's binary file; give what 'trace-cmd report' prints",
+    **dict.fromkeys((b"\x1f\x8b", b"\xfd7zX", b"\x28\xb5\x2f\xfd", b"BZh9"),
+                    "this file is compressed; unpack it first")}
 
 
 class BadInput(Exception):
@@ -62,7 +72,14 @@ def opened(path: str) -> Iterator[io.BufferedReader]:
         raise BadInput(f"cannot read {path}: {error.strerror}") from error
 
 
+def refuse_packed(start: bytes) -> None:
+    for magic, why in PACKED.items():
+        if start.startswith(magic):
+            raise BadInput(why)
+
+
 def split_lines(raw: BinaryIO, start: bytes, longest: int = MAX_LINE) -> Iterator[tuple[int, str]]:
+    refuse_packed(start)
     text = io.TextIOWrapper(raw, encoding_of(start), errors="replace")
     for number, line in enumerate(iter(lambda: text.readline(longest + 1), ""), 1):
         if len(line) > longest and not line.endswith("\n"):
