@@ -269,3 +269,14 @@ def test_a_capture_is_checked_against_the_waits_of_its_format(tool, version, wai
     done = tool("trace", "-", "--json", data=capture().replace("capture 1", f"capture {version}"))
     rule = next(rule for rule in done.json["rules"] if rule["id"] == "signal-to-light")
     assert (rule["min"], done.returncode) == (wait_ms, code)
+
+
+@pytest.mark.parametrize("said, down", [
+    ("HARDWARE PROTECTION shutdown (Temperature too high)", False),
+    ("Failed to start orderly shutdown: forcing the issue", False),
+    ("Power down", True), ("System halted", True), ("Restarting system with command 'x'", True)])
+def test_only_the_kernels_last_words_count_as_going_down(said, down):
+    lines = [*(f"innolux-pid: {line}" for line in HEAD),
+             f"[0.500000] {event('vcc', 1)}",
+             f"[1.000000] reboot: {said}", "innolux-pid: end"]
+    assert ("all-off" in broken("\n".join(lines))) == down

@@ -158,5 +158,7 @@ class Boot:
 
     def check_trace(self, *options: str | Path) -> dict[str, Any]:
         report: dict[str, Any] = json.loads(run(TOOL, "--json", "trace", self.capture(),
-                                                *options, codes=(0, 1)))
+                                                *options, codes=(0, 1, 2)))
+        # Of the causes of exit code 2, only a link that never locks belongs in a scenario.
+        require(not report.get("error") and not report["inconclusive"], str(report))
         return report

@@ -10,7 +10,7 @@ from .checker import Checker, Listener
 from .mapping import Mapping
 from .model import Model
 from .rules import rules_for
-from .samples import Samples
+from .samples import Samples, step_from_times
 from .text import BadInput
 
 # For each pin, the names that a channel may have. With "!" it is on while it is low.
@@ -20,8 +20,8 @@ NAMES = {
     "ld-en": "lden", "stereo": "stereo 2d3d", "hpd": "hpd !htpdn", "lock": "lock !lockn",
 }
 COARSEST_NS = 10**6
-# If a file gives no rate, its edges are taken to be this exact.
-ASSUMED_STEP_NS = 1000
+# A name that says of itself that it is on while low, as ~BLON, /BLON and BLON# do
+MARKED_LOW = re.compile(r"^[~!]|^[/#\\][a-z][^/]*$|[#*~/]$", re.I)
 # A PWM that has no edge for this long has stopped, high or low.
 STOPPED_NS = 50 * 10**6
 # No level that is checked can change so often in that time.
@@ -33,17 +33,28 @@ def match_channels(channels: list[str], given: list[str]) -> dict[int, tuple[str
     def key(name: str) -> str:
         return re.sub("[^a-z0-9]", "", name.lower())
 
+    def low(*names: str) -> bool:
+        return any(MARKED_LOW.search(name.strip()) for name in names)
+
     keys = list(map(key, channels))
+    known = {name.lstrip("!"): (pin, name[0] == "!") for pin, names in NAMES.items()
+             for name in names.split()}
     pins: dict[int, tuple[str, bool]] = {}
     for text in given:
-        pin, _, name = text.partition("=")
-        if pin not in NAMES or keys.count(key(name)) != 1:
+        word, _, name = text.partition("=")
+        fitting = ([at for at, each in enumerate(channels) if each == name]
+                   or [at for at, each in enumerate(keys) if each == key(name)])
+        if key(word) not in known or len(fitting) != 1:
             raise BadInput(f"--channel {text}: the pins are {', '.join(NAMES)}, and the channels "
                            + ", ".join(channels))
-        pins[keys.index(key(name))] = pin, name.startswith(("!", "~"))
-    named = {name.lstrip("!"): (pin, name[0] == "!") for pin, names in NAMES.items()
-             for name in names.split() if pin not in dict(pins.values())}
-    pins = {index: named[each] for index, each in enumerate(keys) if each in named} | pins
+        pin, inverted = known[key(word)]
+        pins[fitting[0]] = pin, (inverted or known.get(key(name)) == (pin, True)
+                                 or low(word, name, channels[fitting[0]]))
+    chosen = dict(pins.values())
+    for index, each in enumerate(keys):
+        if each in known and known[each][0] not in chosen:
+            pins.setdefault(index, (known[each][0], known[each][1] or low(channels[index])))
+    pins = dict(sorted(pins.items()))
     if len(dict(pins.values())) < max(len(pins), len(given)):
         raise BadInput(f"two of {', '.join(channels[index] for index in pins)} are the same pin, "
                        "and cannot be told apart; choose with --channel PIN=NAME")
@@ -116,7 +127,7 @@ class Analysis:
                  listeners: Iterable[Listener], mapping: Mapping) -> None:
         if not model:
             raise BadInput("a logic analyser's file names no model; give one with --model")
-        step_ns = samples.step_ns or ASSUMED_STEP_NS
+        step_ns = samples.step_ns or step_from_times(samples)
         if step_ns > COARSEST_NS:
             raise BadInput(f"samples {step_ns / 10**6:g} ms apart are too coarse to check a wait; "
                            "take at least 1000 a second, and 100000 for PWM")
@@ -126,6 +137,8 @@ class Analysis:
                           for index, (pin, low) in sorted(self.pins.items())]
         others = [name for index, name in enumerate(samples.channels) if index not in self.pins]
         self.notes = [f"Channels that are no pin: {', '.join(others)}."] * bool(others)
+        self.notes += [f"The channel {samples.channels[index]} is taken to be on while low."
+                       for index in self.pins if MARKED_LOW.search(samples.channels[index])]
         self.checker = Checker(model, rules_for(model), set(dict(self.pins.values())), set(),
                                mapping, listeners)
         self.pulses = Pulses(model, step_ns)

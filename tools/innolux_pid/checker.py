@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 
 from .mapping import Mapping
 from .model import Model
-from .rules import MAX_REACTION_MS, MAX_STARTUP_MS, Rule
+from .rules import MAX_REACTION_MS, MAX_STARTUP_MS, Rule, rules_across_the_signal
 
 INPUTS = ("sellvds", "ld-en", "stereo")
 
@@ -34,7 +34,7 @@ class Checker:
     def __init__(self, model: Model, rules: dict[str, Rule], wired: set[str],
                  always_on: set[str], mapping: Mapping, listeners: Iterable[Listener] = ()) -> None:
         """`always_on` names the supplies that may stay on: fixed ones, and shared ones."""
-        self.rules = rules
+        self.rules = rules if "signal" in wired else rules | rules_across_the_signal(rules)
         self.always_on = always_on
         self.mapping = mapping
         self.listeners = list(listeners)
@@ -53,6 +53,8 @@ class Checker:
         # Recent losses of lock, each with the time that the lock had begun
         self.losses: deque[tuple[int, Pin]] = deque(maxlen=4096)
         self.lock_lost_while_lit_at: int | None = None
+        # For each of the receiver's answers that was due at some time, whether it ever came
+        self.answered: dict[str, bool] = {}
         self.first_light_us: list[int] = []
         self.awaiting_first_light = False
 
@@ -90,9 +92,27 @@ class Checker:
             return False
         known = pin.on is not None
         if known:
+            self.note_answers()
             self.edge(now, name, on)
         pin.on, pin.since, pin.timed, pin.longer = on, now, known, False
         return True
+
+    def note_answers(self) -> None:
+        """HTPDN is due while VCC is on, and LOCKN while there is a signal too."""
+        if "hpd-first" not in self.rules:
+            return
+        vcc, signal = self.pin("vcc").on, self.pin("signal").on
+        for name, levels in (("hpd", {vcc}), ("lock", {vcc, signal})):
+            on = self.pin(name).on
+            if on is not None and True in levels and False not in levels:
+                self.answered[name] = on or self.answered.get(name, False)
+
+    def link_failure(self) -> str | None:
+        if self.answered.get("lock") is False:
+            return "The link never locked: LOCKN stayed high, so the panel had no picture."
+        if self.answered.get("hpd") is False:
+            return "The link never locked: HTPDN stayed high, so no receiver answered."
+        return None
 
     def set(self, now: int, name: str, on: bool) -> None:
         if name == "sellvds":
@@ -144,6 +164,7 @@ class Checker:
             self.waited("vcc-off-time", now, "vcc", False)
             return
         self.waited("signal-off-to-vcc-off", now, "signal", False)
+        self.waited("dark-to-vcc-off", now, self.light, False)
         for name in self.inputs:
             if self.pins[name].on is not None:
                 self.note("inputs-low", now, not self.pins[name].on, f"{name} was still high")
@@ -180,6 +201,7 @@ class Checker:
         if self.awaiting_first_light and len(self.first_light_us) < 1000:
             self.first_light_us.append(now - self.pin("vcc").since)
         self.awaiting_first_light = False
+        self.waited("vcc-to-light", now, "vcc", True)
 
         signal, lock = self.pin("signal"), self.pin("lock")
         if not signal.on or "lock" not in self.pins:
@@ -241,6 +263,7 @@ class Checker:
 
     def discard_verdicts_on(self, name: str) -> None:
         """Discard every verdict that depends on this pin."""
+        self.answered.pop(name, None)
         for rule in self.rules.values():
             blamed = {name in re.split("[ ,]", why) for _, why in rule.breaches} == {True}
             if (name in self.needed(rule) or blamed) and (rule.held or rule.broken):
@@ -253,6 +276,7 @@ class Checker:
 
     def finish(self, now: int) -> None:
         """What is still open at the end counts only if it is already too long."""
+        self.note_answers()
         lost_at = self.lock_lost_while_lit_at
         if lost_at is not None and now - lost_at > MAX_REACTION_MS * 1000:
             self.check_loss_to_dark(now)

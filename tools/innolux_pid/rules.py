@@ -131,3 +131,15 @@ def rules_for(model: Model, given: dict[str, int] | None = None) -> dict[str, Ru
                  converter.duty_percent[0], converter.duty_percent[1], "%"),
         ]
     return {rule.id: rule for rule in rules}
+
+
+def rules_across_the_signal(rules: dict[str, Rule]) -> dict[str, Rule]:
+    """Where the signal is not probed, the waits on either side of it still add up."""
+    def sum_of(name: str, text: str, *parts: str) -> Rule:
+        return Rule(name, text, rules[parts[0]].source, ("vcc", "light"),
+                    sum(rules[part].low or 0 for part in parts))
+
+    sums = (sum_of("vcc-to-light", "VCC on to light", "vcc-to-signal", "signal-to-light"),
+            sum_of("dark-to-vcc-off", "dark to VCC off", "dark-to-signal-off",
+                   "signal-off-to-vcc-off"))
+    return {rule.id: rule for rule in sums}

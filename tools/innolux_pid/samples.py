@@ -2,10 +2,11 @@
 """The files of logic analysers, VCD and CSV, as a stream of changes."""
 
 import csv
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, islice, pairwise
 
 from .text import BadInput
 
@@ -18,7 +19,15 @@ NANOSECONDS: dict[str, float] = {
     "s": 10**9, "ms": 10**6, "us": 10**3, "\u03bcs": 10**3, "ns": 1, "ps": 1e-3, "fs": 1e-6,
     "seconds": 10**9, "milliseconds": 10**6, "microseconds": 10**3, "nanoseconds": 1}
 SIGROK_UNITS = ("seconds", "milliseconds", "microseconds", "nanoseconds")
-RATE = re.compile(r"(?:Samplerate:|channels at) ([\d.]+) ?([kMG]?)Hz|META samplerate: (\d+)")
+RATE = re.compile(r"(?:sampl(?:e|ing) ?(?:rate|frequency)\W{1,4}|channels at )([\d.]+) ?([kMG]?)"
+                  r"(?:Hz|Sa?/s|sps)|META samplerate: (\d+)", re.I)
+SIGROK_RATE = re.compile(r"[Ss]amplerate:|channels at")
+# The rate that the manual asks for. It is assumed if a file neither gives nor shows a lower one.
+USUAL_STEP_NS = 10_000
+LOOKED_AHEAD = 2000
+# As a spreadsheet may save them
+LEVELS = {f"{level}{point}{zeros}": level for level in "01" for point in ".,"
+          for zeros in ("0", "00")}
 VCD_START = re.compile(r"\$(?:date|version|comment|timescale|scope|var)\b")
 CSV_START = re.compile(r'; (?:CSV|Channels|Samplerate)|"?Time ?[\[(]|"?(?:time|logic|samples|'
                        r'(?:milli|micro|nano)?seconds)"? ?[,;\t]', re.I)
@@ -29,15 +38,28 @@ class Samples:
     channels: list[str] = field(default_factory=list)
     # The time between two samples, if the file tells
     step_ns: float | None = None
+    # No time in the file is finer than this.
+    tick_ns: float = 0
     changes: Iterator[Change] = iter(())
 
     def take_rate(self, text: str) -> None:
         if rate := RATE.search(text):
             try:
-                hz = float(rate[1] or rate[3]) * 1000 ** " kMG".index(rate[2] or " ")
+                hz = float(rate[1] or rate[3]) * 1000 ** " kmg".index((rate[2] or " ").lower())
                 self.step_ns = 10**9 / hz
             except (ValueError, ZeroDivisionError) as error:
                 raise BadInput(f"cannot read the sample rate in {rate[0]!r}") from error
+
+
+def step_from_times(samples: Samples) -> float:
+    """Sampling shows itself as pulses that differ by the one step that all times are made of."""
+    first = list(islice(samples.changes, LOOKED_AHEAD))
+    samples.changes = chain(first, samples.changes)
+    times = [at for _, at, channel, _ in first if channel is not None]
+    gaps = {after - before for before, after in pairwise(times)} - {0}
+    step = math.gcd(*gaps)
+    sampled = step <= 10 * USUAL_STEP_NS and any(gap + step in gaps for gap in gaps)
+    return max(step * sampled, USUAL_STEP_NS, samples.tick_ns)
 
 
 def vcd_changes(words: Iterator[tuple[int, str]], codes: dict[str, list[int]],
@@ -70,7 +92,8 @@ def read_vcd(lines: Lines) -> Samples:
             entry = [word] if not entry or entry[0][0] != "$" else [*entry[:50], word]
             continue
         if entry[:1] == ["$enddefinitions"] and tick_ns:
-            samples.step_ns = max(samples.step_ns or 0, tick_ns)
+            samples.tick_ns = tick_ns
+            samples.step_ns = samples.step_ns and max(samples.step_ns, tick_ns)
             samples.changes = vcd_changes(words, codes, tick_ns)
             return samples
         if entry[:1] == ["$var"] and len(entry) > 4 and len(samples.channels) < 10000:
@@ -100,8 +123,8 @@ def csv_changes(lines: Lines, separator: str, count: int, unit_ns: float,
         except (ValueError, OverflowError) as error:
             raise BadInput(f"line {at}: the time is no number; export it as seconds") from error
         if cells != before:
-            yield from ((at, now, channel, cell) for channel, cell in enumerate(cells)
-                        if cell != before[channel])
+            yield from ((at, now, channel, LEVELS.get(cell, cell))
+                        for channel, cell in enumerate(cells) if cell != before[channel])
             before = cells
     yield at, now, None, ""
 
@@ -113,9 +136,10 @@ def sigrok_unit(step_ns: float) -> float:
 
 
 def read_csv(lines: Lines) -> Samples:
-    samples = Samples()
+    samples, from_sigrok = Samples(), False
     for at, line in lines:
         samples.take_rate(line)
+        from_sigrok = from_sigrok or bool(SIGROK_RATE.search(line))
         if listed := re.match(r"; Channels \(\d+/\d+\): *(.*)", line):
             samples.channels = listed[1].split(", ")
         if line and not line.startswith((";", "META")):
@@ -133,7 +157,8 @@ def read_csv(lines: Lines) -> Samples:
     if set(head[timed:]) != {"logic"} or len(samples.channels) != len(head) - timed:
         samples.channels = head[timed:]
     unit_ns = NANOSECONDS.get(unit or "s") if timed and unit != "samples" else samples.step_ns
-    row_ns = samples.step_ns if not timed or unit in ("", "samples", *SIGROK_UNITS) else None
+    by_row = not timed or unit == "samples" or from_sigrok and unit in ("", *SIGROK_UNITS)
+    row_ns = samples.step_ns if by_row else None
     if row_ns and timed and unit != "samples":
         unit_ns = sigrok_unit(row_ns)
     if not unit_ns:
@@ -143,8 +168,18 @@ def read_csv(lines: Lines) -> Samples:
     return samples
 
 
+def has_only_voltages(head: list[tuple[int, str]]) -> bool:
+    rows = [line.replace('"', "").replace(";" if ";" in line else ",", " ").split()
+            for _, line in head if re.fullmatch(r'[-+\d.eE" ]*(?:[,;\t][-+\d.eE" ]*)+', line)]
+    return any(row[1:] and all(re.search("[.,eE]", cell) and cell not in LEVELS for cell in row[1:])
+               for row in rows)
+
+
 def read(head: list[tuple[int, str]], rest: Lines) -> Samples | None:
     """None if the first lines are not those of such a file"""
+    if has_only_voltages(head):
+        raise BadInput("this CSV has voltages, as from an oscilloscope; export digital channels, "
+                       "with 0 and 1, or let PulseView convert them with a threshold")
     for index, (_, line) in enumerate(head):
         if "innolux-pid: " in line:
             break

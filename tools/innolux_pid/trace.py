@@ -23,7 +23,9 @@ MAX_DESCRIBED = 200
 # tp_printk prints an event once for each instance that traces it, within this time.
 ECHO_US = 50_000
 
-EVENT = re.compile(r"(?<![\w-])(innolux-pid|gpio_(?:value|direction)|regmap_reg_write|reboot|"
+# The kernel's other "reboot:" lines only announce that it will go down.
+EVENT = re.compile(r"(?<![\w-])(innolux-pid|gpio_(?:value|direction)|regmap_reg_write|"
+                   r"reboot(?=:\s+(?i:Power down|Power off not|Restarting system|System halted))|"
                    r"pwm_(?:apply|get|round_waveform_tohw|write_waveform)|"
                    r"regulator_(?:en|dis)able_complete|suspend_resume):\s+")
 # As tracefs, trace-cmd, perf, printk and journald say it
@@ -75,7 +77,8 @@ class Capture:
             self.previous = line or self.previous
         if not self.begun:
             raise BadInput("this is no capture: it lacks the line 'innolux-pid: capture 2' and "
-                           "the pins; make one with the script from 'innolux-pid record'")
+                           "the pins; make one with the script from 'innolux-pid record', or give "
+                           "a logic analyser's VCD, or its CSV with a first column called Time")
         if not self.ended:
             raise BadInput(f"line {at}: the capture is cut short; it ends with neither "
                            "'innolux-pid: end' nor the system going down")

@@ -53,7 +53,8 @@ def delays_lines(checker: Checker, model: Model) -> list[str]:
 def summary(checker: Checker) -> str:
     verdicts = [rule.verdict for rule in checker.rules.values()]
     return (f"{verdicts.count('held')} rules held, {verdicts.count('BROKEN')} broken, "
-            f"{verdicts.count('not seen')} not seen")
+            f"{verdicts.count('not seen')} not seen"
+            + "; the link never locked" * bool(checker.link_failure()))
 
 
 def as_text(checker: Checker, model: Model, notes: list[str]) -> str:

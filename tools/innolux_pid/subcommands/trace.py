@@ -28,7 +28,7 @@ def trace(args: Namespace) -> Result:
     mapping = Mapping(args.sent, args.sellvds)
 
     lines = read_lines(args.capture)
-    head = list(islice(lines, 20))
+    head = list(islice(lines, 40))
     capture: Capture | Analysis
     if sampled := samples.read(head, lines):
         capture = Analysis(model, sampled, args.channel, listeners, mapping)
@@ -41,6 +41,8 @@ def trace(args: Namespace) -> Result:
     model, rules = capture.model, found.rules.values()
     assert model
 
+    link_failure = found.link_failure()
+    capture.notes += [link_failure] if link_failure else []
     if (args.sent or args.sellvds) and "mapping" not in found.rules:
         raise BadInput(f"--sent and --sellvds are for LVDS; the {model.name} takes {model.link}")
     if not any(rule.held or rule.broken for rule in rules):
@@ -55,10 +57,12 @@ def trace(args: Namespace) -> Result:
         Path(args.html).write_text(report.page(model, found, excerpts, capture.now,
                                                capture.described, capture.notes), "utf-8")
     delays = verdicts.delays(found, model)
+    inconclusive = any(rule.inconclusive for rule in rules)
     return Result(verdicts.as_text(found, model, capture.notes),
                   {"model": model.name,
                    "first_light_ms": [us / 1000 for us in found.first_light_us],
                    "mapping": {"sent": mapping.sent.used, "selected": mapping.selected.used},
                    "rules": [rule.as_json() for rule in rules], "notes": capture.notes,
-                   "delays": delays and delays[0]},
-                  not any(rule.broken for rule in rules), any(rule.inconclusive for rule in rules))
+                   "delays": delays and delays[0], "inconclusive": inconclusive,
+                   "link_failed": bool(link_failure)},
+                  not any(rule.broken for rule in rules), inconclusive or bool(link_failure))
