@@ -189,3 +189,8 @@ def test_a_name_that_the_terminal_lacks_is_escaped(tool, monkeypatch):
 def test_endless_input_is_refused_at_once(tool):
     assert "larger than 16 MiB" in tool("check", "s370", "/dev/zero").stderr
     assert "longer than 4096" in tool("trace", "/dev/zero").stderr
+
+
+@pytest.mark.parametrize("name", ["1920x1080@60", "1920x540", "1080p60"])
+def test_the_name_of_a_mode_is_not_taken_for_a_file(tool, name):
+    assert "only a size and a rate" in tool("check", "s370", name).stderr

@@ -2,6 +2,7 @@
 """The checker: a good trace holds every rule, and for each rule there is one that breaks it."""
 
 import os
+import re
 import subprocess
 
 import pytest
@@ -13,6 +14,7 @@ from innolux_pid.model import find_model
 from innolux_pid.rules import rules_for
 from innolux_pid.text import BadInput
 from innolux_pid.trace import Capture
+from innolux_pid.waves import Diagram
 
 LINES = {"tx-enable": 1, "hpd": 2, "lock": 3, "blon": 4, "ld-en": 5}
 HEAD = ["capture 1", "model innolux,s750dk1-k02", "pin vcc regulator panel 12V",
@@ -165,7 +167,8 @@ def test_what_is_not_seen_is_never_passed(tool):
     head = [line for line in HEAD if "tx-enable" not in line]
     done = tool("trace", "-", data=capture({"vcc again": None, "vcc end": None}, head))
     assert done.returncode == 0
-    assert "Not seen: VCC on to signal (the capture has no signal pin)" in done.stdout
+    assert "Not seen: 6 rules (the capture has no signal pin)" in done.stdout
+    assert done.stdout.count("Not seen") == 2
     assert "Not seen: VCC off to VCC on (no event put it to the test)" in done.stdout
 
 
@@ -280,3 +283,29 @@ def test_only_the_kernels_last_words_count_as_going_down(said, down):
              f"[0.500000] {event('vcc', 1)}",
              f"[1.000000] reboot: {said}", "innolux-pid: end"]
     assert ("all-off" in broken("\n".join(lines))) == down
+
+
+def test_delays_are_offered_only_from_a_board_that_keeps_the_rules(tool):
+    assert "delays=25,600,200,10,1200" in tool("trace", "-", data=capture()).stdout
+    assert "delays=" not in tool("trace", "-", data=capture({"signal on": 24})).stdout
+
+
+def test_the_plot_marks_each_breach_at_the_time_that_the_text_gives():
+    lines = [*(f"innolux-pid: {line}" for line in HEAD),
+             *(f"[{100 + n}.000000] {event('vcc', 1 - n % 2)}" for n in range(16)),
+             "innolux-pid: end"]
+    diagram = Diagram()
+    checker = Capture(listeners=[diagram]).read(enumerate(lines))
+    marks = next(each for each in diagram.draw("", checker).axes[0].collections
+                 if each.get_label() == "broken: VCC off to VCC on")
+    assert [line[0][0] for line in marks.get_segments()] == list(range(102, 116, 2))
+    assert checker.rules["vcc-off-time"].breaches[0][0] == 102 * 10**6
+
+
+def test_a_report_says_where_it_comes_from(tool, tmp_path):
+    (tmp_path / "a<b.txt").write_text(capture())
+    tool("trace", tmp_path / "a<b.txt", "--html", tmp_path / "report.html")
+    version = tool("--version").stdout.strip()
+    assert re.search(rf"a&lt;b.txt on \d{{4}}-\d\d-\d\d by {version}",
+                     (tmp_path / "report.html").read_text())
+    assert f'PACKAGE_VERSION="{version.split()[1]}"' in (TOOL.parents[1] / "dkms.conf").read_text()

@@ -272,7 +272,7 @@ class Checker:
     def discard_verdict(self, name: str, why: str) -> None:
         rule = self.rules[name]
         self.rules[name] = replace(rule, held=0, broken=0, minimum=None, maximum=None, breaches=[],
-                                   why_unchecked=why, inconclusive=bool(rule.broken))
+                                   broken_at=[], why_unchecked=why, inconclusive=bool(rule.broken))
 
     def finish(self, now: int) -> None:
         """What is still open at the end counts only if it is already too long."""

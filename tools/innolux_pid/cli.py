@@ -9,6 +9,7 @@ import signal
 import sys
 from collections.abc import Callable
 
+from . import __version__
 from .mapping import SELECTED_BY
 from .subcommands import Result, check, commands, export, fit, modes, record, trace
 from .text import BadInput
@@ -43,6 +44,7 @@ def make_parser() -> argparse.ArgumentParser:
         "scrambled.", epilog=examples([lines[0] for lines in EXAMPLES.values()]),
         formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--json", action="store_true", help="print JSON, for scripts")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def add(run: Callable[[argparse.Namespace], Result], text: str) -> argparse.ArgumentParser:

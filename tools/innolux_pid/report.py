@@ -5,10 +5,11 @@ import json
 import re
 from collections import deque
 from collections.abc import Callable
+from datetime import date
 from html import escape
 from pathlib import Path
 
-from . import verdicts
+from . import __version__, verdicts
 from .checker import Checker
 from .model import Model
 from .waves import LABELS, MAX_DRAWN_EDGES
@@ -56,8 +57,13 @@ def items(lines: list[str]) -> str:
     return "".join(f"<li>{escape(line)}</li>" for line in lines)
 
 
-def page(model: Model, checker: Checker, excerpts: Excerpts, end: int, board: list[str],
-         notes: list[str]) -> str:
+def origin(path: str) -> str:
+    name = Path(path).name.encode(errors="replace").decode() if path != "-" else "standard input"
+    return f"Made from {name} on {date.today()} by innolux-pid {__version__}."
+
+
+def page(path: str, model: Model, checker: Checker, excerpts: Excerpts, end: int,
+         board: list[str], notes: list[str]) -> str:
     excerpts.keep()
     parts = [part for part in excerpts.parts if part]
     pins = {name for part in parts for _, name, _ in part}
@@ -70,6 +76,7 @@ def page(model: Model, checker: Checker, excerpts: Excerpts, end: int, board: li
                for row in verdicts.rows(checker))]
     fields = {
         "model": escape(model.name), "summary": escape(verdicts.summary(checker)),
+        "origin": escape(origin(path)),
         "rules": "".join(f"<tr>{''.join(row)}</tr>" for row in cells),
         "notes": items([*verdicts.unseen(checker), *notes, *verdicts.delays_lines(checker, model)]),
         "board": items([f"{model.name}: {model.link} x {model.lanes}, {model.bits} bits", *board]),

@@ -13,7 +13,9 @@ MAX_REACTION_MS = 100
 # From VCC until a V-by-One receiver lowers HTPDN. Before that it takes no signal.
 MAX_STARTUP_MS = 1500
 
+# Of each rule, this many breaches are described, and the times of more are kept to be drawn.
 KEPT_BREACHES = 5
+KEPT_TIMES = 5000
 # The rules that the driver's delays parameter is about, in its order, and their keys in a model
 WAITS = {"vcc-to-signal": "vcc_to_signal", "signal-to-light": "signal_to_light",
          "dark-to-signal-off": "dark_to_signal_off",
@@ -36,6 +38,7 @@ class Rule:
     minimum: float | None = None
     maximum: float | None = None
     breaches: list[tuple[int, str]] = field(default_factory=list)
+    broken_at: list[int] = field(default_factory=list)
     # Why its verdict was discarded, and whether that verdict was "broken"
     why_unchecked: str | None = None
     inconclusive: bool = False
@@ -45,6 +48,8 @@ class Rule:
             self.held += 1
             return
         self.broken += 1
+        if len(self.broken_at) < KEPT_TIMES:
+            self.broken_at.append(now_us)
         if len(self.breaches) < KEPT_BREACHES:
             self.breaches.append((now_us, why))
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The verdicts on a capture, as text."""
 
+from collections.abc import Iterable
+
 from .checker import Checker
 from .model import Model
 from .rules import WAITS, Rule
@@ -8,6 +10,7 @@ from .text import columns
 
 # The maximum that the driver's parameter takes
 MAX_DELAY_MS = 10000
+MAX_NAMED = 3
 HEAD = ["rule", "limit", "source", "measured", "times", "verdict"]
 
 
@@ -16,8 +19,12 @@ def rows(checker: Checker) -> list[list[str]]:
              rule.verdict] for rule in checker.rules.values() if rule.held or rule.broken]
 
 
+def either(names: Iterable[str]) -> str:
+    return " or ".join(", ".join(names).rsplit(", ", 1))
+
+
 def why_unseen(checker: Checker, rule: Rule) -> str:
-    lacking = " or ".join(checker.lacking(rule))
+    lacking = either(checker.lacking(rule))
     return (rule.why_unchecked or rule.id == "mapping" and checker.mapping.missing()
             or (f"the capture has no {lacking} pin" if lacking else "no event put it to the test"))
 
@@ -25,6 +32,22 @@ def why_unseen(checker: Checker, rule: Rule) -> str:
 def unseen(checker: Checker) -> list[str]:
     return [f"Not seen: {rule.text} ({why_unseen(checker, rule)})"
             for rule in checker.rules.values() if not rule.held and not rule.broken]
+
+
+def unseen_in_short(checker: Checker) -> list[str]:
+    """One line for all the pins that are not there, and one for each other cause"""
+    pins: dict[str, None] = {}
+    causes: dict[str, list[str]] = {}
+    for rule in checker.rules.values():
+        if not rule.held and not rule.broken:
+            pins |= dict.fromkeys(checker.lacking(rule))
+            cause = "" if checker.lacking(rule) else why_unseen(checker, rule)
+            causes.setdefault(cause, []).append(rule.text)
+    lines = []
+    for cause, texts in causes.items():
+        names = "; ".join(texts) if len(texts) <= MAX_NAMED else f"{len(texts)} rules"
+        lines.append(f"Not seen: {names} ({cause or f'the capture has no {either(pins)} pin'})")
+    return lines
 
 
 def breaches(checker: Checker) -> list[tuple[int, str]]:
@@ -43,7 +66,8 @@ def delays(checker: Checker, model: Model) -> tuple[str, list[str]] | None:
 
 
 def delays_lines(checker: Checker, model: Model) -> list[str]:
-    if not (found := delays(checker, model)):
+    """A board that has broken a rule is no example to follow."""
+    if not (found := delays(checker, model)) or breaches(checker) or checker.link_failure():
         return []
     line, assumed = found
     return [f"The shortest waits, as the driver's parameter: delays={line}",
@@ -60,5 +84,6 @@ def summary(checker: Checker) -> str:
 def as_text(checker: Checker, model: Model, notes: list[str]) -> str:
     return "\n".join([
         model.name, columns([HEAD, *rows(checker)]),
+        *unseen_in_short(checker), *notes, *delays_lines(checker, model),
         *(f"BROKEN at {at / 10**6:.6f} s: {what}" for at, what in breaches(checker)),
-        *unseen(checker), *notes, *delays_lines(checker, model), summary(checker)])
+        summary(checker)])

@@ -3,9 +3,13 @@
 
 import shutil
 import tempfile
+from typing import TYPE_CHECKING
 
 from .checker import Checker
 from .text import BadInput
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 MAX_DRAWN_EDGES = 5000
 
@@ -58,42 +62,49 @@ class Diagram:
         if not self.cut:
             self.edges.append((now, name, level))
 
-    def save(self, path: str, title: str, checker: Checker) -> None:
+    def draw(self, title: str, checker: Checker) -> "Figure":
+        """The times are the capture's own, as in the text."""
         try:
             from matplotlib.figure import Figure
         except ImportError as error:
             raise BadInput("--plot needs Matplotlib (Debian: python3-matplotlib)") from error
 
-        rows = {name: [(at, level) for at, pin, level in self.edges if pin == name]
+        rows = {name: [(at / 10**6, level) for at, pin, level in self.edges if pin == name]
                 for name in LABELS}
         rows = {name: row for name, row in rows.items() if row}
-        changes = [at for row in rows.values() for at, _ in row[1:]] or [0]
-        start, span = min(changes), max(max(changes) - min(changes), 1000)
-        left, right = -span / 25000, span * 1.04 / 1000
+        broken = [rule for rule in checker.rules.values() if rule.broken]
+        moments = [at for row in rows.values() for at, _ in row[1:]]
+        moments += [at / 10**6 for rule in broken for at in rule.broken_at if not self.cut]
+        start, end = min(moments, default=0), max(moments, default=0)
+        margin = max(end - start, 0.001) / 25
+        left, right = start - margin, end + margin
 
         figure = Figure(figsize=(11, 1.3 + 0.5 * len(rows)), dpi=100, layout="constrained")
         axes = figure.subplots()
         for i, row in enumerate(rows.values()):
-            times = [max((at - start) / 1000, left) for at, _ in row] + [right]
+            times = [max(at, left) for at, _ in row] + [right]
             levels = [0.6 * level - i for _, level in [*row, row[-1]]]
             axes.fill_between(times, -i, levels, step="post", color="tab:blue", alpha=0.15)
             axes.step(times, levels, where="post", color="tab:blue", linewidth=1.3)
             if len(row) <= 12:
                 for at, _ in row[1:]:
-                    axes.annotate(f"{(at - start) / 1000:.0f}", ((at - start) / 1000, 0.62 - i),
-                                  ha="center", va="bottom", fontsize=7, color="0.3")
-        broken = [rule for rule in checker.rules.values() if rule.broken]
+                    axes.annotate(f"{at:.3f}", (at, 0.62 - i), ha="center", va="bottom",
+                                  fontsize=7, color="0.3")
         for i, rule in enumerate(broken):
-            at_ms = (rule.breaches[0][0] - start) / 1000
-            axes.axvline(at_ms, color=f"C{1 + i % 9}", linestyle="--", linewidth=1,
-                         label="broken: " + rule.text)
+            axes.vlines([at / 10**6 for at in rule.broken_at], -len(rows), 1,
+                        color=f"C{1 + i % 9}", linestyle="--", linewidth=1,
+                        label="broken: " + rule.text)
         if broken:
             axes.legend(fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
         axes.set_yticks([0.3 - i for i in range(len(rows))], [LABELS[name] for name in rows])
-        axes.set(xlim=(left, right), ylim=(0.8 - len(rows), 1), xlabel="ms from the first edge",
+        axes.set(xlim=(left, right), ylim=(0.8 - len(rows), 1), xlabel="seconds",
                  title=title + (f", first {MAX_DRAWN_EDGES} edges" if self.cut else ""))
+        axes.ticklabel_format(axis="x", style="plain", useOffset=False)
         axes.grid(axis="x", alpha=0.25)
+        return figure
+
+    def save(self, path: str, title: str, checker: Checker) -> None:
         try:
-            figure.savefig(path)
+            self.draw(title, checker).savefig(path)
         except ValueError as error:
             raise BadInput(f"cannot draw {path}: {error}") from error

@@ -2,6 +2,7 @@
 """innolux-pid check"""
 
 import os
+import re
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from ..text import BadInput, columns, number, read_bytes
 from . import Result
 
 MAX_TIMINGS = 200
+SIZE_AND_RATE = re.compile(r"(?:\d+x\d+[MRpi]{0,2}|\d+[pi])(?:[@_ -]?[\d.]+)?(?: ?Hz)?", re.I)
 
 
 def describe_limits(model: Model, verdict: Verdict) -> str:
@@ -77,6 +79,10 @@ def check(args: Namespace) -> Result:
         raise BadInput("give a model and a timing, or a device tree that names the model")
     model = find_model(args.model) if args.timing else None
     text = " ".join(args.timing or [args.model])
+    if SIZE_AND_RATE.fullmatch(text) and not os.path.exists(text):
+        raise BadInput(f"{text} is only a size and a rate, and a timing also has a clock and "
+                       f"porches; 'innolux-pid modes{f' {args.model}' * bool(model)}' lists the "
+                       "legal ones, and 'video=1920x1080@60' checks what the kernel would pick")
     folders = [Path(), *map(Path, args.include)]
     if text == "-" or os.path.exists(text) or len(text.split()) == 1 and "=" not in text:
         data, folders[0] = read_bytes(text, readers.MAX_SIZE), Path(text).parent

@@ -54,7 +54,7 @@ def trace(args: Namespace) -> Result:
     if vcd:
         vcd.save(args.vcd, capture.now)
     if args.html:
-        Path(args.html).write_text(report.page(model, found, excerpts, capture.now,
+        Path(args.html).write_text(report.page(args.capture, model, found, excerpts, capture.now,
                                                capture.described, capture.notes), "utf-8")
     delays = verdicts.delays(found, model)
     inconclusive = any(rule.inconclusive for rule in rules)
@@ -62,7 +62,9 @@ def trace(args: Namespace) -> Result:
                   {"model": model.name,
                    "first_light_ms": [us / 1000 for us in found.first_light_us],
                    "mapping": {"sent": mapping.sent.used, "selected": mapping.selected.used},
-                   "rules": [rule.as_json() for rule in rules], "notes": capture.notes,
+                   "rules": [rule.as_json() | {"why_not_seen": None if rule.held or rule.broken
+                                               else verdicts.why_unseen(found, rule)}
+                             for rule in rules], "notes": capture.notes,
                    "delays": delays and delays[0], "inconclusive": inconclusive,
                    "link_failed": bool(link_failure)},
                   not any(rule.broken for rule in rules), inconclusive or bool(link_failure))
