@@ -132,4 +132,5 @@ def test_a_terminal_is_shown_progress(tmp_path):
     (tmp_path / "long.txt").write_text("\n" * 100_000 + capture())
     screen, terminal = pty.openpty()
     subprocess.run([TOOL, "trace", tmp_path / "long.txt"], stderr=terminal, stdout=subprocess.PIPE)
+    os.set_blocking(screen, False)
     assert re.search(rb"100000 lines, \d+ %", os.read(screen, 200))

@@ -15,6 +15,7 @@ from .kernel import OUR_MODULES, Kernel, copy_sources
 from .machine import Boot
 from .paths import BUILD, CROSS, run
 from .scenario import Scenario
+from .tool_bench import bench_tool
 
 ROUNDS = 5
 # The pause lets the peer's autosuspend and off time pass, so that each start is a cold one.
@@ -165,6 +166,7 @@ def bench() -> int:
     print(f"Linux {kernel.release}, emulated, on the host's clock; median of {ROUNDS} (range)")
     print(columns([["", "ours", "peer", "ratio", "target", ""],
                    *([*row, "met" if met else "MISSED"] for row, met in rows)]))
-    print(f"This board does not load the bridge, which has {bridge_kib:.1f} KiB, or the stand-alone "
-          f"backlight, which has {backlight_kib:.1f} KiB.")
-    return int(not all(met for _, met in rows))
+    print(f"This board does not load the bridge, which has {bridge_kib:.1f} KiB, or the "
+          f"stand-alone backlight, which has {backlight_kib:.1f} KiB.")
+    print()
+    return int(not (bench_tool() and all(met for _, met in rows)))

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Searching for legal timings: the best for a clock, and the nearest to a given one."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
@@ -13,6 +13,8 @@ from .timing import Axis, Timing
 REFRESH_TOLERANCE = Fraction(1, 2000)
 
 Window = tuple[Fraction, Fraction]
+# From a Th and its lowest and highest clock in kHz, the values of Tv that are worth trying
+Heights = Callable[[int, int, int], list[int]]
 
 
 def window(table: Table, refresh: Fraction | None) -> Window:
@@ -23,7 +25,8 @@ def window(table: Table, refresh: Fraction | None) -> Window:
             min(high, refresh * (1 + REFRESH_TOLERANCE)))
 
 
-def totals(model: Model, table: Table, rates: Window) -> Iterator[tuple[int, int, int, int]]:
+def totals(model: Model, table: Table, rates: Window,
+           heights: Heights | None = None) -> Iterator[tuple[int, int, int, int]]:
     """Each pair of Th and Tv, with the lowest and highest pixel clock in kHz that suits it."""
     (low_n, low_d), (high_n, high_d) = (rate.as_integer_ratio() for rate in rates)
     for th in range(table.th.min, table.th.max + 1):
@@ -32,7 +35,8 @@ def totals(model: Model, table: Table, rates: Window) -> Iterator[tuple[int, int
             floor = max(floor, table.line_hz.min * th)
             ceiling = min(ceiling, table.line_hz.max * th)
         floor_khz, ceiling_khz = -(-floor * model.lanes // 1000), ceiling * model.lanes // 1000
-        for tv in range(table.tv.min, table.tv.max + 1):
+        for tv in (heights(th, floor_khz, ceiling_khz) if heights
+                   else range(table.tv.min, table.tv.max + 1)):
             pixels = th * model.lanes * tv
             low = max(floor_khz, -(-pixels * low_n // (low_d * 1000)))
             high = min(ceiling_khz, pixels * high_n // (high_d * 1000))
@@ -112,8 +116,19 @@ def nearest_timing(model: Model, timing: Timing, stereo: bool) -> Timing:
         return (4 * abs(refresh / rate - 1) + 2 * abs(khz - wanted[0]) / max(khz, wanted[0])
                 + abs(th / wanted[1] - 1) + abs(tv / wanted[2] - 1))
 
+    def corners(th: int, floor_khz: int, ceiling_khz: int) -> list[int]:
+        """The cost is least where a term of it is zero, or where a limit is met."""
+        clock = min(max(wanted[0], floor_khz), ceiling_khz)
+        exact = [khz * 1000 // (th * model.lanes * hz) for khz, hz in (
+            (clock, rate), (floor_khz, rate), (ceiling_khz, rate), (clock, table.frame_hz.min),
+            (clock, table.frame_hz.max), (floor_khz, table.frame_hz.max),
+            (ceiling_khz, table.frame_hz.min))]
+        heights = {int(tv) + up for tv in exact for up in (0, 1)} | {wanted[2]}
+        return sorted({table.tv.min, table.tv.max,
+                       *(tv for tv in heights if table.tv.min < tv < table.tv.max)})
+
     khz, th, tv = min(((min(max(clock, low), high), th, tv)
-                       for th, tv, low, high in totals(model, table, window(table, None))
+                       for th, tv, low, high in totals(model, table, window(table, None), corners)
                        for clock in (wanted[0], round(rate * th * model.lanes * tv / 1000))),
                       key=cost)
     found = make(model, table, khz * 1000, th, tv)

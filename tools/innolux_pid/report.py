@@ -70,7 +70,7 @@ def page(path: str, model: Model, checker: Checker, excerpts: Excerpts, end: int
     ends = [part[-1][0] for part in parts[:-1]] + [parts[-1][-1][0] if excerpts.recent else end]
     data = {"pins": [[name, label] for name, label in LABELS.items() if name in pins],
             "parts": [{"edges": part, "end": until} for part, until in zip(parts, ends)],
-            "breaches": sorted(verdicts.breaches(checker))}
+            "breaches": verdicts.breaches(checker)}
     cells = [[f"<th>{name}</th>" for name in verdicts.HEAD],
              *([f'<td class="{row[-1].lower()}">{escape(cell)}</td>' for cell in row]
                for row in verdicts.rows(checker))]

@@ -47,9 +47,12 @@ def without_prompts(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str
 
 
 def join_lines(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
-    first, text = 0, ""
+    first, last, text = 0, 0, ""
     for number, line in lines:
-        first, text = first or number, text + line
+        if text and number > last + 1:  # an empty line ends a command
+            yield first, text
+            first, text = 0, ""
+        first, last, text = first or number, number, text + line
         if len(text) > MAX_COMMAND:
             raise BadInput(f"line {first}: a command of over {MAX_COMMAND} characters")
         if re.search(r"(\\|&&|\|\|)$", text) and not re.search(r"(^|\s)#", line):

@@ -10,9 +10,11 @@ import sys
 import unicodedata
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import compress
 from typing import BinaryIO
 
 MAX_LINE = 4096
+BLOCK = 2**16
 PROGRESS_LINES = 100_000
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
@@ -78,35 +80,54 @@ def refuse_packed(start: bytes) -> None:
             raise BadInput(why)
 
 
-def split_lines(raw: BinaryIO, start: bytes, longest: int = MAX_LINE) -> Iterator[tuple[int, str]]:
+def within(number: int, line: str, longest: int = MAX_LINE) -> str:
+    """The line, cleaned"""
+    if len(line) > longest:
+        raise BadInput(f"line {number}: longer than {longest} characters; is this a text file?")
+    return clean(line)
+
+
+def as_text(raw: BinaryIO, start: bytes) -> io.TextIOWrapper:
     refuse_packed(start)
-    text = io.TextIOWrapper(raw, encoding_of(start), errors="replace")
-    for number, line in enumerate(iter(lambda: text.readline(longest + 1), ""), 1):
-        if len(line) > longest and not line.endswith("\n"):
-            raise BadInput(f"line {number}: longer than {longest} characters; "
-                           "is this a text file?")
-        yield number, clean(line)
+    return io.TextIOWrapper(raw, encoding_of(start), errors="replace")
+
+
+def decode(data: bytes) -> str:
+    return as_text(io.BytesIO(data), data[:4]).read()
+
+
+def split_lines(text: io.TextIOWrapper) -> Iterator[tuple[int, str]]:
+    """The lines that are not empty, with their numbers"""
+    first, rest = 1, ""
+    while block := text.read(BLOCK):
+        *lines, rest = (rest + block).split("\n")
+        for number, line in compress(enumerate(lines, first), map(str.strip, lines)):
+            yield number, within(number, line)
+        first += len(lines)
+        within(first, rest)
+    if rest.strip():
+        yield first, clean(rest)
 
 
 def read_lines(path: str) -> Iterator[tuple[int, str]]:
-    """Yield the numbered lines as a stream. A terminal is shown how far a long one has come."""
-    shown, terminal = False, sys.stderr.isatty()
+    """As a stream. A terminal is shown how far a long one has come."""
+    shown, terminal = 0, sys.stderr.isatty()
     with opened(path) as raw:
         size = os.fstat(raw.fileno()).st_size
         try:
-            for number, line in split_lines(raw, raw.peek(4)):
-                if terminal and not number % PROGRESS_LINES:
-                    shown = True
-                    print(f"\rinnolux-pid: {number} lines"
+            for number, line in split_lines(as_text(raw, raw.peek(4))):
+                if terminal and number >= shown + PROGRESS_LINES:
+                    shown = number - number % PROGRESS_LINES
+                    print(f"\rinnolux-pid: {shown} lines"
                           + (f", {100 * raw.tell() // size} %" if size else ""),
                           end="", file=sys.stderr, flush=True)
                 yield number, line
         finally:
-            print("\r\x1b[K" * shown, end="", file=sys.stderr)
+            print("\r\x1b[K" * bool(shown), end="", file=sys.stderr)
 
 
-def lines_of(data: bytes, longest: int = MAX_LINE) -> Iterator[tuple[int, str]]:
-    return split_lines(io.BytesIO(data), data[:4], longest)
+def lines_of(data: bytes) -> Iterator[tuple[int, str]]:
+    return split_lines(as_text(io.BytesIO(data), data[:4]))
 
 
 def read_bytes(path: str, limit: int) -> bytes:

@@ -51,8 +51,8 @@ def unseen_in_short(checker: Checker) -> list[str]:
 
 
 def breaches(checker: Checker) -> list[tuple[int, str]]:
-    return [(at, f"{rule.text}: {what}") for rule in checker.rules.values()
-            for at, what in rule.breaches]
+    return sorted((at, f"{rule.text}: {what}") for rule in checker.rules.values()
+                  for at, what in rule.breaches)
 
 
 def delays(checker: Checker, model: Model) -> tuple[str, list[str]] | None:

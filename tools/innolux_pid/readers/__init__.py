@@ -7,14 +7,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..model import Model
-from ..text import MAX_LINE, BadInput, lines_of
-from . import (c_struct, cmdline, device_tree, drm_info, drm_mode, dts, edid, edid_decode, fbset,
-               fdt, kmsprint, modeline, modetest, outputs, patch, raspberry_pi, rockchip, unread,
-               xrandr)
+from ..text import MAX_LINE, BadInput, decode, within
+from . import (c_struct, cmdline, device_tree, drm_info, drm_mode, dts, edid, edid_decode, excerpt,
+               fbset, fdt, kmsprint, modeline, modetest, outputs, patch, raspberry_pi, rockchip,
+               unread, xrandr)
 from .base import Found, Reader, Source
 from .helpers import preprocess
 
 MAX_SIZE = 16 * 2**20
+MAX_SOURCE_SIZE, MAX_SOURCE_LINES = 4 * 2**20, 100_000
+# Those of other outputs included
+MAX_DISTINCT = 1000
 
 READERS: tuple[Reader, ...] = (
     edid.read, edid_decode.read, drm_mode.read, modetest.read, kmsprint.read, xrandr.read,
@@ -23,7 +26,7 @@ READERS: tuple[Reader, ...] = (
 # Console time stamps, those that terminals add, and the quoting of mails
 PREFIX = re.compile(r"^(?:\[[\d\s.:/T-]+\]\s*|>+(?:\s+|$))+")
 COMMENT = re.compile(r"#(?!\d+\s)|;|//")
-C_COMMENT = re.compile(r"(?<!\S)/\*.*?\*/", re.S)
+C_COMMENT = re.compile(r"(?<!\S)/\*.*?(\*/|\Z)", re.S)
 
 
 @dataclass
@@ -43,7 +46,8 @@ def from_text(source: Source) -> Iterator[Found]:
     elif c_struct.LOOKS.search(text):
         source.lines = preprocess(source, includes=False).own_lines(len(source.lines))
     else:
-        source.lines = C_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text).split("\n")
+        source.lines = C_COMMENT.sub(
+            lambda found: "\n" * found[0].count("\n") if found[1] else found[0], text).split("\n")
     yield from c_struct.read(source)
     source.lines = ["" if COMMENT.match(line) else line.strip() for line in source.lines]
     outputs.find(source)
@@ -51,15 +55,45 @@ def from_text(source: Source) -> Iterator[Found]:
         yield from reader(source)
 
 
+def is_source(text: str) -> bool:
+    """Whether it has a structure that must be read whole"""
+    return bool(dts.LOOKS.search(text) or c_struct.LOOKS.search(text) or '"hdisplay"' in text)
+
+
+def tidy(lines: list[tuple[int, str]], longest: int) -> list[str]:
+    return [PREFIX.sub("", within(number, line, longest)) for number, line in lines]
+
+
+def take_lines(text: str, source: Source) -> None:
+    # dtc prints a table on one line, however long.
+    longest = MAX_SIZE if "/dts-v1/" in text else MAX_LINE
+    if not excerpt.is_short(text):
+        # The first lines of a long source show it, and spare the search through the rest.
+        if not is_source(text[:2**16]):
+            kept = excerpt.of(text)
+            source.lines, source.numbers = tidy(kept, longest), [number for number, _ in kept]
+            if not is_source("\n".join(source.lines)):
+                return
+        if len(text) > MAX_SOURCE_SIZE or text.count("\n") > MAX_SOURCE_LINES:
+            raise BadInput(f"a device tree, C or JSON may have {MAX_SOURCE_LINES} lines and "
+                           f"{MAX_SOURCE_SIZE // 2**20} MiB")
+    source.lines, source.numbers = tidy(list(enumerate(text.split("\n"), 1)), longest), None
+
+
 def find_all(data: bytes, source: Source) -> list[Found]:
     if data.startswith(fdt.MAGIC):
         return list(device_tree.read(fdt.parse(data), source))
     if data.startswith(edid.HEADER):
-        return list(edid.from_bytes(data, Found("the EDID")))
-    # dtc prints a table on one line, however long.
-    longest = MAX_SIZE if b"/dts-v1/" in data.replace(b"\0", b"") else MAX_LINE
-    source.lines = [PREFIX.sub("", line) for _, line in lines_of(data, longest)]
-    return sorted(from_text(source), key=lambda found: found.line)
+        return list(edid.from_bytes(data[:256 * edid.BLOCK], Found("the EDID")))
+    take_lines(decode(data), source)
+    founds, distinct = [], set()
+    for found in from_text(source):
+        founds.append(found)
+        distinct.add(found.timing)
+        if len(distinct) > MAX_DISTINCT:
+            raise BadInput(f"there are over {MAX_DISTINCT} different timings here; cut the input "
+                           "down to the part that matters")
+    return sorted(founds, key=lambda found: found.line)
 
 
 def choose_model(source: Source, chosen: set[str]) -> Model:

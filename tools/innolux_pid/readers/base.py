@@ -50,6 +50,8 @@ class Source:
     # Every output that is named, with a mode or without, and its panel if that is one of ours
     outputs: dict[str, Model | None] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    # The number of each line in the input, if some were left out
+    numbers: list[int] | None = None
 
     def take(self, at: int, count: int = 1) -> list[str]:
         taken = self.lines[at:at + count]
@@ -69,8 +71,8 @@ class Source:
 
     def place(self, at: int, output: str | None = None) -> Found:
         output = output or self.output_at.get(at)
-        return Found(f"line {at + 1}" + (f", {output}" if output else ""), output=output,
-                     line=at + 1)
+        line = self.numbers[at] if self.numbers else at + 1
+        return Found(f"line {line}" + (f", {output}" if output else ""), output=output, line=line)
 
     def found(self, at: int, read: Callable[[], Timing], output: str | None = None) -> Found:
         return attempt(self.place(at, output), read)

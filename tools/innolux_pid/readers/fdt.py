@@ -10,6 +10,7 @@ from ..text import BadInput
 MAGIC = b"\xd0\x0d\xfe\xed"
 BEGIN_NODE, END_NODE, PROPERTY, NOP, END = 1, 2, 3, 4, 9
 MAX_DEPTH = 64
+MAX_ENTRIES = 100_000
 # In a source, this stands for the "&" of a node that is known only by its label.
 LABELLED = "label+"
 
@@ -65,8 +66,11 @@ def unflatten(blob: bytes) -> Node:
     if size > len(blob):
         raise ValueError
     node = top = Node("")
+    count = 0
     while (token := struct.unpack_from(">I", blob, at)[0]) != END:
-        at += 4
+        at, count = at + 4, count + 1
+        if count > MAX_ENTRIES:
+            raise BadInput(f"this tree has over {MAX_ENTRIES} nodes and properties")
         if token == BEGIN_NODE:
             end = blob.index(0, at)
             node, at = node.child(blob[at:end].decode().replace(LABELLED, "&")), end + 1

@@ -14,9 +14,9 @@ from ..text import BadInput
 from .base import Source
 
 PACKAGES = {"cpp": "cpp", "dtc": "device-tree-compiler"}
-MAX_SECONDS = 20
+MAX_SECONDS = 4
 MAX_MEMORY = 512 * 2**20
-MAX_OUTPUT = 32 * 2**20
+MAX_OUTPUT = 8 * 2**20
 
 DIRECTIVE = re.compile(r"#\s*(?:include\s*[<\"]|(?:define|undef|ifn?def|if|elif)\b|(?:else|endif)"
                        r"\s*(?:$|/))|#[\w,-]+\s*=")

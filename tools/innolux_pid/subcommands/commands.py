@@ -5,10 +5,12 @@ from argparse import Namespace
 from pathlib import Path
 
 from .. import i2c_file, i2c_text
-from ..text import lines_of, read_bytes
+from ..text import BadInput, decode, lines_of, read_bytes
 from . import Result, refuse_overwriting
 
 MAX_SCRIPT = 4 * 2**20
+# The script of the largest file has a third of these.
+MAX_WORDS = 300_000
 
 
 def commands(args: Namespace) -> Result:
@@ -16,6 +18,8 @@ def commands(args: Namespace) -> Result:
     data = read_bytes(args.file, MAX_SCRIPT)
     if data.startswith(i2c_file.MAGIC):
         model, items = i2c_file.decode(data, model)
+    elif len(decode(data).replace(";", " ; ").split(None, MAX_WORDS)) > MAX_WORDS:
+        raise BadInput(f"this script has over {MAX_WORDS} words")
     else:
         model, items = i2c_text.parse(lines_of(data), model)
     file, script = i2c_file.encode(model, items), i2c_text.show(model, items)
