@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from . import browser, future, kernel_trees, series, upstream
+from . import browser, future, getting_started, kernel_trees, series, upstream
 from .kernel import OUR_MODULES, Kernel, copy_sources
 from .paths import BUILD, CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
 from .scenario import Scenario
@@ -85,7 +85,8 @@ def check(only: str | None) -> int:
         "debian11": check_debian_11, "future": future.check,
         "series": upstream.check_series, "steps": series.check_steps, "kunit": upstream.check_kunit,
         "bindings": upstream.check_bindings, "trees": upstream.check_trees,
-        "timings": kernel_trees.check, "report": browser.check}
+        "timings": kernel_trees.check, "report": browser.check,
+        "getting-started": getting_started.check}
     names = [OLD_NAMES.get(name, name) for name in only.split()] if only else checks
     for name in dict.fromkeys(names):
         require(name in checks, f"there is no check {name}; there are {', '.join(checks)}")
