@@ -79,7 +79,9 @@ class Boot:
             require(set(parts) <= set(known),
                     f"{self.board} is no board; the parts are {', '.join(known)}")
             source = self.folder / "board.dts"
-            controller = [] if self.kernel.has("DRM_IMX_LCDIF") else ["mxsfb"]
+            # Not by its option, which in NXP's older kernels is another driver's
+            lcdif = self.kernel.build / "drivers/gpu/drm/mxsfb/imx-lcdif.ko"
+            controller = [] if lcdif.exists() else ["mxsfb"]
             source.write_text(board_source([*controller, *parts]))
         blob = self.folder / "board.dtb"
         overlays = [path for part in self.board.split("+") if "/" not in self.board
