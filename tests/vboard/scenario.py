@@ -23,7 +23,7 @@ HARMLESS = (f"^({EVENTS.replace(',', '|')}|gpio_direction|reboot): ", "out-of-tr
 # DRM's note when a fault, which the scenario expects, has already powered the panel down
 AFTER_A_FAULT = "Skipping unprepare of already unprepared panel"
 # The display controllers of older kernels, about their lvds-codec
-OF_OLD_CODEC = "Bridge does not provide bus format|^Please fix bridge driver"
+OF_OLD_CODEC = "[Bb]ridge does not provide bus format|^Please fix bridge driver"
 # 5.10's mxsfb takes the panel's bus format for its own.
 OF_OLD_MXSFB = "^mxsfb .*Unknown media bus format"
 
