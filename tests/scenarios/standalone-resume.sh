@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A stand-alone converter does not light a boot splash again after a suspend. No driver runs the
-# panel here, so VCC and the signal stay on.
+# Our panel driver ends the boot splash of a stand-alone converter at a suspend. No display driver
+# is loaded yet, so VCC and the signal stay on.
 #: boards s370+ldb+standalone+splash
 #: manual
 #: broken all-off

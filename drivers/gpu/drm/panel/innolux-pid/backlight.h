@@ -38,6 +38,7 @@ struct innolux_pid_backlight {
 	struct device *dev;
 	const struct innolux_pid_model *model;
 	const struct innolux_pid_backlight_owner *owner;
+	struct backlight_device *class_dev;
 
 	/* Each of these is NULL if the board does not have it. */
 	struct regulator *vbl;

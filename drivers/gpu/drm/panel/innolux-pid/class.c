@@ -90,6 +90,7 @@ int innolux_pid_class_register(struct innolux_pid_backlight *bl, struct device *
 					    &innolux_pid_backlight_ops, &props);
 	if (IS_ERR(bd))
 		return dev_err_probe(dev, PTR_ERR(bd), "cannot register the backlight\n");
+	bl->class_dev = bd;
 
 	if (!IS_ENABLED(CONFIG_THERMAL_OF) || !of_property_present(dev->of_node, "#cooling-cells"))
 		return 0;

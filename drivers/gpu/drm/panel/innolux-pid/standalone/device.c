@@ -7,6 +7,7 @@
  * converter is not cold. That driver can therefore count this time towards its own delay.
  */
 
+#include <linux/backlight.h>
 #include <linux/export.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -25,7 +26,7 @@
 
 struct innolux_pid_standalone {
 	struct innolux_pid_backlight backlight;
-	bool requested;		/* It has been switched since the probe, so it is not a splash. */
+	bool splash;		/* It was lit at the probe, and has not been turned off since. */
 };
 
 /* The data is the compatible of the panel that the converter is part of. */
@@ -57,11 +58,10 @@ static void innolux_pid_standalone_set_enabled(struct innolux_pid_backlight *bl,
 	struct innolux_pid_standalone *standalone =
 		container_of(bl, struct innolux_pid_standalone, backlight);
 
-	WRITE_ONCE(standalone->requested, true);
-
 	if (enabled) {
 		innolux_pid_backlight_allow(bl, INNOLUX_PID_PICTURE);
 	} else {
+		WRITE_ONCE(standalone->splash, false);
 		innolux_pid_backlight_forbid(bl, INNOLUX_PID_PICTURE);
 		innolux_pid_backlight_release_vcc(bl);
 	}
@@ -114,6 +114,8 @@ int innolux_pid_standalone_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	standalone->splash = innolux_pid_backlight_is_enabled(bl);
+
 	ret = innolux_pid_class_register(bl, dev);
 	if (ret)
 		return ret;
@@ -138,9 +140,12 @@ static int innolux_pid_standalone_suspend(struct device *dev)
 {
 	struct innolux_pid_standalone *standalone = dev_get_drvdata(dev);
 
-	/* A boot splash does not survive the suspend. */
-	if (!READ_ONCE(standalone->requested))
-		innolux_pid_backlight_forbid(&standalone->backlight, INNOLUX_PID_PICTURE);
+	/*
+	 * A boot splash does not survive the suspend. The class device must know that
+	 * it is off, or the next write of a brightness would light it.
+	 */
+	if (READ_ONCE(standalone->splash))
+		backlight_disable(standalone->backlight.class_dev);
 
 	return innolux_pid_backlight_suspend(&standalone->backlight);
 }
