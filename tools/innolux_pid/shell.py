@@ -6,10 +6,11 @@ import shlex
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from .text import MAX_LINE, TIME_STAMPS, BadInput
+from .text import MAX_LINE, TIME_STAMP, BadInput
 
 MAX_COMMAND = 4 * MAX_LINE
 
+TIME_STAMPS = re.compile(rf"^(?:{TIME_STAMP})+")
 TOKEN = re.compile(r"""\s*(?:\#.*
                            |(?:\d?>[>|]?|&>>?)\s*(?P<target>&?(?:"[^"]*"|[^\s;&|])+)
                            |(?P<operator>&&|\|\||[;&|<()`])

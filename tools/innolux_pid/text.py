@@ -19,7 +19,7 @@ PROGRESS_LINES = 100_000
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 # Of the console, and those that terminals add
-TIME_STAMPS = re.compile(r"^(?:\[[\d\s.:/T-]+\]\s*)+")
+TIME_STAMP = r"\[[\d\s.:/T-]+\]\s*"
 TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u201c": '"', "\u201d": '"',
                             "\ufeff": "", "\u200b": ""})
 RATE = re.compile(r"([0-9][0-9.,_' ]*?(?:e\+?[0-9]{1,2})?) *([kmg]?)(hz)?")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..model import Model
-from ..text import MAX_LINE, BadInput, decode, within
+from ..text import MAX_LINE, TIME_STAMP, BadInput, decode, within
 from . import (c_struct, cmdline, device_tree, drm_info, drm_mode, dts, edid, edid_decode, excerpt,
                fbset, fdt, kmsprint, modeline, modetest, outputs, patch, raspberry_pi, rockchip,
                unread, xrandr)
@@ -23,8 +23,8 @@ READERS: tuple[Reader, ...] = (
     edid.read, edid_decode.read, drm_mode.read, modetest.read, kmsprint.read, xrandr.read,
     fbset.read, raspberry_pi.read, rockchip.read, cmdline.read, modeline.read, unread.read)
 
-# Console time stamps, those that terminals add, and the quoting of mails
-PREFIX = re.compile(r"^(?:\[[\d\s.:/T-]+\]\s*|>+(?:\s+|$))+")
+# Time stamps, and the quoting of mails
+PREFIX = re.compile(rf"^(?:{TIME_STAMP}|>+(?:\s+|$))+")
 COMMENT = re.compile(r"#(?!\d+\s)|;|//")
 C_COMMENT = re.compile(r"(?<!\S)/\*.*?(\*/|\Z)", re.S)
 
