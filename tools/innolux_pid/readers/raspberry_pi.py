@@ -4,18 +4,25 @@
 import re
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 from ..text import BadInput
 from ..timing import Timing
 from .base import DE_LOW, Found, Source, from_lengths
 
-SETTING = re.compile(r"^(?:\[(?P<filter>[^\]]+)\]$|(?P<key>(?:hdmi|dpi)_timings(?::\d)?|dtoverlay"
-                     r"|dtparam)\s*[= ]\s*(?P<value>[^#]*))")
-SELECTOR = re.compile(r"^((?:hdmi|dpi)_(?:group|mode)(?::\d)?)\s*[= ]\s*(\w+)")
+SETTING = re.compile(r"^(?:\[(?P<filter>[^\]]+)\]$|(?P<key>(?:hdmi|dpi)_(?:timings|group|mode)"
+                     r"(?::\d)?|dtoverlay|dtparam)\s*[= ]\s*(?P<value>[^#]*))")
 # The values with which the firmware takes the given timings
 CUSTOM = {"group": ("2", "0x2"), "mode": ("87", "0x57")}
 OVERLAY = "vc4-kms-dpi-generic"
 PARAMETERS = ("clock-frequency", "hactive", "hfp", "hsync", "hbp", "vactive", "vfp", "vsync", "vbp")
+
+
+class Setting(NamedTuple):
+    at: int
+    section: str
+    key: str
+    value: str
 
 
 def from_firmware(text: str) -> Timing:
@@ -43,15 +50,13 @@ def from_overlay(values: dict[str, str]) -> Timing:
                                                     * is_set(values, "interlaced")))
 
 
-def selectors(source: Source) -> dict[tuple[str, str], str]:
-    """The last value of each group and mode, by its section and its key"""
-    section, values = "all", {}
-    for _, line in source.matches(re.compile(rf"{SELECTOR.pattern}|^\[([^\]]+)\]$")):
-        if line[3]:
-            section = line[3]
+def settings_in(source: Source) -> Iterator[Setting]:
+    section = "all"
+    for at, line in source.matches(SETTING):
+        if line["filter"]:
+            section = line["filter"]
         else:
-            values[section, line[1].removesuffix(":0")] = line[2].lower()
-    return values
+            yield Setting(at, section, line["key"], line["value"])
 
 
 def why_unused(selected: dict[tuple[str, str], str], section: str, key: str) -> str:
@@ -66,40 +71,50 @@ def why_unused(selected: dict[tuple[str, str], str], section: str, key: str) -> 
     return ""
 
 
-def read(source: Source) -> Iterator[Found]:
-    section, selected = "all", selectors(source)
+def read_timings(source: Source, settings: list[Setting]) -> Iterator[tuple[str, Found]]:
+    selected = {(each.section, each.key.removesuffix(":0")): word[0].lower()
+                for each in settings if (word := re.match(r"\w+", each.value))}
     last: dict[tuple[str, str], Found] = {}
+    for at, section, key, value in settings:
+        if "timings" not in key:
+            continue
+        source.take(at)
+        found = source.found(at, partial(from_firmware, value))
+        if unused := why_unused(selected, section, key):
+            # A panel on DPI then gets a mode of the firmware's, which is not in this input.
+            if key == "dpi_timings":
+                found.problem = unused
+            else:
+                found.passed_over = unused
+        if (section, key) in last:
+            last[section, key].passed_over = f"line {found.line} replaces it"
+        last[section, key] = found
+        yield section, found
+
+
+def read_overlays(source: Source, settings: list[Setting]) -> Iterator[tuple[str, Found]]:
+    """A dtparam belongs to the last overlay before it."""
     overlays: list[tuple[int, str, dict[str, str]]] = []
-    values: dict[str, str] | None = None
-    founds = []
-    for at, setting in source.matches(SETTING):
-        key, words = setting["key"], (setting["value"] or "").replace(" ", "").split(",")
-        if not key:
-            section = setting["filter"]
-        elif "timings" in key:
+    is_ours = False
+    for at, section, key, value in settings:
+        words = value.replace(" ", "").split(",")
+        if key == "dtoverlay":
+            is_ours = words[0] == OVERLAY
+            if is_ours:
+                overlays.append((at, section, {}))
+        if is_ours and key in ("dtoverlay", "dtparam"):
             source.take(at)
-            found = source.found(at, partial(from_firmware, setting["value"]))
-            if unused := why_unused(selected, section, key):
-                # A panel on DPI then gets a mode of the firmware's, which is not in this input.
-                if key == "dpi_timings":
-                    found.problem = unused
-                else:
-                    found.passed_over = unused
-            if (section, key) in last:
-                last[section, key].passed_over = f"line {found.line} replaces it"
-            last[section, key] = found
-            founds.append((section, found))
-        else:
-            if key == "dtoverlay":
-                values = {} if words[0] == OVERLAY else None
-                overlays += [(at, section, values)] if values is not None else []
-            if values is not None:
-                source.take(at)
-                values.update(word.partition("=")[::2] for word in words)
+            overlays[-1][2].update(word.partition("=")[::2] for word in words)
     for at, section, values in overlays:
-        founds.append((section, source.found(at, partial(from_overlay, values))))
-        founds[-1][1].faults += [DE_LOW] * is_set(values, "de-invert")
-    for section, found in founds:
+        found = source.found(at, partial(from_overlay, values))
+        if is_set(values, "de-invert"):
+            found.faults.append(DE_LOW)
+        yield section, found
+
+
+def read(source: Source) -> Iterator[Found]:
+    settings = list(settings_in(source))
+    for section, found in [*read_timings(source, settings), *read_overlays(source, settings)]:
         if section == "none":
             found.passed_over = "it is under [none]"
         yield found
