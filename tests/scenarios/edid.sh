@@ -6,7 +6,7 @@
 #: cmdline drm.edid_firmware=edid/S370AJ1-LE1.bin
 #: unchecked
 #: manual
-#: allow bridge does not provide bus format|Please fix bridge driver|Unknown media bus format
+#: allow [Bb]ridge does not provide bus format|Please fix bridge driver|Unknown media bus format
 coldplug; soon 1 has_card; open_card
 # The socket cannot tell that something is plugged in.
 put on /sys/class/drm/card0-*/status
