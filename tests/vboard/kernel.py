@@ -60,6 +60,13 @@ def series_of(name: str) -> str:
     return series
 
 
+def built_modules(folder: Path) -> list[Path]:
+    """Those of the last build. Kbuild leaves a module behind when its option changes."""
+    order = folder / "modules.order"
+    lines = order.read_text().splitlines() if order.exists() else []
+    return [(folder / line).with_suffix(".ko") for line in lines]
+
+
 class Kernel:
     def __init__(self, name: str) -> None:
         """One of ours by its name, or a user's by the absolute path of its tree"""
@@ -143,9 +150,9 @@ class Kernel:
 
     def module_files(self, board: str = "", ours: Path | None = None) -> Files:
         """With `ours`, our modules come from that folder."""
-        modules = {path.name: path for path in (*self.build.glob("drivers/**/*.ko"),
-                                                *self.standins.glob("*.ko"),
-                                                *self.mainline.glob("*.ko"),
+        modules = {path.name: path for path in (*built_modules(self.build),
+                                                *built_modules(self.standins),
+                                                *built_modules(self.mainline),
                                                 *(ours or self.work).glob("*.ko"))}
         parts = board.split("+")
         if "peer" in parts:
