@@ -11,10 +11,9 @@ import struct
 from dataclasses import replace
 
 from ..model import Model
+from ..readers.edid import BLOCK, DISPLAYID, HEADER
 from ..timing import Axis, Timing
 
-HEADER = bytes.fromhex("00ffffffffffff00")
-BLOCK = 128
 CLOCK_STEP_HZ = 10_000
 # The largest front porches that the base block can hold
 MAX_H_FRONT, MAX_V_FRONT = 1023, 63
@@ -122,9 +121,9 @@ def displayid_block(model: Model, timings: list[Timing]) -> bytes:
         block(0x00, 0, product),
         block(0x03, 1, b"".join(displayid_timing(each, each is timings[0]) for each in timings)),
         block(0x81, 0, hdmi_blocks(max(timing.clock_hz for timing in timings)))])
-    extension, version, translator = 0x70, 0x13, 5
+    version, translator = 0x13, 5
     section = bytes([version, len(payload), translator, 0]) + payload
-    return with_checksum(bytes([extension]) + with_checksum(section, len(section) + 1), BLOCK)
+    return with_checksum(bytes([DISPLAYID]) + with_checksum(section, len(section) + 1), BLOCK)
 
 
 def storable(timings: list[Timing]) -> list[Timing]:
