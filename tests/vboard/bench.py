@@ -44,7 +44,7 @@ RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit blocked, tur
           "change": ("Dark in a change of mode", 0.60)}
 # It keeps VCC for a second after the signal, and at power-down. No backlight can change that.
 PANEL_SIMPLE_BREAKS = {"no-signal", "all-off"}
-MAX_OF_FLOOR = 1.10
+MAX_OF_FLOOR = 1.05
 MAX_TWO_PANELS_RATIO = 1.15
 
 
