@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Write both patch series for Linux 7.3 from the sources as they are."""
+"""Write both patch series for Linux 7.3 from the revision that series.toml names."""
 
 import argparse
 import fnmatch

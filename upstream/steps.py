@@ -1,22 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The sources as each step of the patch series leaves them.
 
-The sources are the last step. Each earlier one is found by taking out the files that later steps
-add, and the diffs in steps/.
+The last step is the sources at the revision that series.toml names. Each earlier one is found by
+taking out the files that later steps add, and the diffs in steps/.
 
-    check                       says whether the diffs still fit the sources
-    open [FOLDER [REVISION]]    makes a repository with a commit for each step, in out/steps
-    save [FOLDER]               writes the diffs again from that repository
+    check            says whether the diffs fit that revision
+    open [FOLDER]    makes a repository with a commit for each step, in out/steps
+    save [FOLDER]    writes the diffs again from that repository
 """
 
 import argparse
+import fnmatch
 import os
+import re
 import subprocess
 import sys
 import tempfile
 import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 TOP = Path(__file__).resolve().parents[1]
 # Not a patch: what the bindings of our modules have beyond those of the series
@@ -44,6 +47,9 @@ class Step:
     def diff(self) -> str:
         return f"upstream/steps/{self.name}.diff"
 
+    def adds(self, name: str) -> bool:
+        return any(fnmatch.fnmatchcase(name, pattern) for pattern in self.files)
+
 
 def git(folder: Path, *words: str | Path) -> str:
     return subprocess.run(["git", "-C", folder, *words], check=True, text=True,
@@ -64,58 +70,61 @@ def write_files(folder: Path, files: Sources) -> None:
         (folder / name).write_text(text)
 
 
-def load_steps(top: Path = TOP) -> list[Step]:
-    data = tomllib.loads((top / "upstream/series.toml").read_text())
+def load_series() -> dict[str, Any]:
+    return tomllib.loads((TOP / "upstream/series.toml").read_text())
+
+
+def load_steps() -> list[Step]:
+    data = load_series()
     return [*(Step(series, **step) for series in ("panel", "bridge") for step in data[series]),
             Step("", MODULES_ONLY)]
 
 
-def files_of(step: Step, top: Path) -> list[str]:
-    return [str(path.relative_to(top)) for pattern in step.files for path in top.glob(pattern)]
+def load_sources(steps: list[Step]) -> Sources:
+    """As they are at the series' revision"""
+    revision = load_series()["revision"]
+    try:
+        names = git(TOP, "ls-tree", "-r", "--name-only", revision).splitlines()
+    except subprocess.CalledProcessError as error:
+        raise Outdated(f"the series is made from revision {revision}, which this copy lacks; "
+                       "use a git clone with its whole history") from error
+    added = [name for name in names if any(step.adds(name) for step in steps)]
+    for name in names:
+        if re.fullmatch(r"(drivers/.*|kunit/[^/]*)\.[ch]", name) and name not in added:
+            raise Outdated(f"no step in upstream/series.toml adds {name}")
+    return {name: git(TOP, "show", f"{revision}:{name}") for name in added}
 
 
-def load_sources(steps: list[Step], top: Path) -> Sources:
-    names = [name for step in steps for name in files_of(step, top)]
-    for path in (*top.glob("drivers/**/*.[ch]"), *top.glob("kunit/*.[ch]")):
-        if str(path.relative_to(top)) not in names:
-            raise Outdated(f"no step in upstream/series.toml adds {path.relative_to(top)}")
-    return {name: (top / name).read_text() for name in sorted(names)}
-
-
-def before(step: Step, sources: Sources, top: Path) -> Sources:
-    added = files_of(step, top)
-    kept = {name: text for name, text in sources.items() if name not in added}
-    if not (top / step.diff).exists():
+def before(step: Step, sources: Sources) -> Sources:
+    kept = {name: text for name, text in sources.items() if not step.adds(name)}
+    if not (TOP / step.diff).exists():
         return kept
     with tempfile.TemporaryDirectory() as folder:
         write_files(Path(folder), kept)
         git(Path(folder), "init", "-q")
-        done = subprocess.run(["git", "apply", "--reverse", top / step.diff], cwd=folder,
+        done = subprocess.run(["git", "apply", "--reverse", TOP / step.diff], cwd=folder,
                               text=True, stderr=subprocess.PIPE)
         if done.returncode:
-            raise Outdated(f"a change has outdated the step '{step.name}': {step.diff} no longer "
-                           f"fits the sources.\n{done.stderr}docs/submitting.md says what to do.")
+            raise Outdated(f"{step.diff} does not fit the revision that series.toml names.\n"
+                           f"{done.stderr}docs/submitting.md says what to do.")
         return {name: Path(folder, name).read_text() for name in kept}
 
 
-def history(top: Path = TOP) -> list[tuple[Step, Sources]]:
+def history() -> list[tuple[Step, Sources]]:
     """Each step in order, with the sources after it"""
-    steps = load_steps(top)
-    sources = load_sources(steps, top)
+    steps = load_steps()
+    sources = load_sources(steps)
     found = []
     for step in reversed(steps):
         found.append((step, sources))
-        sources = before(step, sources, top)
+        sources = before(step, sources)
     return found[::-1]
 
 
-def open_steps(folder: Path, revision: str) -> None:
+def open_steps(folder: Path) -> None:
     if folder.exists():
         sys.exit(f"{folder} exists already")
-    with tempfile.TemporaryDirectory() as checkout:
-        git(TOP, "clone", "-q", "--no-checkout", ".", checkout)
-        git(Path(checkout), "checkout", "-q", git(TOP, "rev-parse", revision).strip())
-        states = history(Path(checkout))
+    states = history()
     init_repository(folder, "steps", "steps@example.org")
     for step, sources in states:
         write_files(folder, sources)
@@ -129,9 +138,9 @@ def save_steps(folder: Path) -> None:
                git(folder, "log", "--reverse", "--format=%H %s").splitlines()]
     if [name for _, name in commits] != [step.name for step in steps]:
         sys.exit(f"the commits in {folder} must be named as the steps in upstream/series.toml")
-    for name, text in load_sources(steps, TOP).items():
+    for name, text in load_sources(steps).items():
         if not (folder / name).exists() or (folder / name).read_text() != text:
-            sys.exit(f"{name} differs between this checkout and {folder}; make them the same")
+            sys.exit(f"{name} differs between the revision and {folder}; make them the same")
 
     for step, (previous, _), (commit, _) in zip(steps[1:], commits, commits[1:]):
         diff = git(folder, "diff", "--no-ext-diff", "--diff-filter=M", "--no-renames", "-U2",
@@ -146,14 +155,12 @@ def main() -> None:
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("action", choices=("check", "open", "save"))
     parser.add_argument("folder", type=Path, nargs="?", default=TOP / "out/steps")
-    parser.add_argument("revision", nargs="?", default="HEAD",
-                        help="one whose steps still fit its sources")
     args = parser.parse_args()
     try:
         if args.action == "check":
             history()
         elif args.action == "open":
-            open_steps(args.folder, args.revision)
+            open_steps(args.folder)
         else:
             save_steps(args.folder)
     except (OSError, Outdated, subprocess.CalledProcessError) as error:

@@ -51,7 +51,6 @@ def lint() -> int:
         "W=1": kernel.build_modules,
         "sparse": partial(sparse, kernel),
         "layers": partial(layers.check, kernel),
-        "steps of the series": partial(silent, sys.executable, "upstream/steps.py", "check"),
         "checkpatch --strict": partial(checkpatch, kernel),
         "flake8": partial(silent, *python, "flake8", "tools/innolux-pid", *files("*.py")),
         "mypy": partial(silent, *python, "mypy", "--no-error-summary"),

@@ -6,6 +6,7 @@ import functools
 import re
 import shutil
 import sys
+import tomllib
 from pathlib import Path
 
 from .machine import board_source, compile_tree
@@ -94,11 +95,11 @@ def check_footprint() -> None:
     base = f"series~{len(applied())}"
     for name in git("diff", "--name-only", "--diff-filter=a", base, "series").split():
         require(re.fullmatch(MAY_CHANGE, name), f"the series changes {name}")
-    ours = {path.read_bytes() for folder in ("drivers", "kunit")
-            for path in TOP.glob(f"{folder}/**/*.[ch]")}
+    revision = tomllib.loads((TOP / "upstream/series.toml").read_text())["revision"]
+    ours = run("git", "ls-tree", "-r", "--object-only", revision, "drivers", "kunit", cwd=TOP)
     for name in changed("c|h"):
-        require(name.startswith("drivers/gpu/drm/") and (TREE / name).read_bytes() in ours,
-                f"{name} is not a file of drivers/ or kunit/")
+        require(name.startswith("drivers/gpu/drm/") and git("hash-object", name) in ours,
+                f"{name} is not a file of drivers/ or kunit/ at {revision}")
 
 
 def check_series() -> str:
