@@ -38,7 +38,7 @@ def check_installing() -> None:
     with tempfile.TemporaryDirectory() as work:
         run(*(["sudo"] if os.getuid() else []), "unshare", "--mount", TESTS / "release/install.sh",
             work, OUT / "deb", CACHE / "headers", kernel.build)
-        cycle = Scenario.load(TESTS / "scenarios/cycle.sh")
+        cycle = Scenario.named("cycle")
         for origin in ("package", "clone"):
             boot = cycle.prepare(kernel, "s370+lvds2", origin)
             boot.modules = Path(work, origin)

@@ -9,8 +9,10 @@ from pathlib import Path
 from .hooks import HOOKS, Hook
 from .kernel import Kernel
 from .machine import EVENTS, Boot
-from .paths import OUT, Failure, require
+from .paths import OUT, TESTS, Failure, require
 
+# A folder for each subject. Names are unique across the folders.
+SCENARIOS = TESTS / "scenarios"
 KEYS = ("boards", "held", "broken", "allow", "hook", "cmdline", "cpus", "kernels", "manual",
         "needs", "no-console", "only", "quick", "unchecked", "with")
 # Names that earlier releases used
@@ -49,6 +51,10 @@ class Scenario:
             require(hook in HOOKS, f"no hook is called {hook}; there are {', '.join(HOOKS)}")
         require(keys.get("no-console") != [], f"{path.stem}: '#: no-console' must say why")
         return cls(path.stem, text, keys)
+
+    @classmethod
+    def named(cls, name: str) -> "Scenario":
+        return cls.load(next(SCENARIOS.glob(f"*/{name}.sh")))
 
     def words(self, key: str) -> list[str]:
         return self.keys.get(key, [])

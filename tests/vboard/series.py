@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import future, upstream
 from .kernel import Kernel
-from .paths import BUILD, TESTS, TOP, require
+from .paths import BUILD, TOP, require
 from .scenario import Scenario
 
 WORK = BUILD / "series"
@@ -76,7 +76,7 @@ def unused(names: list[str]) -> list[str]:
 
 
 def light(kernel: Kernel, modules: Path, name: str, board: str, label: str) -> None:
-    scenario = Scenario.load(TESTS / f"scenarios/{name}.sh")
+    scenario = Scenario.named(name)
     boot = scenario.prepare(kernel, board, label)
     boot.modules = modules
     boot.start()
@@ -99,7 +99,7 @@ def check_steps() -> str:
         require(not unused(names), f"after '{step['name']}', nothing uses {unused(names)}")
         modules = build(kernel, commit)
         for board in step["boards"]:
-            light(kernel, modules, "step", board, step["name"])
+            light(kernel, modules, "series-step", board, step["name"])
             boots += 1
     require(lengths[0] <= MAX_FIRST_DRIVER_LINES, f"the first driver has {lengths[0]} lines")
 

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from .kernel import Kernel
-from .paths import JOBS, TESTS, require
+from .paths import JOBS, require
 from .rootfs import base_files
 from .scenario import Scenario
 from .suite import MAIN_KERNEL, Results
@@ -23,7 +23,7 @@ def soak(seed: str) -> int:
     require(seed.isdecimal() and len(seed) < 8, f"SEED={seed} is not a number of up to 7 digits")
     kernel = Kernel(MAIN_KERNEL).build_modules()
     base_files()
-    storm = Scenario.load(TESTS / "scenarios/storm.sh")
+    storm = Scenario.named("storm")
     scenario = Scenario("soak", f"batches={BATCHES}\n{storm.text}",
                         storm.keys | {"cmdline": ["slab_debug=U,kmalloc-*"]})
     operations = []

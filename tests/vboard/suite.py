@@ -16,7 +16,7 @@ from .kernel import Kernel, series_of
 from .machine import Boot
 from .paths import JOBS, TESTS, TOP, Failure, require, run
 from .rootfs import base_files
-from .scenario import Scenario
+from .scenario import SCENARIOS, Scenario
 from .snapshot import Snapshot
 
 MAIN_KERNEL = "6.12-debug"
@@ -74,7 +74,7 @@ def run_case(scenario: Scenario, kernel: Kernel, board: str, value: str, results
 
 
 def scenarios() -> list[Scenario]:
-    return [Scenario.load(path) for path in sorted((TESTS / "scenarios").glob("*.sh"))]
+    return [Scenario.load(path) for path in sorted(SCENARIOS.glob("*/*.sh"))]
 
 
 def batches(cases: list[Case]) -> list[list[Case]]:
@@ -173,7 +173,7 @@ def test_all(skip: str | None) -> int:
 
 
 def kunit(name: str) -> int:
-    scenario = Scenario.load(TESTS / "scenarios/kunit.sh")
+    scenario = Scenario.named("kunit")
     kernel = Kernel(name).build_modules()
     boot = scenario.prepare(kernel, kernel.board_for(scenario.words("boards")[0]))
     boot.start()

@@ -242,7 +242,7 @@ def check_trees() -> None:
     require(any("data-lanes" in line for line in found["thcv217"]),
             "the schema gives a THCV217 eight lanes")
 
-    script = (TESTS / "scenarios/wrong-trees.sh").read_text()
+    script = (TESTS / "scenarios/probe/wrong-trees.sh").read_text()
     wrong = set(re.findall(r"^(\S+) \S+: ", script.partition("<<EOF")[2], re.M))
     rejected = {re.split(r"[ :]", line)[0] for line in found["wrong"]}
     require(rejected == wrong - BEYOND_SCHEMAS,
