@@ -11,7 +11,8 @@ PATCH_DIR = out/patches
 
 kbuild = $(MAKE) -C '$(KDIR)' M='$(CURDIR)'
 needs = @tests/setup/packages.sh
-vboard = @PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests:tools $(PYTHON) -m vboard
+python = @PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests:tools $(PYTHON)
+vboard = $(python) -m vboard
 chosen = --kernel='$(KERNEL)' --linux='$(LINUX)'
 
 .PHONY: modules modules_install kernel-tree clean help demo test test-all kunit lint bench soak \
@@ -56,15 +57,19 @@ test-all:
 
 lint:
 	$(needs) board lint
-	$(vboard) $@
+	$(python) -m lint
 
-bench soak run kunit:
+bench:
+	$(needs) board
+	$(python) -m bench
+
+soak run kunit:
 	$(needs) board
 	$(vboard) $@ --seed='$(SEED)' $(chosen) --board='$(BOARD)' --script='$(SCRIPT)'
 
 check-release:
 	$(needs) board deb patches release
-	$(vboard) $@ --only='$(ONLY)'
+	$(python) -m release '$(ONLY)'
 
 deb:
 	$(needs) deb

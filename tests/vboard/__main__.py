@@ -2,16 +2,13 @@
 """The Makefile's way in."""
 
 import argparse
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from innolux_pid.text import BadInput
-
-from . import bench, demo, lint, soak, suite
+from . import demo, soak, suite
 from .kernel import Kernel
 from .machine import Boot
-from .paths import OUT, TOOL, Failure, require, run
+from .paths import OUT, TOOL, exit_with, require, run
 from .scenario import Scenario
 
 
@@ -35,12 +32,6 @@ def run_own(kernel: Kernel, board: str, script: str | None) -> int:
     return 0
 
 
-def check_release(only: str | None) -> int:
-    from . import release  # it needs packages that nothing else does
-
-    return release.check(only)
-
-
 def main() -> int:
     args = argparse.Namespace()
     verbs: dict[str, Callable[[], int]] = {
@@ -48,11 +39,8 @@ def main() -> int:
         "test": lambda: suite.test(args.kernel, args.linux, args.only),
         "test-all": lambda: suite.test_all(args.skip),
         "kunit": lambda: suite.kunit(kernel),
-        "lint": lint.lint,
-        "bench": bench.bench,
         "soak": lambda: soak.soak(args.seed or "1"),
         "run": lambda: run_own(Kernel(kernel).build_modules(), args.board, args.script),
-        "check-release": lambda: check_release(args.only),
     }
     parser = argparse.ArgumentParser(prog="vboard")
     parser.add_argument("verb", choices=verbs)
@@ -62,11 +50,7 @@ def main() -> int:
     parser.parse_args(namespace=args)
     args.linux = args.linux and str(Path(args.linux).expanduser().resolve())
     kernel = args.linux or args.kernel or suite.DEMO_KERNEL
-    try:
-        return verbs[args.verb]()
-    except (Failure, BadInput) as failure:
-        print(failure, file=sys.stderr)
-        return 1
+    return verbs[args.verb]()
 
 
-sys.exit(main())
+exit_with(main)

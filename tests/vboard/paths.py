@@ -4,7 +4,12 @@
 import hashlib
 import os
 import subprocess
+import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import NoReturn
+
+from innolux_pid.text import BadInput
 
 TOP = Path(__file__).resolve().parents[2]
 TESTS = TOP / "tests"
@@ -26,6 +31,14 @@ class Failure(Exception):
 def require(condition: object, message: str) -> None:
     if not condition:
         raise Failure(message)
+
+
+def exit_with(main: Callable[[], int]) -> NoReturn:
+    """A failure ends the program with its message, and no traceback."""
+    try:
+        sys.exit(main())
+    except (Failure, BadInput) as failure:
+        sys.exit(str(failure))
 
 
 def run(*command: str | Path, cwd: Path | None = None, text: str | None = None,

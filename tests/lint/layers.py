@@ -5,8 +5,8 @@ import graphlib
 import re
 from pathlib import Path
 
-from .kernel import Kernel
-from .paths import CROSS, TOP, Failure, require, run
+from vboard.kernel import Kernel
+from vboard.paths import CROSS, TOP, Failure, require, run
 
 PARTS = "drivers/gpu/drm/panel/innolux-pid"
 # Each of these files must work without those that it is listed with.

@@ -11,7 +11,7 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
-from .paths import OUT, TESTS, TOOL, require, run
+from vboard.paths import OUT, TESTS, TOOL, require, run
 
 MARKUP = "</script><img src=x onerror=document.title=1><b>&amp;"
 QUIET = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",

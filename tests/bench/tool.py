@@ -7,8 +7,7 @@ import time
 from collections.abc import Callable
 
 from innolux_pid.text import columns
-
-from .paths import TOOL
+from vboard.paths import TOOL
 
 MAX_ANSWER_S, MAX_REFUSAL_S = 5, 1
 MIB = 2**20

@@ -6,10 +6,11 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from vboard.kernel import Kernel
+from vboard.paths import TOP, exit_with, require, run
+from vboard.suite import DEMO_KERNEL, Results
+
 from . import layers
-from .kernel import Kernel
-from .paths import TOP, require, run
-from .suite import DEMO_KERNEL, Results
 
 # compat/ imitates the kernel's macros, and has to spell them as the kernel does.
 COMPAT_IGNORES = ("MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE,MACRO_WITH_FLOW_CONTROL,"
@@ -63,3 +64,6 @@ def lint() -> int:
     for name, check in checks.items():
         results.run(name, check)
     return results.summarise("lint: ")
+
+
+exit_with(lint)

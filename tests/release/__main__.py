@@ -5,15 +5,17 @@ import functools
 import os
 import re
 import shutil
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from vboard.kernel import OUR_MODULES, Kernel, copy_sources
+from vboard.paths import BUILD, CACHE, JOBS, OUT, TESTS, TOP, exit_with, require, run, set_up
+from vboard.scenario import Scenario
+from vboard.suite import MAIN_KERNEL, Results
+
 from . import browser, future, getting_started, kernel_trees, series, upstream
-from .kernel import OUR_MODULES, Kernel, copy_sources
-from .paths import BUILD, CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
-from .scenario import Scenario
-from .suite import MAIN_KERNEL, Results
 
 # Names that earlier releases used
 OLD_NAMES = {"booting": "steps"}
@@ -78,7 +80,7 @@ def check_debian_11() -> None:
             output)
 
 
-def check(only: str | None) -> int:
+def check(only: str) -> int:
     results = Results()
     checks: dict[str, Callable[[], object]] = {
         "packages": check_packages, "installing": check_installing, "arm32": check_arm32,
@@ -92,3 +94,6 @@ def check(only: str | None) -> int:
         require(name in checks, f"there is no check {name}; there are {', '.join(checks)}")
         results.run(name, checks[name])
     return results.summarise("release: ")
+
+
+exit_with(lambda: check(sys.argv[1]))

@@ -9,8 +9,8 @@ import sys
 import tomllib
 from pathlib import Path
 
-from .machine import board_source, compile_tree
-from .paths import CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
+from vboard.machine import board_source, compile_tree
+from vboard.paths import CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
 
 TREE = CACHE / "upstream"
 # These outlive the tree, whose unchanged files keep their times, so later runs are quick.

@@ -5,8 +5,8 @@ import re
 import shutil
 from pathlib import Path
 
-from .kernel import OUR_MODULES, Kernel, copy_sources
-from .paths import BUILD, CROSS, require, run
+from vboard.kernel import OUR_MODULES, Kernel, copy_sources
+from vboard.paths import BUILD, CROSS, require, run
 
 PANEL_ALLOC_ARGUMENT = r",\s*(?:int )?connector_type(?=\))"
 # For each header, patterns for what goes. The panel bridge is only deprecated, but goes here too.

@@ -5,11 +5,11 @@ import re
 import shutil
 from pathlib import Path
 
-from .kernel import Kernel
-from .machine import board_source, compile_tree
-from .paths import BUILD, CACHE, JOBS, TOP, require, run
-from .rootfs import add_program
-from .scenario import Scenario
+from vboard.kernel import Kernel
+from vboard.machine import board_source, compile_tree
+from vboard.paths import BUILD, CACHE, JOBS, TOP, require, run
+from vboard.rootfs import add_program
+from vboard.scenario import Scenario
 
 WORK = BUILD / "getting-started"
 ON_THE_BOARD = "The remaining commands run on the board"

@@ -9,8 +9,7 @@ from pathlib import Path
 from innolux_pid import readers
 from innolux_pid.model import find_model
 from innolux_pid.text import BadInput
-
-from .paths import CACHE, require, run, set_up
+from vboard.paths import CACHE, require, run, set_up
 
 LINUX = CACHE / "linux-source-7.3"
 CELLS = ("clock-frequency hactive hfront-porch hsync-len hback-porch vactive vfront-porch "

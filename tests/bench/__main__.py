@@ -10,12 +10,12 @@ from pathlib import Path
 from innolux_pid.model import find_model
 from innolux_pid.rules import MAX_NO_SIGNAL_MS
 from innolux_pid.text import columns
+from vboard.kernel import OUR_MODULES, Kernel, copy_sources
+from vboard.machine import Boot
+from vboard.paths import BUILD, CROSS, exit_with, run
+from vboard.scenario import Scenario
 
-from .kernel import OUR_MODULES, Kernel, copy_sources
-from .machine import Boot
-from .paths import BUILD, CROSS, run
-from .scenario import Scenario
-from .tool_bench import bench_tool
+from .tool import bench_tool
 
 ROUNDS = 5
 # The pause lets the peer's autosuspend and off time pass, so that each start is a cold one.
@@ -167,3 +167,6 @@ def bench() -> int:
           f"{backlight_kib:.1f} KiB.")
     print()
     return int(not (bench_tool() and all(met for _, met in rows)))
+
+
+exit_with(bench)

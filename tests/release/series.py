@@ -7,10 +7,11 @@ import tomllib
 from collections import Counter
 from pathlib import Path
 
+from vboard.kernel import Kernel
+from vboard.paths import BUILD, TOP, require
+from vboard.scenario import Scenario
+
 from . import future, upstream
-from .kernel import Kernel
-from .paths import BUILD, TOP, require
-from .scenario import Scenario
 
 WORK = BUILD / "series"
 MAX_FIRST_DRIVER_LINES = 1000

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make bench: the speed of the drivers and of the tool."""
