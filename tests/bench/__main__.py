@@ -8,8 +8,8 @@ from collections import defaultdict
 from pathlib import Path
 
 from innolux_pid.model import find_model
-from innolux_pid.rules import MAX_NO_SIGNAL_MS
 from innolux_pid.text import columns
+from innolux_pid.trace.rules import MAX_NO_SIGNAL_MS
 from vboard.kernel import OUR_MODULES, Kernel, copy_sources
 from vboard.machine import Boot
 from vboard.paths import BUILD, CROSS, exit_with, run

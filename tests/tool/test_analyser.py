@@ -6,11 +6,11 @@ import subprocess
 import pytest
 from test_trace import capture
 
-from innolux_pid import samples
-from innolux_pid.analyser import Analysis
-from innolux_pid.mapping import Mapping
 from innolux_pid.model import find_model
 from innolux_pid.text import lines_of
+from innolux_pid.trace import samples
+from innolux_pid.trace.analyser import Analysis
+from innolux_pid.trace.mapping import Mapping
 
 RATE = 100_000
 # In ms, for each channel: when it is high. LOCKN is low in between.

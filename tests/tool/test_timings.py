@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from innolux_pid import readers
-from innolux_pid.check import validate
 from innolux_pid.fit import best_fit, nearest_clock, nearest_timing
 from innolux_pid.model import all_models, find_model
 from innolux_pid.text import BadInput, parse_clock
 from innolux_pid.timing import Axis, Timing
+from innolux_pid.validation import validate
 
 CTA = Timing(148500000, Axis(1920, 88, 44, 148), Axis(1080, 4, 5, 36))
 EDGES = "1920 2008 2052 2200 1080 1084 1089 1125"

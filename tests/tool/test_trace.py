@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from innolux_pid.model import find_model
-from innolux_pid.rules import rules_for
 from innolux_pid.text import BadInput
-from innolux_pid.trace import Capture
-from innolux_pid.waves import Diagram
+from innolux_pid.trace.capture import Capture
+from innolux_pid.trace.rules import rules_for
+from innolux_pid.trace.waves import Diagram
 
 LINES = {"tx-enable": 1, "hpd": 2, "lock": 3, "blon": 4, "ld-en": 5}
 HEAD = ["capture 1", "model innolux,s750dk1-k02", "pin vcc regulator panel 12V",

@@ -3,9 +3,9 @@
 
 import json
 
-from innolux_pid.check import validate
 from innolux_pid.model import all_models
 from innolux_pid.readers.base import flags_of_bits, from_edges
+from innolux_pid.validation import validate
 
 from .machine import Boot
 from .modes import as_line

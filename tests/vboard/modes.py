@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from innolux_pid import readers
-from innolux_pid.check import validate
 from innolux_pid.model import Model, Table, find_model
 from innolux_pid.timing import Axis, Timing
+from innolux_pid.validation import validate
 
 from .machine import Boot, overlays_of
 from .paths import TOOL, require, run

@@ -10,9 +10,9 @@ import sys
 from collections.abc import Callable
 
 from . import __version__
-from .mapping import SELECTED_BY
 from .subcommands import Result, check, commands, export, fit, modes, record, trace
 from .text import BadInput
+from .trace.mapping import SELECTED_BY
 
 EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input"
 MODEL_HELP = "a part number, its start, or the compatible string: S370AJ1-LE1, s370"

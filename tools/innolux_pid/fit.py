@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from .check import by_nearness, validate
 from .model import Model, Range, Table
 from .timing import Axis, Timing
+from .validation import by_nearness, validate
 
 # How near to a requested refresh rate counts as that rate
 REFRESH_TOLERANCE = Fraction(1, 2000)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from .check import Limit
 from .model import Model
-from .rules import MAX_NO_SIGNAL_MS, rules_for
+from .trace.rules import MAX_NO_SIGNAL_MS, rules_for
+from .validation import Limit
 
 AMLOGIC, RK628, SIMPLE_PANEL = "Amlogic's driver", "the RK628's driver", "Rockchip's simple-panel"
 # The rasters that Amlogic's driver knows while its mode is "tv"

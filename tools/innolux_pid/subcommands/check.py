@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from .. import readers, stacks
-from ..check import Limit, Verdict, find_unit_mistake, fits, validate
 from ..fit import nearest_timing
 from ..model import Model, find_model
 from ..readers.base import Found
 from ..text import BadInput, columns, number, read_bytes
+from ..validation import Limit, Verdict, find_unit_mistake, fits, validate
 from . import Result
 
 MAX_TIMINGS = 200

@@ -6,12 +6,12 @@ from argparse import Namespace
 from fractions import Fraction
 from pathlib import Path
 
-from ..check import validate
 from ..exporters import amlogic, edid, rockchip
 from ..fit import REFRESH_TOLERANCE, best_fit, nearest_clock
 from ..model import Model, find_model
 from ..text import BadInput, parse_clock, parse_refresh
 from ..timing import Timing
+from ..validation import validate
 from . import Result
 from .fit import no_fit
 

@@ -5,10 +5,10 @@ from argparse import Namespace
 from fractions import Fraction
 from typing import Any
 
-from ..check import clock_unit_mistakes, validate
 from ..fit import best_fit, nearest_clock
 from ..model import Model, Table, find_model
 from ..text import BadInput, number, parse_clock, parse_refresh
+from ..validation import clock_unit_mistakes, validate
 from . import Result
 from .check import describe_limits, verdict_json
 

@@ -5,14 +5,14 @@ from argparse import Namespace
 from itertools import chain, islice
 from pathlib import Path
 
-from .. import report, samples, verdicts
-from ..analyser import Analysis
-from ..checker import Listener
-from ..mapping import Mapping
 from ..model import find_model
 from ..text import BadInput, read_lines
-from ..trace import Capture
-from ..waves import Diagram, Vcd
+from ..trace import report, samples, verdicts
+from ..trace.analyser import Analysis
+from ..trace.capture import Capture
+from ..trace.checker import Listener
+from ..trace.mapping import Mapping
+from ..trace.waves import Diagram, Vcd
 from . import Result, refuse_overwriting
 
 

@@ -3,10 +3,10 @@
 
 from collections.abc import Iterable
 
+from ..model import Model
+from ..text import columns
 from .checker import Checker
-from .model import Model
 from .rules import WAITS, Rule
-from .text import columns
 
 # The maximum that the driver's parameter takes
 MAX_DELAY_MS = 10000

@@ -6,12 +6,12 @@ import math
 import re
 from collections.abc import Iterable
 
+from ..model import Model
+from ..text import BadInput
 from .checker import Checker, Listener
 from .mapping import Mapping
-from .model import Model
 from .rules import rules_for
 from .samples import Samples, step_from_times
-from .text import BadInput
 
 # For each pin, the names that a channel may have. With "!" it is on while it is low.
 NAMES = {

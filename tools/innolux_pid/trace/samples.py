@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice, pairwise
 
-from .text import BadInput
+from ..text import BadInput
 
 Lines = Iterator[tuple[int, str]]
 # The line of the file, the time in nanoseconds, a channel's index, and its level.

@@ -10,8 +10,8 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
+from ..model import Model
 from .mapping import Mapping
-from .model import Model
 from .rules import MAX_REACTION_MS, MAX_STARTUP_MS, Rule, rules_across_the_signal
 
 INPUTS = ("sellvds", "ld-en", "stereo")

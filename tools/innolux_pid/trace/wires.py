@@ -4,7 +4,7 @@
 import re
 from dataclasses import dataclass, field
 
-from .text import BadInput
+from ..text import BadInput
 
 TRANSMITTER = ("tx-enable", "tx-supply")
 ROLES = ("vcc", *TRANSMITTER, "hpd", "lock", "vbl", "pwm", "blon", "err", "sellvds", "ld-en",

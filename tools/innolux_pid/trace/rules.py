@@ -4,8 +4,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from .model import Model
-from .text import number
+from ..model import Model
+from ..text import number
 
 # All assumed. The first stands for "a powered panel is not left without a signal".
 MAX_NO_SIGNAL_MS = 210

@@ -8,14 +8,14 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from ..model import Model, find_model
+from ..text import BadInput
 from . import pwm_events
 from .checker import Checker, Listener
 from .mapping import Mapping
-from .model import Model, find_model
 from .pwm_events import PwmEvents, Setting
 from .rules import WAITS, rules_for
 from .stamps import Clock
-from .text import BadInput
 from .wires import INPUT_ROLES, TRANSMITTER, Wires, block_key, source_key
 
 FORMATS = ("1", "2")

@@ -9,9 +9,10 @@ from datetime import date
 from html import escape
 from pathlib import Path
 
-from . import __version__, verdicts
+from .. import __version__
+from ..model import Model
+from . import verdicts
 from .checker import Checker
-from .model import Model
 from .waves import LABELS, MAX_DRAWN_EDGES
 
 AROUND_A_BREACH = 200

@@ -4,7 +4,7 @@
 import re
 from datetime import datetime, timezone
 
-from .text import BadInput
+from ..text import BadInput
 
 # Processors may log a little out of order.
 MAX_STEP_BACK_US = 50000

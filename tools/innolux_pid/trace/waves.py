@@ -5,8 +5,8 @@ import shutil
 import tempfile
 from typing import TYPE_CHECKING
 
+from ..text import BadInput
 from .checker import Checker
-from .text import BadInput
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

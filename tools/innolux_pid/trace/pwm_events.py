@@ -4,7 +4,7 @@
 import re
 from typing import NamedTuple
 
-from .text import BadInput
+from ..text import BadInput
 from .wires import Wire
 
 STATE = re.compile(r"(\S+):\s+period=(\d{1,20})\s+duty_cycle=(\d{1,20})\s+polarity=(\d)"
