@@ -10,7 +10,7 @@ panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,of power pwm) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
 	$(patsubst %,extras/panel/%.o,facts firmware group inhibit mode-change module) \
-	$(patsubst %,extras/panel/%.o,orientation timings vendors)
+	$(patsubst %,extras/panel/%.o,orientation vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o extras/backlight/module.o
@@ -26,8 +26,7 @@ ccflags-y += -DCOMPAT_KUNIT_EXPORTS
 ccflags-y += -I$(src)/$(panel)/innolux-pid -I$(src)/$(bridge)
 obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
 panel-innolux-pid-test-y := \
-	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode model pwm standalone) \
-	kunit/extras/panel-timings-test.o
+	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode model pwm standalone)
 multilink-encoder-test-y := kunit/multilink-encoder-link-test.o kunit/extras/timings-test.o
 endif
 

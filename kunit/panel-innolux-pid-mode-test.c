@@ -154,7 +154,7 @@ static void porches_and_syncs_end_at_their_minimums(struct kunit *test)
 	struct drm_display_mode offer, mode;
 	u32 minimum, gap, miss;
 
-	innolux_pid_table_mode(model, find_table(test, s), &offer);
+	innolux_pid_table_mode(find_table(test, s), &offer);
 
 	for (gap = 0; gap < 6; gap++) {
 		minimum = gap < 3 ? s->h_min[gap] * s->lanes : s->v_min[gap - 3];
@@ -183,7 +183,7 @@ static void offer_is_legal_and_at_the_nominal_rate(struct kunit *test)
 	const struct sheet *s = test->param_value;
 	struct drm_display_mode mode;
 
-	innolux_pid_table_mode(find_model(test, s->model), find_table(test, s), &mode);
+	innolux_pid_table_mode(find_table(test, s), &mode);
 	KUNIT_EXPECT_TRUE(test, legal(find_model(test, s->model), s->stereo, &mode));
 	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&mode), (s->hz.min + s->hz.max) / 2);
 	KUNIT_EXPECT_EQ(test, mode.flags, POSITIVE);
@@ -201,8 +201,8 @@ static void limits_are_those_of_the_datasheet(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, (u32)table->tv.max, s->tv.max);
 	if (s->line_hz.max)
 		return;
-	KUNIT_EXPECT_EQ(test, table->link_khz.min, s->khz.min);
-	KUNIT_EXPECT_EQ(test, table->link_khz.max, s->khz.max);
+	KUNIT_EXPECT_EQ(test, table->timing.pixelclock.min, s->khz.min * 1000 * s->lanes);
+	KUNIT_EXPECT_EQ(test, table->timing.pixelclock.max, s->khz.max * 1000 * s->lanes);
 }
 
 static const struct trap {

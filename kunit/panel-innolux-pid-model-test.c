@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * KUnit tests of the sizes that Innolux PID panels report
+ * KUnit tests of the sizes and ranges that Innolux PID panels report
  */
 
 #include "panel-innolux-pid-test.h"
@@ -33,8 +33,38 @@ static void sizes_give_square_pixels(struct kunit *test)
 	}
 }
 
+/* Others read the ranges one by one, so each must reach the total when the rest are shortest. */
+static void expect_ranges(struct kunit *test, const struct timing_entry *front,
+			  const struct timing_entry *sync, const struct timing_entry *back,
+			  u32 max_blanking)
+{
+	KUNIT_EXPECT_EQ(test, front->max + sync->min + back->min, max_blanking);
+	KUNIT_EXPECT_EQ(test, front->min + sync->max + back->min, max_blanking);
+	KUNIT_EXPECT_EQ(test, front->min + sync->min + back->max, max_blanking);
+}
+
+static void timing_ranges_agree_with_the_totals(struct kunit *test)
+{
+	const struct innolux_pid_table *table;
+	const struct of_device_id *id;
+
+	for (id = innolux_pid_of_match; id->data; id++) {
+		const struct innolux_pid_model *model = id->data;
+
+		for (table = model->tables; table < model->tables + model->num_tables; table++) {
+			const struct display_timing *t = &table->timing;
+
+			expect_ranges(test, &t->hfront_porch, &t->hsync_len, &t->hback_porch,
+				      table->th.max * model->lanes - t->hactive.typ);
+			expect_ranges(test, &t->vfront_porch, &t->vsync_len, &t->vback_porch,
+				      table->tv.max - t->vactive.typ);
+		}
+	}
+}
+
 static struct kunit_case innolux_pid_model_cases[] = {
 	KUNIT_CASE(sizes_give_square_pixels),
+	KUNIT_CASE(timing_ranges_agree_with_the_totals),
 	{ }
 };
 

@@ -125,6 +125,24 @@ static int innolux_pid_drm_get_modes(struct drm_panel *panel, struct drm_connect
 	return innolux_pid_get_modes(panel, connector);
 }
 
+#ifdef HAVE_PANEL_GET_TIMINGS
+static int innolux_pid_get_timings(struct drm_panel *panel, unsigned int num_timings,
+				   struct display_timing *timings)
+{
+	struct innolux_pid *pid = to_innolux_pid(panel);
+	unsigned long tables = READ_ONCE(pid->tables);
+	unsigned int count = 0, i;
+
+	for_each_set_bit(i, &tables, pid->board.model->num_tables) {
+		if (timings && count < num_timings)
+			timings[count] = pid->board.model->tables[i].timing;
+		count++;
+	}
+
+	return count;
+}
+#endif
+
 static const struct drm_panel_funcs innolux_pid_funcs = {
 	.prepare = innolux_pid_drm_prepare,
 	.enable = innolux_pid_drm_enable,

@@ -53,12 +53,6 @@ void innolux_pid_firmware_exit(void);
 void innolux_pid_set_orientation_late(struct drm_connector *connector,
 				      enum drm_panel_orientation orientation);
 
-/* timings.c */
-void innolux_pid_table_timing(const struct innolux_pid_model *model,
-			      const struct innolux_pid_table *table, struct display_timing *timing);
-int innolux_pid_get_timings(struct drm_panel *panel, unsigned int num_timings,
-			    struct display_timing *timings);
-
 /* vendors.c */
 int innolux_pid_check_vendors(struct device *dev, bool *nxp_ldb);
 

@@ -24,8 +24,12 @@
  *
  * The datasheets give only the totals of a timing. How the typical blanking is
  * divided into porches and sync is our choice, and so is positive sync polarity
- * where a datasheet requires none.
+ * where a datasheet requires none. The maximum of a porch or sync is what the
+ * longest total leaves for it. A pixel clock is the datasheet's clock of one link,
+ * times the number of lanes or links.
  */
+#define INNOLUX_PID_FLAGS \
+	(DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH | DISPLAY_FLAGS_DE_HIGH)
 
 /*
  * The available datasheets lack their drawings, and so the delays of the VCC
@@ -71,9 +75,18 @@ static const struct innolux_pid_converter_delays innolux_pid_open_cell_delays = 
 static const struct innolux_pid_table s350aj1_le1_tables[] = {
 	{
 		.name = "60 Hz",
-		.link_khz = { 45000, 51670, 55000 },
-		.h = { .active = 1920, .front = 96, .sync = 64, .back = 240 },
-		.v = { .active = 2880, .front = 8, .sync = 10, .back = 72 },
+		.timing = {
+			.pixelclock = { 360000000, 413360000, 440000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 96, 480 },
+			.hsync_len = { 0, 64, 480 },
+			.hback_porch = { 0, 240, 480 },
+			.vactive = { 2880, 2880, 2880 },
+			.vfront_porch = { 0, 8, 190 },
+			.vsync_len = { 0, 10, 190 },
+			.vback_porch = { 0, 72, 190 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 280, 300 },
 		.tv = { 2920, 3070 },
 		.frame_hz = { 59, 61 },
@@ -112,33 +125,69 @@ static const struct innolux_pid_model s350aj1_le1 = {
 static const struct innolux_pid_table s370aj1_le1_tables[] = {
 	{
 		.name = "60 Hz",
-		.link_khz = { 60000, 74250, 80000 },
-		.h = { .active = 1920, .front = 88, .sync = 44, .back = 148 },
-		.v = { .active = 1080, .front = 4, .sync = 5, .back = 36 },
+		.timing = {
+			.pixelclock = { 120000000, 148500000, 160000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 88, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 0, 4, 400 },
+			.vsync_len = { 0, 5, 400 },
+			.vback_porch = { 0, 36, 400 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 1030, 1325 },
 		.tv = { 1125, 1480 },
 		.frame_hz = { 57, 63 },
 	}, {
 		.name = "50 Hz",
-		.link_khz = { 60000, 74250, 80000 },
-		.h = { .active = 1920, .front = 528, .sync = 44, .back = 148 },
-		.v = { .active = 1080, .front = 4, .sync = 5, .back = 36 },
+		.timing = {
+			.pixelclock = { 120000000, 148500000, 160000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 528, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 0, 4, 400 },
+			.vsync_len = { 0, 5, 400 },
+			.vback_porch = { 0, 36, 400 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 1030, 1325 },
 		.tv = { 1125, 1480 },
 		.frame_hz = { 47, 53 },
 	}, {
 		.name = "60 Hz, 540 lines",
-		.link_khz = { 60000, 74250, 80000 },
-		.h = { .active = 1920, .front = 88, .sync = 44, .back = 148 },
-		.v = { .active = 540, .front = 544, .sync = 5, .back = 36 },
+		.timing = {
+			.pixelclock = { 120000000, 148500000, 160000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 88, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 540, 540, 540 },
+			.vfront_porch = { 0, 544, 940 },
+			.vsync_len = { 0, 5, 940 },
+			.vback_porch = { 0, 36, 940 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 1030, 1325 },
 		.tv = { 1125, 1480 },
 		.frame_hz = { 57, 63 },
 	}, {
 		.name = "50 Hz, 540 lines",
-		.link_khz = { 60000, 74250, 80000 },
-		.h = { .active = 1920, .front = 528, .sync = 44, .back = 148 },
-		.v = { .active = 540, .front = 544, .sync = 5, .back = 36 },
+		.timing = {
+			.pixelclock = { 120000000, 148500000, 160000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 528, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 540, 540, 540 },
+			.vfront_porch = { 0, 544, 940 },
+			.vsync_len = { 0, 5, 940 },
+			.vback_porch = { 0, 36, 940 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 1030, 1325 },
 		.tv = { 1125, 1480 },
 		.frame_hz = { 47, 53 },
@@ -170,55 +219,90 @@ static const struct innolux_pid_table v500dk1_p01_tables[] = {
 	{
 		/* 6.1.4 */
 		.name = "4K 30 Hz",
-		.link_khz = { 60000, 74250, 79000 },
-		.h = { .active = 3840, .front = 176, .sync = 88, .back = 296 },
-		.v = { .active = 2160, .front = 30, .sync = 10, .back = 50 },
-		.h_min = { .front = 40, .sync = 16, .back = 40 },
-		.v_min = { .front = 20, .sync = 8, .back = 20 },
+		.timing = {
+			.pixelclock = { 240000000, 297000000, 316000000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 40, 176, 1464 },
+			.hsync_len = { 16, 88, 1440 },
+			.hback_porch = { 40, 296, 1464 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 20, 30, 262 },
+			.vsync_len = { 8, 10, 250 },
+			.vback_porch = { 20, 50, 262 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 990, 1340 },
 		.tv = { 2208, 2450 },
 		.frame_hz = { 29, 31 },
 	}, {
 		/* 6.1.3 */
 		.name = "4K 24 Hz",
-		.link_khz = { 60000, 74250, 79000 },
-		.h = { .active = 3840, .front = 1276, .sync = 88, .back = 296 },
-		.v = { .active = 2160, .front = 30, .sync = 10, .back = 50 },
-		.h_min = { .front = 40, .sync = 16, .back = 40 },
-		.v_min = { .front = 20, .sync = 8, .back = 20 },
+		.timing = {
+			.pixelclock = { 240000000, 297000000, 316000000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 40, 1276, 1864 },
+			.hsync_len = { 16, 88, 1840 },
+			.hback_porch = { 40, 296, 1864 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 20, 30, 262 },
+			.vsync_len = { 8, 10, 250 },
+			.vback_porch = { 20, 50, 262 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 990, 1440 },
 		.tv = { 2208, 2450 },
 		.frame_hz = { 23, 25 },
 	}, {
 		/* 6.1.2 */
 		.name = "FHD 120 Hz",
-		.link_khz = { 60000, 74250, 79000 },
-		.h = { .active = 1920, .front = 88, .sync = 44, .back = 148 },
-		.v = { .active = 1080, .front = 15, .sync = 5, .back = 25 },
-		.h_min = { .front = 20, .sync = 8, .back = 20 },
-		.v_min = { .front = 10, .sync = 4, .back = 10 },
+		.timing = {
+			.pixelclock = { 240000000, 297000000, 316000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 20, 88, 732 },
+			.hsync_len = { 8, 44, 720 },
+			.hback_porch = { 20, 148, 732 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 10, 15, 301 },
+			.vsync_len = { 4, 5, 295 },
+			.vback_porch = { 10, 25, 301 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 530, 670 },
 		.tv = { 1104, 1395 },
 		.frame_hz = { 117, 123 },
 	}, {
 		/* 6.1.1 */
 		.name = "FHD 100 Hz",
-		.link_khz = { 60000, 74250, 79000 },
-		.h = { .active = 1920, .front = 88, .sync = 44, .back = 148 },
-		.v = { .active = 1080, .front = 240, .sync = 5, .back = 25 },
-		.h_min = { .front = 20, .sync = 8, .back = 20 },
-		.v_min = { .front = 10, .sync = 4, .back = 10 },
+		.timing = {
+			.pixelclock = { 240000000, 297000000, 316000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 20, 88, 732 },
+			.hsync_len = { 8, 44, 720 },
+			.hback_porch = { 20, 148, 732 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 10, 240, 301 },
+			.vsync_len = { 4, 5, 295 },
+			.vback_porch = { 10, 25, 301 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 530, 670 },
 		.tv = { 1104, 1395 },
 		.frame_hz = { 97, 103 },
 	}, {
 		/* 6.1.2 */
 		.name = "3D",
-		.link_khz = { 74250, 74250, 74250 },
-		.h = { .active = 1920, .front = 88, .sync = 44, .back = 148 },
-		.v = { .active = 1080, .front = 15, .sync = 5, .back = 25 },
-		.h_min = { .front = 20, .sync = 8, .back = 20 },
-		.v_min = { .front = 10, .sync = 4, .back = 10 },
+		.timing = {
+			.pixelclock = { 297000000, 297000000, 297000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 20, 88, 732 },
+			.hsync_len = { 8, 44, 720 },
+			.hback_porch = { 20, 148, 732 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 10, 15, 31 },
+			.vsync_len = { 4, 5, 25 },
+			.vback_porch = { 10, 25, 31 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 530, 670 },
 		.tv = { 1125, 1125 },
 		.frame_hz = { 120, 120 },
@@ -246,9 +330,18 @@ static const struct innolux_pid_model v500dk1_p01 = {
 static const struct innolux_pid_table s750dk1_k02_tables[] = {
 	{
 		.name = "60 Hz",
-		.link_khz = { 70000, 74250, 78000 },
-		.h = { .active = 3840, .front = 176, .sync = 88, .back = 296 },
-		.v = { .active = 2160, .front = 8, .sync = 10, .back = 72 },
+		.timing = {
+			.pixelclock = { 560000000, 594000000, 624000000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 0, 176, 960 },
+			.hsync_len = { 0, 88, 960 },
+			.hback_porch = { 0, 296, 960 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 0, 8, 190 },
+			.vsync_len = { 0, 10, 190 },
+			.vback_porch = { 0, 72, 190 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 530, 600 },
 		.tv = { 2208, 2350 },
 		.frame_hz = { 57, 63 },
@@ -279,9 +372,18 @@ static const struct innolux_pid_table s850djj_t03_tables[] = {
 	{
 		/* 5.1.2 */
 		.name = "60 Hz",
-		.link_khz = { 65084, 74250, 79800 },
-		.h = { .active = 3840, .front = 176, .sync = 88, .back = 296 },
-		.v = { .active = 2160, .front = 8, .sync = 10, .back = 72 },
+		.timing = {
+			.pixelclock = { 520672000, 594000000, 638400000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 0, 176, 720 },
+			.hsync_len = { 0, 88, 720 },
+			.hback_porch = { 0, 296, 720 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 0, 8, 630 },
+			.vsync_len = { 0, 10, 630 },
+			.vback_porch = { 0, 72, 630 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 530, 570 },
 		.tv = { 2200, 2790 },
 		.frame_hz = { 57, 63 },
@@ -289,9 +391,18 @@ static const struct innolux_pid_table s850djj_t03_tables[] = {
 	}, {
 		/* 5.1.1 */
 		.name = "50 Hz",
-		.link_khz = { 65084, 74250, 79800 },
-		.h = { .active = 3840, .front = 176, .sync = 88, .back = 296 },
-		.v = { .active = 2160, .front = 458, .sync = 10, .back = 72 },
+		.timing = {
+			.pixelclock = { 520672000, 594000000, 638400000 },
+			.hactive = { 3840, 3840, 3840 },
+			.hfront_porch = { 0, 176, 720 },
+			.hsync_len = { 0, 88, 720 },
+			.hback_porch = { 0, 296, 720 },
+			.vactive = { 2160, 2160, 2160 },
+			.vfront_porch = { 0, 458, 630 },
+			.vsync_len = { 0, 10, 630 },
+			.vback_porch = { 0, 72, 630 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
 		.th = { 530, 570 },
 		.tv = { 2200, 2790 },
 		.frame_hz = { 47, 53 },
@@ -526,7 +637,7 @@ int innolux_pid_get_modes(struct drm_panel *panel, struct drm_connector *connect
 		if (!(READ_ONCE(pid->tables) & BIT(i)))
 			continue;
 
-		innolux_pid_table_mode(model, &model->tables[i], &mode);
+		innolux_pid_table_mode(&model->tables[i], &mode);
 		count = innolux_pid_add_mode(pid, connector, &mode, count);
 	}
 

@@ -74,6 +74,7 @@ static struct innolux_pid_violation innolux_pid_check_table(const struct innolux
 							    unsigned int lanes,
 							    const struct drm_display_mode *mode)
 {
+	const struct display_timing *timing = &table->timing;
 	u64 clock_hz = mul_u32_u32(mode->clock, 1000);
 	struct innolux_pid_violation v = {};
 
@@ -85,23 +86,23 @@ static struct innolux_pid_violation innolux_pid_check_table(const struct innolux
 		innolux_pid_check_limit(&v, "line rate", INNOLUX_PID_HZ, MODE_HSYNC, clock_hz,
 					mode->htotal, table->line_hz.min, table->line_hz.max);
 	innolux_pid_check_limit(&v, "clock", INNOLUX_PID_PIXEL_KHZ, MODE_CLOCK_HIGH, mode->clock, 1,
-				table->link_khz.min * lanes, table->link_khz.max * lanes);
+				timing->pixelclock.min / 1000, timing->pixelclock.max / 1000);
 	innolux_pid_check_limit(&v, "frame rate", INNOLUX_PID_HZ, MODE_VSYNC, clock_hz,
 				(u32)mode->htotal * mode->vtotal, table->frame_hz.min,
 				table->frame_hz.max);
 
 	innolux_pid_check_blanking(&v, "horizontal front porch", INNOLUX_PID_PIXELS,
-				   mode->hsync_start - mode->hdisplay, table->h_min.front);
+				   mode->hsync_start - mode->hdisplay, timing->hfront_porch.min);
 	innolux_pid_check_blanking(&v, "horizontal sync", INNOLUX_PID_PIXELS,
-				   mode->hsync_end - mode->hsync_start, table->h_min.sync);
+				   mode->hsync_end - mode->hsync_start, timing->hsync_len.min);
 	innolux_pid_check_blanking(&v, "horizontal back porch", INNOLUX_PID_PIXELS,
-				   mode->htotal - mode->hsync_end, table->h_min.back);
+				   mode->htotal - mode->hsync_end, timing->hback_porch.min);
 	innolux_pid_check_blanking(&v, "vertical front porch", INNOLUX_PID_LINES,
-				   mode->vsync_start - mode->vdisplay, table->v_min.front);
+				   mode->vsync_start - mode->vdisplay, timing->vfront_porch.min);
 	innolux_pid_check_blanking(&v, "vertical sync", INNOLUX_PID_LINES,
-				   mode->vsync_end - mode->vsync_start, table->v_min.sync);
+				   mode->vsync_end - mode->vsync_start, timing->vsync_len.min);
 	innolux_pid_check_blanking(&v, "vertical back porch", INNOLUX_PID_LINES,
-				   mode->vtotal - mode->vsync_end, table->v_min.back);
+				   mode->vtotal - mode->vsync_end, timing->vback_porch.min);
 
 	return v;
 }
@@ -223,8 +224,9 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 	}
 
 	for (table = model->tables; table < model->tables + model->num_tables; table++) {
-		if (!(tables & BIT(table - model->tables)) || table->h.active != mode->hdisplay ||
-		    table->v.active != mode->vdisplay)
+		if (!(tables & BIT(table - model->tables)) ||
+		    table->timing.hactive.typ != mode->hdisplay ||
+		    table->timing.vactive.typ != mode->vdisplay)
 			continue;
 
 		violation = innolux_pid_check_table(table, model->lanes, mode);
@@ -246,8 +248,8 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 	if (!nearest) {
 		scnprintf(reason, INNOLUX_PID_REASON_SIZE,
 			  "no table in use is for %ux%u pixels; the native raster is %ux%u",
-			  mode->hdisplay, mode->vdisplay, model->tables->h.active,
-			  model->tables->v.active);
+			  mode->hdisplay, mode->vdisplay, model->tables->timing.hactive.typ,
+			  model->tables->timing.vactive.typ);
 		return MODE_PANEL;
 	}
 
@@ -257,22 +259,11 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_mode_check);
 
-void innolux_pid_table_mode(const struct innolux_pid_model *model,
-			    const struct innolux_pid_table *table, struct drm_display_mode *mode)
+void innolux_pid_table_mode(const struct innolux_pid_table *table, struct drm_display_mode *mode)
 {
-	struct videomode vm = {
-		.pixelclock = table->link_khz.typ * 1000 * model->lanes,
-		.hactive = table->h.active,
-		.hfront_porch = table->h.front,
-		.hsync_len = table->h.sync,
-		.hback_porch = table->h.back,
-		.vactive = table->v.active,
-		.vfront_porch = table->v.front,
-		.vsync_len = table->v.sync,
-		.vback_porch = table->v.back,
-		.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH,
-	};
+	struct videomode vm;
 
+	videomode_from_timing(&table->timing, &vm);
 	memset(mode, 0, sizeof(*mode));
 	drm_display_mode_from_videomode(&vm, mode);
 }

@@ -21,20 +21,10 @@ struct innolux_pid_range {
 	u16 max;
 };
 
-/* A line in pixels, or a frame in lines */
-struct innolux_pid_axis {
-	u16 active;
-	u16 front;
-	u16 sync;
-	u16 back;
-};
-
 /* One timing table of a datasheet. A link clock carries one pixel on each lane or link. */
 struct innolux_pid_table {
 	const char *name;
-	struct timing_entry link_khz;		/* The link clock: minimum, typical and maximum */
-	struct innolux_pid_axis h, v;		/* The offered mode */
-	struct innolux_pid_axis h_min, v_min;	/* The minimum porches and syncs */
+	struct display_timing timing;		/* Its typical values are the offered mode. */
 	struct innolux_pid_range th;		/* The horizontal total, in link clocks */
 	struct innolux_pid_range tv;		/* The vertical total, in lines */
 	struct innolux_pid_range frame_hz;
@@ -80,8 +70,7 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 					    const struct drm_display_mode *mode,
 					    const struct innolux_pid_table **found,
 					    char reason[INNOLUX_PID_REASON_SIZE]);
-void innolux_pid_table_mode(const struct innolux_pid_model *model,
-			    const struct innolux_pid_table *table, struct drm_display_mode *mode);
+void innolux_pid_table_mode(const struct innolux_pid_table *table, struct drm_display_mode *mode);
 void innolux_pid_mode_set_size(const struct innolux_pid_model *model,
 			       struct drm_display_mode *mode);
 
