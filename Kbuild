@@ -9,7 +9,7 @@ panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter i2c io link mode) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,of power pwm) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
-	$(patsubst %,extras/panel/%.o,facts firmware group inhibit mode-change module) \
+	$(patsubst %,extras/panel/%.o,firmware group inhibit mode-change module) \
 	$(patsubst %,extras/panel/%.o,orientation vendors)
 
 obj-m += innolux-pid-backlight.o

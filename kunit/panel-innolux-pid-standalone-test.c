@@ -3,46 +3,40 @@
  * KUnit tests of the backlight converters that have a node of their own
  */
 
+#include <linux/slab.h>
+
 #include "../innolux-pid/standalone/device.h"
 #include "panel-innolux-pid-test.h"
 
-static const struct of_device_id *find_backlight(const char *panel_compatible)
+static const void *model_of(const struct of_device_id *id, const char *compatible)
 {
-	const struct of_device_id *id;
-	char wanted[sizeof(id->compatible) + sizeof("-backlight")];
+	while (id->data && strcmp(id->compatible, compatible))
+		id++;
 
-	snprintf(wanted, sizeof(wanted), "%s-backlight", panel_compatible);
-	for (id = innolux_pid_standalone_of_match; id->data; id++)
-		if (!strcmp(id->compatible, wanted))
-			return id;
-
-	return NULL;
+	return id->data;
 }
 
 static void each_converter_has_a_compatible_with_its_own_limits(struct kunit *test)
 {
+	struct of_device_id *table = innolux_pid_standalone_match_table();
+	char compatible[sizeof(table->compatible) + sizeof("-backlight")];
 	const struct of_device_id *panel;
 
+	KUNIT_ASSERT_NOT_NULL(test, table);
+
 	for (panel = innolux_pid_of_match; panel->data; panel++) {
-		const struct of_device_id *backlight = find_backlight(panel->compatible);
 		const struct innolux_pid_model *model = panel->data;
 
-		KUNIT_EXPECT_EQ_MSG(test, !!backlight, !!model->pwm_hz.max, "%s", model->name);
-		if (backlight)
-			KUNIT_EXPECT_PTR_EQ(test, innolux_pid_standalone_model(backlight->data),
-					    model);
+		snprintf(compatible, sizeof(compatible), "%s-backlight", panel->compatible);
+		KUNIT_EXPECT_PTR_EQ(test, model_of(table, compatible),
+				    model->pwm_hz.max ? panel->data : NULL);
+		KUNIT_EXPECT_TRUE(test, !model_of(table, panel->compatible));
 	}
-}
-
-static void an_unknown_panel_has_no_model(struct kunit *test)
-{
-	KUNIT_EXPECT_TRUE(test, !innolux_pid_standalone_model("innolux,s370"));
-	KUNIT_EXPECT_TRUE(test, !innolux_pid_standalone_model(NULL));
+	kfree(table);
 }
 
 static struct kunit_case innolux_pid_standalone_cases[] = {
 	KUNIT_CASE(each_converter_has_a_compatible_with_its_own_limits),
-	KUNIT_CASE(an_unknown_panel_has_no_model),
 	{ }
 };
 

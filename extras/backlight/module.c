@@ -10,6 +10,7 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "../keeper.h"
 #include "innolux-pid/model.h"
@@ -19,14 +20,13 @@
 /* Upstream leaves these mistakes to the schema. */
 static int innolux_pid_standalone_check(struct device *dev)
 {
-	const struct innolux_pid_model *model =
-		innolux_pid_standalone_model(device_get_match_data(dev));
+	const struct innolux_pid_model *model = device_get_match_data(dev);
 
 	if (!of_property_present(dev->of_node, "enable-gpios"))
 		return dev_err_probe(dev, -EINVAL, "enable-gpios: missing; it must name BLON\n");
 
-	/* ERR is on the connector that has VBL. */
-	if (model && model->runs_from_vcc && of_property_present(dev->of_node, "fault-gpios"))
+	if (model && !(model->pins & INNOLUX_PID_HAS_ERR) &&
+	    of_property_present(dev->of_node, "fault-gpios"))
 		return dev_err_probe(dev, -EINVAL,
 				     "fault-gpios: not allowed; the %s has no ERR pin\n",
 				     model->name);
@@ -56,7 +56,6 @@ static struct platform_driver innolux_pid_standalone_driver = {
 	.shutdown = innolux_pid_standalone_shutdown,
 	.driver = {
 		.name = "innolux-pid-backlight",
-		.of_match_table = innolux_pid_standalone_of_match,
 		.pm = pm_sleep_ptr(&innolux_pid_standalone_pm_ops),
 	},
 };
@@ -64,8 +63,18 @@ static struct platform_driver innolux_pid_standalone_driver = {
 static int __init innolux_pid_standalone_init(void)
 {
 	static const char * const supplies[] = { "power", NULL };
+	struct of_device_id *table = innolux_pid_standalone_match_table();
+	int ret;
 
-	return keeper_register(&innolux_pid_standalone_driver, supplies, panel_supply_get);
+	if (!table)
+		return -ENOMEM;
+
+	innolux_pid_standalone_driver.driver.of_match_table = table;
+	ret = keeper_register(&innolux_pid_standalone_driver, supplies, panel_supply_get);
+	if (ret)
+		kfree(table);
+
+	return ret;
 }
 module_init(innolux_pid_standalone_init);
 
@@ -73,6 +82,7 @@ static void __exit innolux_pid_standalone_exit(void)
 {
 	platform_driver_unregister(&innolux_pid_standalone_driver);
 	keeper_exit();
+	kfree(innolux_pid_standalone_driver.driver.of_match_table);
 }
 module_exit(innolux_pid_standalone_exit);
 

@@ -13,7 +13,6 @@
 #include <linux/thermal.h>
 
 #include "ambient.h"
-#include "facts.h"
 #include "innolux-pid/panel.h"
 
 #define ZONE_PROPERTY		"innolux,ambient-zone"
@@ -86,12 +85,12 @@ struct innolux_pid_reading {
 
 static struct innolux_pid_reading innolux_pid_ambient_measure(struct innolux_pid_ambient *ambient)
 {
-	const struct innolux_pid_facts *facts = ambient->facts;
+	const struct innolux_pid_model *model = ambient->model;
 	struct innolux_pid_reading now = {};
 
 	now.error = innolux_pid_ambient_read(ambient, &now.mc);
 	now.running = innolux_pid_ambient_running(ambient);
-	now.min_mc = now.running ? facts->min_run_mc : facts->min_start_mc;
+	now.min_mc = now.running ? model->min_run_mc : model->min_start_mc;
 	if (ambient->below_limit)
 		now.min_mc += HYSTERESIS_MC;
 
@@ -123,7 +122,7 @@ static void innolux_pid_ambient_log(struct innolux_pid_ambient *ambient,
 		dev_warn(dev, "staying off: cannot read %s: %d\n", ambient->zone, now->error);
 	else
 		dev_warn(dev, "too cold: %s is at %d mC; the %s needs %d to %s\n", ambient->zone,
-			 now->mc, ambient->facts->name, now->min_mc,
+			 now->mc, ambient->model->name, now->min_mc,
 			 now->running ? "run" : "start");
 }
 
@@ -214,15 +213,13 @@ int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux
 	int ret;
 
 	ambient->pid = pid;
-	ambient->facts = innolux_pid_facts_of(model);
+	ambient->model = model;
 	ambient->updated = updated;
 	mutex_init(&ambient->lock);
 	INIT_DELAYED_WORK(&ambient->work, innolux_pid_ambient_poll);
 
 	if (!of_property_present(dev->of_node, ZONE_PROPERTY))
 		return 0;
-	if (!ambient->facts)
-		return dev_err_probe(dev, -EINVAL, ZONE_PROPERTY ": no limits are known\n");
 	if (!IS_ENABLED(CONFIG_THERMAL_OF))
 		return dev_err_probe(dev, -ENODEV, ZONE_PROPERTY ": needs THERMAL_OF\n");
 	if (!of_device_is_available(sensor))

@@ -8,13 +8,12 @@
 #include <linux/workqueue.h>
 
 struct innolux_pid;
-struct innolux_pid_facts;
 struct innolux_pid_model;
 
 /* The ambient temperature of a panel */
 struct innolux_pid_ambient {
 	struct innolux_pid *pid;
-	const struct innolux_pid_facts *facts;
+	const struct innolux_pid_model *model;
 	/* Called after each reading. It must not wait. */
 	void (*updated)(struct device *dev, bool changed);
 	char zone[THERMAL_NAME_LENGTH];

@@ -9,7 +9,6 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "facts.h"
 #include "module.h"
 
 #define INNOLUX_PID_BLON_PROPERTY	"backlight-enable-gpios"
@@ -33,7 +32,7 @@ static const struct {
 	{ "firmware-name", "SCL", INNOLUX_PID_HAS_I2C },
 };
 
-static int innolux_pid_check_properties(struct device *dev, const struct innolux_pid_facts *facts)
+static int innolux_pid_check_properties(struct device *dev, const struct innolux_pid_model *model)
 {
 	struct device_node *np = dev->of_node;
 	bool blon = of_property_present(np, INNOLUX_PID_BLON_PROPERTY);
@@ -49,10 +48,10 @@ static int innolux_pid_check_properties(struct device *dev, const struct innolux
 
 		if (!of_property_present(np, property))
 			continue;
-		if (!(facts->has & innolux_pid_properties[i].has))
+		if (!(model->pins & innolux_pid_properties[i].has))
 			return dev_err_probe(dev, -EINVAL,
 					     "%s: not allowed; the %s has no %s pin\n", property,
-					     facts->name, innolux_pid_properties[i].pin);
+					     model->name, innolux_pid_properties[i].pin);
 		if (innolux_pid_properties[i].needs_blon && !blon)
 			return dev_err_probe(dev, -EINVAL, "%s: allowed only with %s\n",
 					     property, INNOLUX_PID_BLON_PROPERTY);
@@ -110,37 +109,34 @@ static int innolux_pid_check_ports(struct device *dev, const struct innolux_pid_
 }
 
 /* The driver's own parser refuses what is only a part of a name in the list. */
-static int innolux_pid_check_mapping(struct device *dev, const struct innolux_pid_facts *facts)
+static int innolux_pid_check_mapping(struct device *dev, const struct innolux_pid_model *model)
 {
 	const char *name;
 
 	if (of_property_read_string(dev->of_node, "data-mapping", &name) ||
-	    strstr(facts->mappings, name))
+	    strstr(model->mappings, name))
 		return 0;
 
 	return dev_err_probe(dev, -EINVAL, "data-mapping: \"%s\" given; the %s takes %s\n", name,
-			     facts->name, facts->mappings);
+			     model->name, model->mappings);
 }
 
 int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *model)
 {
 	struct device_node *ignored __free(device_node) =
 		of_get_child_by_name(dev->of_node, "display-timings");
-	const struct innolux_pid_facts *facts = innolux_pid_facts_of(model);
 	int ret;
 
 	if (ignored)
 		dev_warn(dev, "display-timings: ignored; give one timing as panel-timing\n");
 
-	if (facts) {
-		ret = innolux_pid_check_properties(dev, facts);
-		if (ret)
-			return ret;
+	ret = innolux_pid_check_properties(dev, model);
+	if (ret)
+		return ret;
 
-		ret = innolux_pid_check_mapping(dev, facts);
-		if (ret)
-			return ret;
-	}
+	ret = innolux_pid_check_mapping(dev, model);
+	if (ret)
+		return ret;
 
 	return innolux_pid_check_ports(dev, model);
 }

@@ -108,7 +108,10 @@ static const struct innolux_pid_model s350aj1_le1 = {
 	/* 5.3 */
 	.bus_format = MEDIA_BUS_FMT_RGB101010_1X30,
 	/* 4.1 */
-	.runs_from_vcc = true,
+	.pins = INNOLUX_PID_HAS_CONVERTER,
+	/* 2.1 */
+	.min_start_mc = 0,
+	.min_run_mc = 0,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -207,6 +210,13 @@ static const struct innolux_pid_model s370aj1_le1 = {
 	.visible_height = 540,
 	/* 4.3 */
 	.bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+	.mappings = "vesa-24, jeida-24",
+	/* 4.1, 4.2.2 and 4.3 */
+	.pins = INNOLUX_PID_HAS_CONVERTER | INNOLUX_PID_HAS_VBL | INNOLUX_PID_HAS_ERR |
+		INNOLUX_PID_HAS_SELLVDS,
+	/* 2.1 */
+	.min_start_mc = -20000,
+	.min_run_mc = -20000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 400 },
 	.duty_pct = { .min = 5, .max = 100 },
@@ -320,8 +330,15 @@ static const struct innolux_pid_model v500dk1_p01 = {
 	.bpc = 10,
 	.active_width_um = 1095840,
 	.active_height_um = 616410,
-	/* 5.2 */
+	/* 5.2. It is assumed that only in JEIDA order 8 bits fill the top of 10. */
 	.bus_format = MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG,
+	.mappings = "vesa-30, jeida-30, jeida-24",
+	/* 5.1 */
+	.pins = INNOLUX_PID_HAS_SELLVDS | INNOLUX_PID_HAS_LD_EN | INNOLUX_PID_HAS_3D |
+		INNOLUX_PID_HAS_I2C,
+	/* 2.1 */
+	.min_start_mc = 0,
+	.min_run_mc = 0,
 	.converter = &innolux_pid_open_cell_delays,
 	.delays = &innolux_pid_delays,
 };
@@ -360,6 +377,12 @@ static const struct innolux_pid_model s750dk1_k02 = {
 	.active_height_um = 928260,
 	/* 5.3 */
 	.bus_format = MEDIA_BUS_FMT_RGB101010_1X30,
+	/* 4.1 and 4.3 */
+	.pins = INNOLUX_PID_HAS_CONVERTER | INNOLUX_PID_HAS_VBL | INNOLUX_PID_HAS_ERR |
+		INNOLUX_PID_HAS_LD_EN | INNOLUX_PID_HAS_I2C,
+	/* 2.1 */
+	.min_start_mc = 0,
+	.min_run_mc = 0,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -422,6 +445,12 @@ static const struct innolux_pid_model s850djj_t03 = {
 	.active_height_um = 1053000,
 	/* 5.3 */
 	.bus_format = MEDIA_BUS_FMT_RGB101010_1X30,
+	/* 4.1 and 4.2.2; the sense of LD_EN is assumed to be the S750DK1-K02's. */
+	.pins = INNOLUX_PID_HAS_CONVERTER | INNOLUX_PID_HAS_VBL | INNOLUX_PID_HAS_ERR |
+		INNOLUX_PID_HAS_LD_EN,
+	/* 2.1 and its note 4 */
+	.min_start_mc = -20000 + 1,
+	.min_run_mc = -30000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },

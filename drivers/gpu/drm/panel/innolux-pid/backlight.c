@@ -289,7 +289,7 @@ static void innolux_pid_force_pwm_low(struct innolux_pid_backlight *bl)
 
 static bool innolux_pid_runs_from_vcc(struct innolux_pid_backlight *bl)
 {
-	return bl->blon && bl->model->runs_from_vcc;
+	return bl->blon && innolux_pid_model_runs_from_vcc(bl->model);
 }
 
 /* E_PWM must be low before the converter's supply pulls it up. */
@@ -539,7 +539,7 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 {
 	int ret;
 
-	bl->supply = !bl->vbl && bl->model->runs_from_vcc ? vcc : bl->vbl;
+	bl->supply = !bl->vbl && innolux_pid_model_runs_from_vcc(bl->model) ? vcc : bl->vbl;
 
 	ret = innolux_pid_get_gpio(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en);
 	if (ret)

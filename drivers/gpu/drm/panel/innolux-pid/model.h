@@ -6,6 +6,7 @@
 #ifndef __INNOLUX_PID_MODEL_H__
 #define __INNOLUX_PID_MODEL_H__
 
+#include <linux/bits.h>
 #include <linux/mod_devicetable.h>
 
 #include <drm/drm_modes.h>
@@ -15,6 +16,15 @@
 #include "converter.h"
 
 #define INNOLUX_PID_REASON_SIZE		192
+
+/* The pins on a model's connectors. The converter's are BLON and E_PWM. */
+#define INNOLUX_PID_HAS_CONVERTER	BIT(0)
+#define INNOLUX_PID_HAS_VBL		BIT(1)
+#define INNOLUX_PID_HAS_ERR		BIT(2)
+#define INNOLUX_PID_HAS_SELLVDS		BIT(3)
+#define INNOLUX_PID_HAS_LD_EN		BIT(4)
+#define INNOLUX_PID_HAS_3D		BIT(5)
+#define INNOLUX_PID_HAS_I2C		BIT(6)
 
 struct innolux_pid_range {
 	u16 min;
@@ -55,7 +65,10 @@ struct innolux_pid_model {
 	u32 active_height_um;
 	u32 visible_width;			/* In pixels, if only part of the raster is shown */
 	u32 visible_height;
-	bool runs_from_vcc;			/* The converter has no VBL pin. */
+	unsigned int pins;			/* INNOLUX_PID_HAS_* flags */
+	const char *mappings;			/* The values of data-mapping, as a list */
+	int min_start_mc;			/* The lowest ambient temperature for a start */
+	int min_run_mc;				/* Likewise, for a panel that is running */
 	struct innolux_pid_range pwm_hz;
 	struct innolux_pid_range duty_pct;	/* 100 % is always allowed as well. */
 	const struct innolux_pid_delays *delays;
@@ -63,6 +76,11 @@ struct innolux_pid_model {
 };
 
 extern const struct of_device_id innolux_pid_of_match[];
+
+static inline bool innolux_pid_model_runs_from_vcc(const struct innolux_pid_model *model)
+{
+	return model->pins & INNOLUX_PID_HAS_CONVERTER && !(model->pins & INNOLUX_PID_HAS_VBL);
+}
 
 unsigned long innolux_pid_2d_tables(const struct innolux_pid_model *model);
 enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *model,

@@ -12,7 +12,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/string.h>
+#include <linux/slab.h>
 
 #include <kunit/visibility.h>
 
@@ -29,28 +29,39 @@ struct innolux_pid_standalone {
 	bool splash;		/* It was lit at the probe, and has not been turned off since. */
 };
 
-/* The data is the compatible of the panel that the converter is part of. */
-const struct of_device_id innolux_pid_standalone_of_match[] = {
-	{ .compatible = "innolux,s350aj1-le1-backlight", .data = "innolux,s350aj1-le1" },
-	{ .compatible = "innolux,s370aj1-le1-backlight", .data = "innolux,s370aj1-le1" },
-	{ .compatible = "innolux,s750dk1-k02-backlight", .data = "innolux,s750dk1-k02" },
-	{ .compatible = "innolux,s850djj-t03-backlight", .data = "innolux,s850djj-t03" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, innolux_pid_standalone_of_match);
-EXPORT_SYMBOL_IF_KUNIT(innolux_pid_standalone_of_match);
-
-const struct innolux_pid_model *innolux_pid_standalone_model(const char *panel_compatible)
+/*
+ * Returns a match table for kfree(), or NULL. Each model that has a converter is in it,
+ * with "-backlight" after its compatible.
+ */
+struct of_device_id *innolux_pid_standalone_match_table(void)
 {
-	const struct of_device_id *id;
+	const struct of_device_id *panel;
+	struct of_device_id *table, *id;
+	size_t count = 0;
 
-	for (id = innolux_pid_of_match; panel_compatible && id->data; id++)
-		if (!strcmp(id->compatible, panel_compatible))
-			return id->data;
+	while (innolux_pid_of_match[count].data)
+		count++;
 
-	return NULL;
+	table = kcalloc(count + 1, sizeof(*table), GFP_KERNEL);
+	if (!table)
+		return NULL;
+
+	for (panel = innolux_pid_of_match, id = table; panel->data; panel++) {
+		const struct innolux_pid_model *model = panel->data;
+
+		if (!(model->pins & INNOLUX_PID_HAS_CONVERTER))
+			continue;
+
+		scnprintf(id->compatible, sizeof(id->compatible), "%s-backlight",
+			  panel->compatible);
+		id->data = model;
+		id++;
+	}
+
+	return table;
 }
-EXPORT_SYMBOL_IF_KUNIT(innolux_pid_standalone_model);
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_standalone_match_table);
+MODULE_ALIAS("of:N*T*Cinnolux,*-backlight*");
 
 /* Turning off returns with BLON low, and with a converter that runs from VCC fully off. */
 static void innolux_pid_standalone_set_enabled(struct innolux_pid_backlight *bl, bool enabled)
@@ -89,7 +100,7 @@ int innolux_pid_standalone_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	int ret;
 
-	model = innolux_pid_standalone_model(device_get_match_data(dev));
+	model = device_get_match_data(dev);
 	if (!model)
 		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
 

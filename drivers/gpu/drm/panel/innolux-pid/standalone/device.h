@@ -9,13 +9,11 @@
 #include <linux/mod_devicetable.h>
 #include <linux/pm.h>
 
-struct innolux_pid_model;
 struct platform_device;
 
-extern const struct of_device_id innolux_pid_standalone_of_match[];
 extern const struct dev_pm_ops innolux_pid_standalone_pm_ops;
 
-const struct innolux_pid_model *innolux_pid_standalone_model(const char *panel_compatible);
+struct of_device_id *innolux_pid_standalone_match_table(void);
 int innolux_pid_standalone_probe(struct platform_device *pdev);
 void innolux_pid_standalone_shutdown(struct platform_device *pdev);
 

@@ -5,6 +5,7 @@
 
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/slab.h>
 
 #include "device.h"
 
@@ -13,11 +14,33 @@ static struct platform_driver innolux_pid_standalone_driver = {
 	.shutdown = innolux_pid_standalone_shutdown,
 	.driver = {
 		.name = "innolux-pid-backlight",
-		.of_match_table = innolux_pid_standalone_of_match,
 		.pm = pm_sleep_ptr(&innolux_pid_standalone_pm_ops),
 	},
 };
-module_platform_driver(innolux_pid_standalone_driver);
+
+static int __init innolux_pid_standalone_init(void)
+{
+	struct of_device_id *table = innolux_pid_standalone_match_table();
+	int ret;
+
+	if (!table)
+		return -ENOMEM;
+
+	innolux_pid_standalone_driver.driver.of_match_table = table;
+	ret = platform_driver_register(&innolux_pid_standalone_driver);
+	if (ret)
+		kfree(table);
+
+	return ret;
+}
+module_init(innolux_pid_standalone_init);
+
+static void __exit innolux_pid_standalone_exit(void)
+{
+	platform_driver_unregister(&innolux_pid_standalone_driver);
+	kfree(innolux_pid_standalone_driver.driver.of_match_table);
+}
+module_exit(innolux_pid_standalone_exit);
 
 MODULE_DESCRIPTION("Backlight converters of Innolux public information display panels");
 MODULE_LICENSE("GPL");
