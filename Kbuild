@@ -5,7 +5,7 @@ bridge := drivers/gpu/drm/bridge/multilink-encoder
 
 # Each driver's driver.c is for the kernel's tree. A module.c from extras/ takes its place here.
 obj-m += panel-innolux-pid.o
-panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
+panel-innolux-pid-y := $(patsubst %,$(panel)/panel-%.o,innolux-pid gpio supply) extras/keeper.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands converter i2c io link mode) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,of power pwm) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
@@ -13,11 +13,12 @@ panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,extras/panel/%.o,orientation vendors)
 
 obj-m += innolux-pid-backlight.o
-innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o extras/backlight/module.o
+innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o \
+	$(patsubst %,extras/backlight/%.o,module shared)
 
 obj-m += multilink-encoder.o
 multilink-encoder-y := $(patsubst %,$(bridge)/%.o,bridge link lvds power sink training vbyone) \
-	$(patsubst %,extras/bridge/%.o,check module timings)
+	$(patsubst %,extras/bridge/%.o,check module shared timings)
 
 # The test modules are built on request: make KUNIT=1
 ifeq ($(KUNIT),1)

@@ -15,7 +15,6 @@
 #include "../keeper.h"
 #include "innolux-pid/model.h"
 #include "innolux-pid/standalone/device.h"
-#include "panel-supply.h"
 
 /* Upstream leaves these mistakes to the schema. */
 static int innolux_pid_standalone_check(struct device *dev)
@@ -70,7 +69,7 @@ static int __init innolux_pid_standalone_init(void)
 		return -ENOMEM;
 
 	innolux_pid_standalone_driver.driver.of_match_table = table;
-	ret = keeper_register(&innolux_pid_standalone_driver, supplies, panel_supply_get);
+	ret = keeper_register(&innolux_pid_standalone_driver, supplies);
 	if (ret)
 		kfree(table);
 

@@ -16,7 +16,6 @@
 #include "../keeper.h"
 #include "check.h"
 #include "multilink-encoder/bridge.h"
-#include "panel-supply.h"
 #include "timings.h"
 
 struct mle_module {
@@ -188,7 +187,7 @@ static int __init mle_init(void)
 {
 	static const char * const supplies[] = { "power", NULL };
 
-	return keeper_register(&mle_driver, supplies, panel_supply_get);
+	return keeper_register(&mle_driver, supplies);
 }
 module_init(mle_init);
 

@@ -16,7 +16,6 @@
 #include <drm/panel_link.h>
 
 #include "../keeper.h"
-#include "innolux-pid/io.h"
 #include "innolux-pid/link.h"
 #include "module.h"
 
@@ -402,7 +401,7 @@ static int __init innolux_pid_init(void)
 {
 	static const char * const supplies[] = { "power", "backlight", NULL };
 
-	return keeper_register(&innolux_pid_driver, supplies, innolux_pid_get_supply);
+	return keeper_register(&innolux_pid_driver, supplies);
 }
 module_init(innolux_pid_init);
 

@@ -36,7 +36,8 @@ def calls(kernel: Kernel) -> dict[str, set[str]]:
     used: dict[str, list[str]] = {}
     for path in (*TOP.glob("drivers/**/*.c"), *TOP.glob("extras/**/*.c")):
         name = str(path.relative_to(TOP))
-        if path.name != "driver.c":  # only the kernel's tree builds those
+        # Only the kernel's tree builds the first, and the second only includes other files.
+        if path.name not in ("driver.c", "shared.c"):
             symbols = run(CROSS + "nm", "-gP", (kernel.work / name).with_suffix(".o"))
             used[name] = re.findall(r"^(\S+) U", symbols, re.M)
             defined |= dict.fromkeys(re.findall(r"^(\S+) [^U]", symbols, re.M), name)

@@ -18,6 +18,7 @@
 #include <linux/string_choices.h>
 
 #include "../panel-gpio.h"
+#include "../panel-supply.h"
 #include "backlight.h"
 #include "io.h"
 #include "model.h"
@@ -383,7 +384,7 @@ static int innolux_pid_get_vbl(struct innolux_pid_backlight *bl)
 	if (!of_property_present(bl->dev->of_node, property))
 		return 0;
 
-	bl->vbl = innolux_pid_get_supply(bl->dev, bl->dev->of_node, bl->owner->vbl);
+	bl->vbl = panel_supply_get(bl->dev, bl->dev->of_node, bl->owner->vbl);
 	if (IS_ERR(bl->vbl))
 		return dev_err_probe(bl->dev, PTR_ERR(bl->vbl), "%s: cannot get VBL\n", property);
 
@@ -395,7 +396,7 @@ static int innolux_pid_get_err(struct innolux_pid_backlight *bl)
 {
 	int ret;
 
-	ret = innolux_pid_get_gpio(bl->dev, bl->owner->err, GPIOD_IN, &bl->err);
+	ret = panel_gpio_get(bl->dev, bl->owner->err, GPIOD_IN, &bl->err);
 	if (ret || !bl->err)
 		return ret;
 
@@ -541,12 +542,12 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 
 	bl->supply = !bl->vbl && innolux_pid_model_runs_from_vcc(bl->model) ? vcc : bl->vbl;
 
-	ret = innolux_pid_get_gpio(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en);
+	ret = panel_gpio_get(bl->dev, "local-dimming", GPIOD_ASIS, &bl->ld_en);
 	if (ret)
 		return ret;
 
 	/* BLON is last, because releasing it after an error would do the most harm. */
-	ret = innolux_pid_get_gpio(bl->dev, bl->owner->blon, GPIOD_ASIS, &bl->blon);
+	ret = panel_gpio_get(bl->dev, bl->owner->blon, GPIOD_ASIS, &bl->blon);
 	if (ret)
 		return ret;
 

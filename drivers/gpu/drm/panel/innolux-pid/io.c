@@ -9,22 +9,8 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string_choices.h>
 
-#include "../panel-gpio.h"
 #include "../panel-supply.h"
 #include "io.h"
-
-/* The pin is optional. */
-int innolux_pid_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
-			 struct gpio_desc **pin)
-{
-	return panel_gpio_get(dev, name, flags, pin);
-}
-
-struct regulator *innolux_pid_get_supply(struct device *dev, struct device_node *consumer,
-					 const char *id)
-{
-	return panel_supply_get(dev, consumer, id);
-}
 
 /* Outputs are requested with GPIOD_ASIS to keep a boot splash, so this sets the direction. */
 int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on)

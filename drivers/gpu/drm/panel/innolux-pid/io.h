@@ -7,7 +7,6 @@
 #include <linux/ktime.h>
 
 struct device;
-struct device_node;
 struct regulator;
 
 /*
@@ -16,10 +15,6 @@ struct regulator;
  */
 #define INNOLUX_PID_TRIES		3
 
-int innolux_pid_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
-			 struct gpio_desc **pin);
-struct regulator *innolux_pid_get_supply(struct device *dev, struct device_node *consumer,
-					 const char *id);
 int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on);
 int innolux_pid_set_supply(struct device *dev, const char *name, struct regulator *supply, bool on);
 void innolux_pid_sleep(ktime_t from, unsigned int wait_ms);

@@ -10,6 +10,8 @@
 #include <linux/media-bus-format.h>
 #include <linux/regulator/consumer.h>
 
+#include "../panel-gpio.h"
+#include "../panel-supply.h"
 #include "io.h"
 #include "model.h"
 #include "power.h"
@@ -123,7 +125,7 @@ int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev, 
 	power->sellvds.level = bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ||
 			       bus_format == MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG;
 
-	power->vcc = innolux_pid_get_supply(dev, dev->of_node, "power");
+	power->vcc = panel_supply_get(dev, dev->of_node, "power");
 	if (IS_ERR(power->vcc))
 		return dev_err_probe(dev, PTR_ERR(power->vcc), "power-supply: cannot get VCC\n");
 
@@ -149,11 +151,11 @@ int innolux_pid_power_get_outputs(struct innolux_pid_power *power)
 		return dev_err_probe(dev, ret, "power-supply: cannot tell whether VCC is on\n");
 	power->state = ret ? INNOLUX_PID_VCC_INHERITED : INNOLUX_PID_VCC_OFF;
 
-	ret = innolux_pid_get_gpio(dev, "vesa-select", GPIOD_ASIS, &power->sellvds.gpio);
+	ret = panel_gpio_get(dev, "vesa-select", GPIOD_ASIS, &power->sellvds.gpio);
 	if (ret)
 		return ret;
 
-	return innolux_pid_get_gpio(dev, "stereo", GPIOD_ASIS, &power->stereo.gpio);
+	return panel_gpio_get(dev, "stereo", GPIOD_ASIS, &power->stereo.gpio);
 }
 
 /*
