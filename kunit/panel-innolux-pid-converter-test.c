@@ -203,23 +203,46 @@ static void no_picture_keeps_only_vbl(struct kunit *test)
 	expect_pin(rig, INNOLUX_PID_VBL, 1, 0);
 }
 
-static void a_lasting_fault_ends_the_retries_until_the_next_turn_on(struct kunit *test)
+static void a_lasting_fault_is_retried_after_ever_longer_pauses(struct kunit *test)
+{
+	static const s64 pauses_ms[] = {
+		1500, 1500, 1500, 3000, 6000, 12000, 24000, 48000, 96000, 192000, 384000,
+		600000, 600000,
+	};
+	struct rig *rig = test->priv;
+	unsigned int i;
+
+	rig->err = 1;
+	rig_turn_on(rig, 900);
+	for (i = 0; i < ARRAY_SIZE(pauses_ms); i++) {
+		KUNIT_ASSERT_EQ(test, rig->starts, i + 1);
+		KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_BLON], 0);
+		rig_run(rig, pauses_ms[i] - 1);
+		KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_VBL], 0);
+		/* The start takes 420 ms, and ERR counts 300 ms later. */
+		rig_run(rig, 1 + 420 + 300);
+	}
+	KUNIT_EXPECT_TRUE(test, rig->conv.status.fault);
+
+	rig->err = 0;
+	rig_run(rig, 601000);
+	KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_BLON], 1);
+	KUNIT_EXPECT_FALSE(test, rig->conv.status.fault);
+	KUNIT_EXPECT_EQ(test, rig->due, KTIME_MAX);
+}
+
+static void the_next_turn_on_ends_a_long_pause(struct kunit *test)
 {
 	struct rig *rig = test->priv;
 
 	rig->err = 1;
 	rig_turn_on(rig, 600000);
-	KUNIT_EXPECT_EQ(test, rig->starts, 1 + INNOLUX_PID_RESTARTS);
-	KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_VBL], 0);
-	KUNIT_EXPECT_TRUE(test, rig->conv.status.fault);
-	KUNIT_EXPECT_EQ(test, rig->due, KTIME_MAX);
 
 	rig->err = 0;
 	rig->request.level = 0;
 	rig_run(rig, 0);
-	rig_turn_on(rig, 1000);
+	rig_turn_on(rig, 600);
 	KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_BLON], 1);
-	KUNIT_EXPECT_FALSE(test, rig->conv.status.fault);
 }
 
 static void faults_far_apart_never_add_up(struct kunit *test)
@@ -228,7 +251,7 @@ static void faults_far_apart_never_add_up(struct kunit *test)
 	unsigned int i;
 
 	rig_turn_on(rig, 1000);
-	for (i = 0; i < 3 * INNOLUX_PID_RESTARTS; i++) {
+	for (i = 0; i < 3 * INNOLUX_PID_QUICK_RESTARTS; i++) {
 		rig->err = 1;
 		rig_run(rig, 0);
 		KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_BLON], 0);
@@ -327,7 +350,8 @@ static struct kunit_case innolux_pid_converter_cases[] = {
 	KUNIT_CASE(a_level_written_while_starting_follows_the_start),
 	KUNIT_CASE(local_dimming_switches_in_the_dark),
 	KUNIT_CASE(no_picture_keeps_only_vbl),
-	KUNIT_CASE(a_lasting_fault_ends_the_retries_until_the_next_turn_on),
+	KUNIT_CASE(a_lasting_fault_is_retried_after_ever_longer_pauses),
+	KUNIT_CASE(the_next_turn_on_ends_a_long_pause),
 	KUNIT_CASE(faults_far_apart_never_add_up),
 	KUNIT_CASE(a_stuck_blon_keeps_pwm_and_vbl_on),
 	KUNIT_CASE(a_converter_that_was_found_half_on_goes_off_first),

@@ -4,7 +4,7 @@
 #: quick s850+vbyone
 #: with interrupt polled
 #: manual
-#: allow reports a fault|callbacks suppressed
+#: allow reports a fault|keeps failing|callbacks suppressed
 [ "$with" = interrupt ] || inject 1 0 gpiod_to_irq
 load_drivers
 listen $panel/backlight_fault >/tmp/events &
@@ -14,11 +14,12 @@ expect 0 cat $panel/backlight_fault
 
 forget; drive err 1
 soon 1 cat $panel/backlight_fault; soon 0 pin vbl
-soon 4 state trips; sleep 1; stays_dark 5
+soon 4 state trips; soon 5 state trips
+expect 1 count_logged "the backlight converter keeps failing"
 announced BACKLIGHT_FAULT=1
 
-drive err 0; stays_dark
-off; on; lit
+# The pause is now six seconds, and nobody need ask for the light again.
+drive err 0; stays_dark 3; lit
 soon 0 cat $panel/backlight_fault
 announced BACKLIGHT_FAULT=0
 kill $!

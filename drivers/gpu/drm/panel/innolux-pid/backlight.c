@@ -138,7 +138,7 @@ unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
 /* Runs the steps that are due. Returns the time of the next one, and sets the timer for it. */
 static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 {
-	bool had_fault = innolux_pid_converter_status(&bl->converter).fault;
+	struct innolux_pid_converter_status before = innolux_pid_converter_status(&bl->converter);
 	bool on = (bl->conditions & INNOLUX_PID_ON) == INNOLUX_PID_ON;
 	struct innolux_pid_converter_status status;
 	struct innolux_pid_request request;
@@ -163,8 +163,11 @@ static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 
 	due = innolux_pid_converter_run(&bl->converter, &request);
 	status = innolux_pid_converter_status(&bl->converter);
-	if (status.fault != had_fault && bl->owner->fault_changed)
+	if (status.fault != before.fault && bl->owner->fault_changed)
 		bl->owner->fault_changed(bl, status.fault);
+	if (status.trips > INNOLUX_PID_QUICK_RESTARTS && before.trips <= INNOLUX_PID_QUICK_RESTARTS)
+		dev_warn(bl->dev,
+			 "the backlight converter keeps failing; retrying after ever longer pauses\n");
 
 	if (bl->polls_err && status.stage == INNOLUX_PID_LIT && request.level)
 		due = min(due, ktime_add_ms(ktime_get_boottime(), INNOLUX_PID_ERR_POLL_MS));

@@ -11,10 +11,11 @@
 
 #include <kunit/visibility.h>
 
+#include "backoff.h"
 #include "converter.h"
 
-/* Both assumed: the pause after a fault, and the time without faults that resets their count */
-#define INNOLUX_PID_RESTART_MS		1500
+/* Our choice: the longest pause after a fault, and the time with none that resets their count */
+#define INNOLUX_PID_MAX_RESTART_MS	600000
 #define INNOLUX_PID_TRIPS_RESET_MS	60000
 
 struct innolux_pid_step {
@@ -81,12 +82,17 @@ static struct innolux_pid_step innolux_pid_next_step(const struct innolux_pid_co
 
 static void innolux_pid_trip(struct innolux_pid_converter *conv, ktime_t now)
 {
+	unsigned int slow_restarts = 0;
+
 	if (ktime_ms_delta(now, conv->restart_at) > INNOLUX_PID_TRIPS_RESET_MS)
 		conv->status.trips = 0;
+	if (++conv->status.trips > INNOLUX_PID_QUICK_RESTARTS)
+		slow_restarts = conv->status.trips - INNOLUX_PID_QUICK_RESTARTS;
 
-	conv->status.trips++;
 	conv->tripped = true;
-	conv->restart_at = ktime_add_ms(now, INNOLUX_PID_RESTART_MS);
+	conv->tripped_at = now;
+	conv->restart_at = ktime_add_ms(now, innolux_pid_backoff_ms(slow_restarts,
+								    INNOLUX_PID_MAX_RESTART_MS));
 }
 
 /* Returns false if an output fails to go off, since no later step is safe then. */
@@ -104,7 +110,7 @@ static bool innolux_pid_do_step(struct innolux_pid_converter *conv,
 	if (ret)
 		innolux_pid_trip(conv, now);
 	if (ret == -ERANGE)
-		conv->status.trips += INNOLUX_PID_RESTARTS;
+		conv->restart_at = KTIME_MAX;
 
 	switch (step->output) {
 	case INNOLUX_PID_VBL:
@@ -165,15 +171,17 @@ ktime_t innolux_pid_converter_run(struct innolux_pid_converter *conv,
 	struct innolux_pid_step step;
 	ktime_t now, err_valid_at;
 
-	if (request->level && !conv->request.level)
+	if (request->level && !conv->request.level) {
 		conv->status.trips = 0;
+		conv->restart_at = min(conv->restart_at,
+				       ktime_add_ms(conv->tripped_at, INNOLUX_PID_FIRST_PAUSE_MS));
+	}
 	conv->request = *request;
 	conv->status.picture = request->light_at != KTIME_MAX;
 
 	do {
 		now = conv->ops->now(conv);
-		if (conv->status.stage == INNOLUX_PID_OFF &&
-		    conv->status.trips <= INNOLUX_PID_RESTARTS)
+		if (conv->status.stage == INNOLUX_PID_OFF)
 			conv->tripped = false;
 
 		err_valid_at = innolux_pid_check_err(conv, now);

@@ -6,8 +6,8 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-/* How many times a converter is restarted after consecutive faults; assumed. */
-#define INNOLUX_PID_RESTARTS	3
+/* How many consecutive faults get the shortest pause before a restart; our choice */
+#define INNOLUX_PID_QUICK_RESTARTS	3
 
 /* The converter's minimum delays, with their names in the datasheets */
 struct innolux_pid_converter_delays {
@@ -67,7 +67,10 @@ struct innolux_pid_converter;
 
 struct innolux_pid_converter_ops {
 	ktime_t (*now)(struct innolux_pid_converter *conv);
-	/* Sets PWM to a brightness, or another output to 0 or 1. -ERANGE prevents any restart. */
+	/*
+	 * Sets PWM to a brightness, or another output to 0 or 1. After -ERANGE there is no
+	 * restart until light is next asked for.
+	 */
 	int (*set)(struct innolux_pid_converter *conv, enum innolux_pid_output output,
 		   unsigned int value);
 	/* Returns 1 if ERR shows a fault, 0 if not, or an error code. */
@@ -86,6 +89,7 @@ struct innolux_pid_converter {
 	ktime_t supplied_at;	/* When VBL went on */
 	ktime_t armed_at;	/* When PWM started */
 	ktime_t lit_at;		/* When BLON went high */
+	ktime_t tripped_at;	/* When the last fault came */
 	ktime_t restart_at;	/* The earliest start after a fault */
 	bool tripped;		/* The converter must go fully off, whatever is requested. */
 };
