@@ -276,6 +276,34 @@ static void a_stuck_blon_keeps_pwm_and_vbl_on(struct kunit *test)
 	expect_pin(rig, INNOLUX_PID_VBL, 0, 6300);
 }
 
+static void an_output_that_would_not_go_off_is_tried_again(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	unsigned int output, pin;
+
+	for (output = 0; output < ARRAY_SIZE(rig->pins); output++) {
+		rig->request.local_dimming = true;
+		rig_turn_on(rig, 1000);
+
+		rig->failing = BIT(output);
+		rig->request = (struct innolux_pid_request){ .light_at = KTIME_MAX };
+		rig_run(rig, 5000);
+		KUNIT_EXPECT_TRUE(test, rig->pins[output] && rig->conv.status.stuck);
+		if (output == INNOLUX_PID_LD_EN) {
+			KUNIT_EXPECT_TRUE(test, rig->conv.status.local_dimming);
+			KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_VBL], 0);
+		}
+
+		rig->failing = 0;
+		KUNIT_ASSERT_LE(test, ktime_ms_delta(rig->due, rig->now), 6000);
+		rig->now = rig->due;
+		rig_run(rig, 300);
+		for (pin = 0; pin < ARRAY_SIZE(rig->pins); pin++)
+			KUNIT_EXPECT_EQ(test, rig->pins[pin], 0);
+		KUNIT_EXPECT_EQ(test, rig->due, KTIME_MAX);
+	}
+}
+
 static void a_converter_that_was_found_half_on_goes_off_first(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -354,6 +382,7 @@ static struct kunit_case innolux_pid_converter_cases[] = {
 	KUNIT_CASE(the_next_turn_on_ends_a_long_pause),
 	KUNIT_CASE(faults_far_apart_never_add_up),
 	KUNIT_CASE(a_stuck_blon_keeps_pwm_and_vbl_on),
+	KUNIT_CASE(an_output_that_would_not_go_off_is_tried_again),
 	KUNIT_CASE(a_converter_that_was_found_half_on_goes_off_first),
 	KUNIT_CASE_PARAM(random_requests_break_no_rule_and_are_met, seed_gen_params),
 	{ }

@@ -258,19 +258,18 @@ EXPORT_SYMBOL_GPL(innolux_pid_backlight_forbid);
 /* Call this once light is forbidden. It fails if an output is stuck on. */
 static int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
 {
-	ktime_t due;
+	struct innolux_pid_converter_status status;
 
 	for (;;) {
-		mutex_lock(&bl->lock);
-		due = innolux_pid_backlight_update(bl);
-		mutex_unlock(&bl->lock);
-		if (due == KTIME_MAX)
-			break;
+		innolux_pid_backlight_forbid(bl, 0);
+		status = innolux_pid_backlight_status(bl);
+		if (status.stuck)
+			return -EIO;
+		if (status.stage == INNOLUX_PID_OFF || status.due == KTIME_MAX)
+			return 0;
 
-		innolux_pid_sleep(due, 0);
+		innolux_pid_sleep(status.due, 0);
 	}
-
-	return innolux_pid_backlight_status(bl).stage == INNOLUX_PID_OFF ? 0 : -EIO;
 }
 
 /* Makes the converter go fully off before it lights again. This does not wait. */

@@ -5,8 +5,9 @@
 
 #include <linux/minmax.h>
 
-/* The pause after a first failure; our choice */
+/* Both our choice: the pause after a first failure, and the usual limit of later ones */
 #define INNOLUX_PID_FIRST_PAUSE_MS	1500U
+#define INNOLUX_PID_MAX_RETRY_MS	60000U
 
 /* The pause before the next try. It doubles with each of the @earlier failures. */
 static inline unsigned int innolux_pid_backoff_ms(unsigned int earlier, unsigned int max_ms)

@@ -6,6 +6,7 @@
  * order can damage it. This file decides each step, and never sleeps.
  */
 
+#include <linux/bits.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 
@@ -33,7 +34,7 @@ static struct innolux_pid_step innolux_pid_step(enum innolux_pid_output output,
 
 static enum innolux_pid_stage innolux_pid_target_stage(const struct innolux_pid_converter *conv)
 {
-	if (!conv->request.level || conv->tripped)
+	if (!conv->request.level || conv->tripped || conv->failed)
 		return INNOLUX_PID_OFF;
 
 	return conv->status.picture ? INNOLUX_PID_LIT : INNOLUX_PID_SUPPLIED;
@@ -56,7 +57,7 @@ static struct innolux_pid_step innolux_pid_next_step(const struct innolux_pid_co
 		else if (status->level != request->level)
 			step = innolux_pid_step(INNOLUX_PID_PWM, request->level, conv->lit_at,
 						delays->blon_edge_ms);
-	} else if (switching) {
+	} else if (switching && !(conv->failed & BIT(INNOLUX_PID_LD_EN))) {
 		step = innolux_pid_step(INNOLUX_PID_LD_EN, request->local_dimming, status->dark_at,
 					delays->blon_edge_ms);
 	} else if (target < status->stage) {
@@ -77,6 +78,10 @@ static struct innolux_pid_step innolux_pid_next_step(const struct innolux_pid_co
 				ktime_add_ms(status->dark_at, delays->blon_off_ms));
 	}
 
+	/* No later step is safe while an output will not go off. */
+	if (conv->failed & BIT(step.output))
+		step.due = KTIME_MAX;
+
 	return step;
 }
 
@@ -95,16 +100,17 @@ static void innolux_pid_trip(struct innolux_pid_converter *conv, ktime_t now)
 								    INNOLUX_PID_MAX_RESTART_MS));
 }
 
-/* Returns false if an output fails to go off, since no later step is safe then. */
-static bool innolux_pid_do_step(struct innolux_pid_converter *conv,
+static void innolux_pid_do_step(struct innolux_pid_converter *conv,
 				const struct innolux_pid_step *step)
 {
 	int ret = conv->ops->set(conv, step->output, step->value);
 	/* Delays count from here, since a pin on a slow bus has only just changed. */
 	ktime_t now = conv->ops->now(conv);
 
-	if (ret && !step->value && step->output != INNOLUX_PID_LD_EN)
-		return false;
+	if (ret && !step->value) {
+		conv->failed |= BIT(step->output);
+		return;
+	}
 
 	/* An output that failed to go on may be on, so it is turned off like the others. */
 	if (ret)
@@ -136,8 +142,6 @@ static bool innolux_pid_do_step(struct innolux_pid_converter *conv,
 		conv->status.local_dimming = step->value;
 		break;
 	}
-
-	return true;
 }
 
 /* Reads ERR if it is valid. If it will become valid later, returns that time. */
@@ -161,9 +165,26 @@ static ktime_t innolux_pid_check_err(struct innolux_pid_converter *conv, ktime_t
 	return KTIME_MAX;
 }
 
+/* Returns when to try again what has just failed to go off, if anything has. */
+static ktime_t innolux_pid_plan_retry(struct innolux_pid_converter *conv, ktime_t now)
+{
+	if (!conv->failed) {
+		conv->retries = 0;
+		conv->retry_at = 0;
+		return KTIME_MAX;
+	}
+
+	if (now >= conv->retry_at)
+		conv->retry_at = ktime_add_ms(now, innolux_pid_backoff_ms(conv->retries++,
+									  INNOLUX_PID_MAX_RETRY_MS));
+
+	return conv->retry_at;
+}
+
 /*
  * Runs every step towards @request that is due. Returns when to call this again, or
- * KTIME_MAX if there is nothing to do until the request or ERR changes.
+ * KTIME_MAX if there is nothing to do until the request or ERR changes. An output
+ * that would not go off is tried again at each call.
  */
 ktime_t innolux_pid_converter_run(struct innolux_pid_converter *conv,
 				  const struct innolux_pid_request *request)
@@ -178,8 +199,9 @@ ktime_t innolux_pid_converter_run(struct innolux_pid_converter *conv,
 	}
 	conv->request = *request;
 	conv->status.picture = request->light_at != KTIME_MAX;
+	conv->failed = 0;
 
-	do {
+	for (;;) {
 		now = conv->ops->now(conv);
 		if (conv->status.stage == INNOLUX_PID_OFF)
 			conv->tripped = false;
@@ -187,10 +209,15 @@ ktime_t innolux_pid_converter_run(struct innolux_pid_converter *conv,
 		err_valid_at = innolux_pid_check_err(conv, now);
 		step = innolux_pid_next_step(conv, now);
 		if (now < step.due)
-			return min(step.due, err_valid_at);
-	} while (innolux_pid_do_step(conv, &step));
+			break;
 
-	return KTIME_MAX;
+		innolux_pid_do_step(conv, &step);
+	}
+
+	conv->status.stuck = conv->failed && step.due == KTIME_MAX;
+	conv->status.due = min3(step.due, err_valid_at, innolux_pid_plan_retry(conv, now));
+
+	return conv->status.due;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_converter_run);
 

@@ -60,6 +60,8 @@ struct innolux_pid_converter_status {
 	ktime_t dark_at;	/* When BLON last went low */
 	unsigned int trips;	/* Consecutive faults, from ERR or from a failed output */
 	bool fault;		/* ERR showed a fault when it was last read. */
+	bool stuck;		/* All that is left to do is to retry an output that is on. */
+	ktime_t due;		/* When the next step is due */
 	bool picture;		/* The last request said that there is a picture. */
 };
 
@@ -91,6 +93,9 @@ struct innolux_pid_converter {
 	ktime_t lit_at;		/* When BLON went high */
 	ktime_t tripped_at;	/* When the last fault came */
 	ktime_t restart_at;	/* The earliest start after a fault */
+	unsigned int failed;	/* A bit for each output that would not go off in this run */
+	unsigned int retries;	/* How often that has been tried again */
+	ktime_t retry_at;
 	bool tripped;		/* The converter must go fully off, whatever is requested. */
 };
 
