@@ -13,7 +13,7 @@
 #include <linux/thermal.h>
 
 #include "ambient.h"
-#include "innolux-pid/panel.h"
+#include "innolux-pid/control.h"
 
 #define ZONE_PROPERTY		"innolux,ambient-zone"
 
@@ -64,96 +64,64 @@ static int innolux_pid_ambient_read(struct innolux_pid_ambient *ambient, int *mc
 	return ret;
 }
 
-static bool innolux_pid_ambient_running(struct innolux_pid_ambient *ambient)
+/* Call this with the panel's lock held. Returns whether the panel must not be powered. */
+static bool innolux_pid_ambient_judge(struct innolux_pid_ambient *ambient, int error, int mc)
 {
-	enum innolux_pid_power_state state = innolux_pid_power_state(&ambient->pid->power);
+	const struct innolux_pid_model *model = ambient->pid->board.model;
+	struct innolux_pid_sequence *seq = &ambient->pid->sequence;
+	struct device *dev = ambient->pid->panel.dev;
+	bool was_cold = seq->reasons & INNOLUX_PID_COLD, cold;
+	bool running = seq->vcc && !was_cold &&
+		       (!seq->inherited || seq->want == INNOLUX_PID_WANT_SPLASH);
+	int min_mc = running ? model->min_run_mc : model->min_start_mc;
 
-	if (ambient->cold)
-		return false;
-
-	return state == INNOLUX_PID_VCC_ON ||
-	       (state == INNOLUX_PID_VCC_INHERITED && ambient->splash);
-}
-
-struct innolux_pid_reading {
-	int error;
-	int mc;
-	int min_mc;
-	bool running;
-	bool cold;
-};
-
-static struct innolux_pid_reading innolux_pid_ambient_measure(struct innolux_pid_ambient *ambient)
-{
-	const struct innolux_pid_model *model = ambient->model;
-	struct innolux_pid_reading now = {};
-
-	now.error = innolux_pid_ambient_read(ambient, &now.mc);
-	now.running = innolux_pid_ambient_running(ambient);
-	now.min_mc = now.running ? model->min_run_mc : model->min_start_mc;
 	if (ambient->below_limit)
-		now.min_mc += HYSTERESIS_MC;
+		min_mc += HYSTERESIS_MC;
 
 	/* It is assumed that a failed sensor is no reason to stop a running panel. */
-	now.cold = now.error ? !now.running : now.mc < now.min_mc;
+	cold = error ? !running : mc < min_mc;
+	if (!error)
+		ambient->below_limit = cold;
 
-	return now;
+	if (!cold && was_cold)
+		dev_info(dev, "warm enough: %s is at %d mC\n", ambient->zone, mc);
+	else if (cold && !was_cold && error)
+		dev_warn(dev, "staying off: cannot read %s: %d\n", ambient->zone, error);
+	else if (cold && !was_cold)
+		dev_warn(dev, "too cold: %s is at %d mC; the %s needs %d to %s\n", ambient->zone,
+			 mc, model->name, min_mc, running ? "run" : "start");
+
+	return cold;
 }
 
-/* Reads the zone, and returns whether the panel must not be powered. This changes nothing. */
-bool innolux_pid_ambient_check(struct innolux_pid_ambient *ambient)
+/* For the sequence, which asks with the panel's lock held, just before it switches VCC on */
+bool innolux_pid_ambient_too_cold(struct innolux_pid_ambient *ambient)
 {
+	int mc = 0, error;
+
 	if (!ambient->sensor)
 		return false;
 
-	guard(mutex)(&ambient->lock);
+	error = innolux_pid_ambient_read(ambient, &mc);
 
-	return innolux_pid_ambient_measure(ambient).cold;
+	return innolux_pid_ambient_judge(ambient, error, mc);
 }
 
-static void innolux_pid_ambient_log(struct innolux_pid_ambient *ambient,
-				    const struct innolux_pid_reading *now)
-{
-	struct device *dev = ambient->pid->panel.dev;
-
-	if (!now->cold)
-		dev_info(dev, "warm enough: %s is at %d mC\n", ambient->zone, now->mc);
-	else if (now->error)
-		dev_warn(dev, "staying off: cannot read %s: %d\n", ambient->zone, now->error);
-	else
-		dev_warn(dev, "too cold: %s is at %d mC; the %s needs %d to %s\n", ambient->zone,
-			 now->mc, ambient->model->name, now->min_mc,
-			 now->running ? "run" : "start");
-}
-
-/* Reads the zone, and keeps and reports the result. */
+/* Reads the zone, and sets or clears the cold as a reason. No commit waits for the reading. */
 void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
 {
 	struct innolux_pid *pid = ambient->pid;
-	struct innolux_pid_reading now;
-	bool changed;
+	int mc = 0, error;
 
-	if (!ambient->sensor)
+	error = innolux_pid_ambient_read(ambient, &mc);
+
+	guard(mutex)(&pid->lock);
+
+	if (innolux_pid_ambient_judge(ambient, error, mc) == innolux_pid_is_cold(pid))
 		return;
 
-	guard(mutex)(&ambient->lock);
-
-	now = innolux_pid_ambient_measure(ambient);
-	if (!now.error)
-		ambient->below_limit = now.cold;
-
-	changed = now.cold != ambient->cold;
-	if (changed) {
-		innolux_pid_ambient_log(ambient, &now);
-		ambient->splash = false;
-		WRITE_ONCE(ambient->cold, now.cold);
-	}
-
-	/* DRM does not know of a boot splash, so no commit would turn its light off. */
-	if (now.cold && innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_INHERITED)
-		innolux_pid_backlight_forbid(&pid->backlight, INNOLUX_PID_ENABLED);
-
-	ambient->updated(pid->panel.dev, changed);
+	pid->sequence.reasons ^= INNOLUX_PID_COLD;
+	innolux_pid_update(pid);
 }
 
 static void innolux_pid_ambient_poll(struct work_struct *work)
@@ -171,25 +139,13 @@ static void innolux_pid_ambient_poll(struct work_struct *work)
 /* Call this once the panel has been taken over. */
 void innolux_pid_ambient_start(struct innolux_pid_ambient *ambient)
 {
-	struct innolux_pid_backlight *bl = &ambient->pid->backlight;
-
-	if (!ambient->sensor)
-		return;
-
-	ambient->splash = innolux_pid_backlight_status(bl).stage == INNOLUX_PID_LIT;
-	innolux_pid_ambient_poll(&ambient->work.work);
+	if (ambient->sensor)
+		innolux_pid_ambient_poll(&ambient->work.work);
 }
 
 void innolux_pid_ambient_stop(struct innolux_pid_ambient *ambient)
 {
 	cancel_delayed_work_sync(&ambient->work);
-}
-
-void innolux_pid_ambient_suspend(struct innolux_pid_ambient *ambient)
-{
-	guard(mutex)(&ambient->lock);
-
-	ambient->splash = false;
 }
 
 static void innolux_pid_ambient_exit(void *data)
@@ -201,9 +157,7 @@ static void innolux_pid_ambient_exit(void *data)
 }
 
 /* Gets the sensor. This can defer the probe, so call it before innolux_pid_probe(). */
-int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux_pid *pid,
-			     const struct innolux_pid_model *model,
-			     void (*updated)(struct device *dev, bool changed))
+int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux_pid *pid)
 {
 	struct device *dev = pid->panel.dev;
 	struct device_node *zone __free(device_node) =
@@ -213,9 +167,6 @@ int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux
 	int ret;
 
 	ambient->pid = pid;
-	ambient->model = model;
-	ambient->updated = updated;
-	mutex_init(&ambient->lock);
 	INIT_DELAYED_WORK(&ambient->work, innolux_pid_ambient_poll);
 
 	if (!of_property_present(dev->of_node, ZONE_PROPERTY))

@@ -3,6 +3,7 @@
  * The panel's sysfs attributes. Upstream accepts none without an open-source user.
  */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/kobject.h>
@@ -33,7 +34,7 @@ static ssize_t local_dimming_show(struct device *dev, struct device_attribute *a
 {
 	struct innolux_pid *pid = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", innolux_pid_backlight_get_local_dimming(&pid->backlight));
+	return sysfs_emit(buf, "%d\n", innolux_pid_backlight_get_local_dimming(pid->backlight));
 }
 
 static ssize_t local_dimming_store(struct device *dev, struct device_attribute *attr,
@@ -45,7 +46,7 @@ static ssize_t local_dimming_store(struct device *dev, struct device_attribute *
 	if (on < 0)
 		return on;
 
-	innolux_pid_backlight_set_local_dimming(&pid->backlight, on);
+	innolux_pid_backlight_set_local_dimming(pid->backlight, on);
 
 	return count;
 }
@@ -60,22 +61,17 @@ static bool innolux_pid_is_stereo(struct innolux_pid *pid)
 static int innolux_pid_set_stereo(struct innolux_pid *pid, bool on)
 {
 	unsigned long tables = innolux_pid_2d_tables(pid->board.model);
-	enum innolux_pid_power_state state;
-	int ret = -EBUSY;
+	struct innolux_pid_sequence *seq = &pid->sequence;
 
-	/* Whoever has the lock is turning the panel on or off. */
-	if (!mutex_trylock(&pid->lock))
-		return ret;
+	guard(mutex)(&pid->lock);
 
-	state = innolux_pid_power_state(&pid->power);
-	if (state == INNOLUX_PID_VCC_OFF || state == INNOLUX_PID_VCC_INHERITED) {
-		WRITE_ONCE(pid->power.stereo.level, on);
-		WRITE_ONCE(pid->tables, on ? ~tables : tables);
-		ret = 0;
-	}
-	mutex_unlock(&pid->lock);
+	if (seq->want >= INNOLUX_PID_WANT_POWER || (seq->vcc && !seq->inherited))
+		return -EBUSY;
 
-	return ret;
+	WRITE_ONCE(pid->power.stereo.level, on);
+	WRITE_ONCE(pid->tables, on ? ~tables : tables);
+
+	return 0;
 }
 
 static ssize_t stereo_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -130,7 +126,7 @@ static ssize_t backlight_fault_show(struct device *dev, struct device_attribute 
 {
 	struct innolux_pid *pid = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", innolux_pid_backlight_status(&pid->backlight).fault);
+	return sysfs_emit(buf, "%d\n", innolux_pid_backlight_status(pid->backlight).fault);
 }
 static DEVICE_ATTR_RO(backlight_fault);
 
@@ -150,11 +146,11 @@ void innolux_pid_report_fault(struct device *dev, bool fault)
 
 static ssize_t too_cold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct innolux_pid_ambient *ambient = &dev_to_module(dev)->ambient;
+	struct innolux_pid_module *mod = dev_to_module(dev);
 
-	innolux_pid_ambient_update(ambient);
+	innolux_pid_ambient_update(&mod->ambient);
 
-	return sysfs_emit(buf, "%d\n", innolux_pid_ambient_cold(ambient));
+	return sysfs_emit(buf, "%d\n", innolux_pid_is_cold(&mod->pid));
 }
 static DEVICE_ATTR_RO(too_cold);
 

@@ -244,28 +244,73 @@ static struct drm_connector *innolux_pid_connector_of(struct innolux_pid_connect
 	return wrapper->connector && wrapper->connector->dev == drm ? wrapper->connector : NULL;
 }
 
+/*
+ * Whether a client has blanked a CRTC that was off already. That does not involve the
+ * connector, and so is not checked. It shows as a commit that has changed nothing.
+ */
+bool innolux_pid_crtc_only_blanked(const struct drm_crtc_state *state)
+{
+	return !drm_atomic_crtc_needs_modeset(state) && !state->planes_changed &&
+	       !state->color_mgmt_changed;
+}
+
+/*
+ * The same for the connector's CRTC, without a modeset lock. True if there is no connector.
+ * A commit takes the CRTC's commit lock before it frees a state, so that keeps it alive.
+ */
+bool innolux_pid_connector_maybe_blanked(struct innolux_pid_connector *wrapper)
+{
+	const struct drm_crtc_state *state;
+	struct drm_crtc *crtc;
+	bool blanked = true;
+
+	guard(mutex)(&wrapper->lock);
+
+	if (!wrapper->connector)
+		return true;
+
+	drm_for_each_crtc(crtc, wrapper->connector->dev) {
+		spin_lock(&crtc->commit_lock);
+		state = READ_ONCE(crtc->state);
+		if (state && state->connector_mask & drm_connector_mask(wrapper->connector))
+			blanked = innolux_pid_crtc_only_blanked(state);
+		spin_unlock(&crtc->commit_lock);
+	}
+
+	return blanked;
+}
+
+/* Other CRTCs are not locked, so that their page flips go on. */
 static int innolux_pid_call_locked(struct drm_connector *connector,
 				   innolux_pid_connector_func_t function, void *data)
 {
-	struct drm_device *drm = connector->dev;
 	struct drm_modeset_acquire_ctx ctx;
 	int ret;
 
-	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	ret = function(connector, &ctx, data);
-	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	drm_modeset_acquire_init(&ctx, 0);
+	do {
+		ret = drm_modeset_lock(&connector->dev->mode_config.connection_mutex, &ctx);
+		if (!ret && connector->state->crtc)
+			ret = drm_modeset_lock(&connector->state->crtc->mutex, &ctx);
+		if (!ret)
+			ret = function(connector, &ctx, data);
+	} while (ret == -EDEADLK && !drm_modeset_backoff(&ctx));
+	drm_modeset_drop_locks(&ctx);
+	drm_modeset_acquire_fini(&ctx);
+
 	if (ret != INNOLUX_PID_MODES_CHANGED)
 		return ret;
 
-	drm_kms_helper_hotplug_event(drm);
+	drm_kms_helper_hotplug_event(connector->dev);
 
 	return 0;
 }
 
 /*
- * Calls @function under all modeset locks and the display's device lock. The latter keeps
- * its driver from being unbound or shut down meanwhile. Returns -ENODEV if there is no
- * connector, and -EBUSY if that lock is taken, since its holder may be waiting for the panel.
+ * Calls @function under the modeset locks of the connector and its CRTC, and the display's
+ * device lock. That keeps its driver from being unbound or shut down meanwhile. Returns -ENODEV
+ * if there is no connector, and -EBUSY if that lock is taken, since its holder may be waiting
+ * for the panel.
  */
 int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
 			       innolux_pid_connector_func_t function, void *data)
@@ -374,16 +419,20 @@ static void innolux_pid_connector_exit(void *data)
 	drm_dev_put(drm);
 }
 
-/* The wrapper lasts until the panel's device is unbound. */
-int innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
-			       const struct innolux_pid_connector_ops *ops)
+void innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
+				const struct innolux_pid_connector_ops *ops)
 {
-	int ret;
-
 	wrapper->panel = panel;
 	wrapper->ops = ops;
 	wrapper->bound.notifier_call = innolux_pid_connector_bound;
 	mutex_init(&wrapper->lock);
+}
+
+/* Starts to look for the connector. The wrapper lasts until the panel's device is unbound. */
+int innolux_pid_connector_watch(struct innolux_pid_connector *wrapper)
+{
+	struct drm_panel *panel = wrapper->panel;
+	int ret;
 
 	ret = bus_register_notifier(&platform_bus_type, &wrapper->bound);
 	if (!ret)

@@ -38,8 +38,9 @@ struct innolux_pid_connector {
 typedef int (*innolux_pid_connector_func_t)(struct drm_connector *connector,
 					    struct drm_modeset_acquire_ctx *ctx, void *data);
 
-int innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
-			       const struct innolux_pid_connector_ops *ops);
+void innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
+				const struct innolux_pid_connector_ops *ops);
+int innolux_pid_connector_watch(struct innolux_pid_connector *wrapper);
 void innolux_pid_connector_attach(struct innolux_pid_connector *wrapper,
 				  struct drm_connector *connector);
 const struct drm_display_mode *
@@ -47,6 +48,8 @@ innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct dr
 struct drm_crtc_commit *innolux_pid_connector_get_commit(struct innolux_pid_connector *wrapper);
 struct drm_device *innolux_pid_connector_drm(struct innolux_pid_connector *wrapper);
 u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm_device *drm);
+bool innolux_pid_crtc_only_blanked(const struct drm_crtc_state *state);
+bool innolux_pid_connector_maybe_blanked(struct innolux_pid_connector *wrapper);
 int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
 			       innolux_pid_connector_func_t function, void *data);
 

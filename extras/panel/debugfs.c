@@ -13,16 +13,16 @@ static int innolux_pid_state_show(struct seq_file *s, void *data)
 {
 	static const char * const stages[] = { "off", "supplied", "armed", "lit" };
 	struct innolux_pid *pid = dev_get_drvdata(s->private);
-	enum innolux_pid_power_state power = innolux_pid_power_state(&pid->power);
-	struct innolux_pid_delays delays = pid->delays; /* without the lock, so as not to wait */
+	struct innolux_pid_sequence *seq = &pid->sequence;
+	struct innolux_pid_delays delays = seq->delays;
 	struct innolux_pid_converter_status converter;
 
-	converter = innolux_pid_backlight_status(&pid->backlight);
+	converter = innolux_pid_backlight_status(pid->backlight);
 	seq_printf(s, "model: %s\ndelays-ms: %u,%u,%u,%u,%u\n", pid->board.model->name,
 		   delays.vcc_to_signal_ms, delays.signal_to_light_ms, delays.dark_to_signal_off_ms,
 		   delays.signal_off_to_vcc_off_ms, delays.vcc_off_ms);
-	seq_printf(s, "powered: %d\ninherited: %d\npicture: %d\n", power != INNOLUX_PID_VCC_OFF,
-		   power == INNOLUX_PID_VCC_INHERITED, converter.picture);
+	seq_printf(s, "powered: %d\ninherited: %d\npicture: %d\n", READ_ONCE(seq->vcc),
+		   READ_ONCE(seq->inherited), converter.picture);
 	seq_printf(s, "converter: %s\nlevel: %u\nlocal-dimming: %d\ntrips: %u\n",
 		   stages[converter.stage], converter.level, converter.local_dimming,
 		   converter.trips);

@@ -9,6 +9,7 @@
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_device.h>
 
 #include "module.h"
 
@@ -45,12 +46,19 @@ void innolux_pid_link_consumers(struct device *dev, struct device *display)
 		dev_warn_ratelimited(dev, "cannot link to %s\n", dev_name(display));
 }
 
-/* Stops the signal of a display whose driver has no shutdown hook. */
-void innolux_pid_stop_display(struct device *dev)
+/* Ends the signal if the display's driver has not, as one without a shutdown hook does not. */
+void innolux_pid_stop_display(struct innolux_pid *pid)
 {
-	struct drm_bridge *bridge = of_drm_find_and_get_bridge(dev->of_node);
+	struct drm_bridge *bridge = of_drm_find_and_get_bridge(pid->panel.dev->of_node);
+	struct drm_device *drm = bridge ? bridge->dev : NULL;
 
-	if (bridge && bridge->dev)
-		drm_atomic_helper_shutdown(bridge->dev);
+	if (drm) {
+		/* A commit that is about to prepare the panel holds this lock. */
+		drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
+		drm_modeset_unlock(&drm->mode_config.connection_mutex);
+
+		if (READ_ONCE(pid->sequence.signal) && !READ_ONCE(pid->sequence.inherited))
+			drm_atomic_helper_shutdown(drm);
+	}
 	drm_bridge_put(bridge);
 }

@@ -61,17 +61,12 @@ static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struc
 	guard(mutex)(&innolux_pid_members_lock);
 
 	list_for_each_entry(member, &innolux_pid_members, node) {
-		struct innolux_pid *pid = member->pid;
-		struct innolux_pid_power *power = &pid->power;
-		unsigned int off_ms = innolux_pid_delays_for(pid->board.model).vcc_off_ms;
-
 		if (!(starting & innolux_pid_connector_mask(member->wrapper, drm)))
 			continue;
 
 		if (member != self)
 			alone = false;
-		if (innolux_pid_power_state(power) == INNOLUX_PID_VCC_OFF)
-			at = max(at, ktime_add_ms(innolux_pid_power_off_since(power), off_ms));
+		at = max(at, innolux_pid_sequence_rested_at(&member->pid->sequence));
 	}
 
 	return alone ? 0 : at;
@@ -118,8 +113,7 @@ void innolux_pid_group_disable(struct innolux_pid_member *member)
 			list_for_each_entry(each, &innolux_pid_members, node)
 				if (latest && each->enabled_by && each->enabled_by != latest &&
 				    each->enabled_by->crtc == crtc)
-					innolux_pid_backlight_forbid(&each->pid->backlight,
-								     INNOLUX_PID_ENABLED);
+					innolux_pid_go_dark(each->pid);
 		}
 	}
 

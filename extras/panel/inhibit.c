@@ -1,19 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Stopping the signal while a panel cannot be powered, and restarting it afterwards
+ * Stopping another driver's transmitter while a panel cannot be powered
  *
- * A panel is inhibited while it is too cold, and for a pause after its I2C commands
- * have failed. When that begins or ends, this file repeats the client's last modeset.
+ * Our bridge follows the panel's power. Any other transmitter sends whenever its CRTC is
+ * on, so this file mirrors the sequence's reasons onto that CRTC. While there is one, a
+ * commit is changed to leave the CRTC off, and the display is "paused". When one comes or
+ * goes, the client's last modeset is repeated.
  *
- * A linked transmitter sends nothing to an unpowered panel, so it is enough that the
- * prepare fails. Any other would send, so the commit is changed to leave the CRTC off.
- * The display is then "paused". The connector's state records that as a bad link-status,
- * so a commit that is only tested leaves no trace.
+ * The connector's state records a pause as a bad link-status, so a commit that is only
+ * tested leaves no trace.
  */
 
 #include <linux/device.h>
 #include <linux/devm-helpers.h>
-#include <linux/ktime.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_device.h>
@@ -22,48 +21,87 @@
 #include "ambient.h"
 #include "connector.h"
 #include "inhibit.h"
+#include "innolux-pid/control.h"
 
-/* All our choice. The pause after failed I2C commands doubles each time. */
+/* Our choice: how soon a busy display is tried again, and a paused one is looked at */
 #define INNOLUX_PID_INHIBIT_RETRY_MS	500
-#define INNOLUX_PID_MIN_PAUSE_MS	1500U
-#define INNOLUX_PID_MAX_PAUSE_MS	60000U
 
-static s64 innolux_pid_pause_left_ms(struct innolux_pid_inhibit *inhibit)
+#define INNOLUX_PID_INHIBITING	(INNOLUX_PID_POWER_FAULT | INNOLUX_PID_COMMANDS_FAILED | \
+				 INNOLUX_PID_COLD | INNOLUX_PID_GOING_DOWN)
+
+static bool innolux_pid_followed(struct innolux_pid_inhibit *inhibit)
 {
-	return ktime_ms_delta(atomic64_read(&inhibit->retry_at), ktime_get_boottime());
+	return READ_ONCE(inhibit->pid->sequence.followed);
 }
 
 static bool innolux_pid_inhibited(struct innolux_pid_inhibit *inhibit)
 {
-	return innolux_pid_pause_left_ms(inhibit) > 0 || innolux_pid_ambient_cold(inhibit->ambient);
+	return READ_ONCE(inhibit->pid->state.reasons) & INNOLUX_PID_INHIBITING;
 }
 
 /* Call this with the connection mutex held. */
 static bool innolux_pid_paused(struct innolux_pid_inhibit *inhibit, struct drm_connector *connector)
 {
-	return !READ_ONCE(inhibit->linked) && connector->state->crtc &&
+	return !innolux_pid_followed(inhibit) && connector->state->crtc &&
 	       connector->state->link_status == DRM_MODE_LINK_STATUS_BAD;
+}
+
+/* Makes the work compare the display with the sequence. */
+static void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit)
+{
+	if (innolux_pid_followed(inhibit))
+		return;
+
+	atomic_set(&inhibit->changed, 1);
+	mod_delayed_work(system_freezable_wq, &inhibit->work, 0);
+}
+
+/* Call this when the sequence's state has changed. @before are its earlier reasons. */
+void innolux_pid_inhibit_event(struct innolux_pid_inhibit *inhibit, unsigned int before)
+{
+	if (before & INNOLUX_PID_INHIBITING || innolux_pid_inhibited(inhibit))
+		innolux_pid_inhibit_update(inhibit);
+}
+
+static bool innolux_pid_may_start_signal(struct innolux_pid_inhibit *inhibit)
+{
+	struct innolux_pid *pid = inhibit->pid;
+
+	/* Only a transmitter that DRM has started can be made to end a boot loader's signal. */
+	if (READ_ONCE(pid->sequence.inherited))
+		return true;
+
+	/* This is the last chance to stop the signal, so the reading must follow the last wait. */
+	if (inhibit->ambient->sensor && !READ_ONCE(pid->sequence.vcc)) {
+		innolux_pid_wait_off_time(pid);
+		innolux_pid_ambient_update(inhibit->ambient);
+	}
+
+	return !innolux_pid_inhibited(inhibit);
 }
 
 /*
  * A commit that turns an inhibited panel on goes ahead with the CRTC off, because a
  * resume must not fail. One that asks for an event fails instead, because no frame
- * would come. This changes nothing but the two states.
+ * would come.
  */
 int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit,
 			      struct drm_connector_state *conn_state, struct drm_crtc_state *new)
 {
-	if (READ_ONCE(inhibit->linked))
+	if (innolux_pid_followed(inhibit))
 		return 0;
+
+	/* The work gets the connection mutex only after this commit, and then tells the clients. */
+	if (conn_state->link_status == DRM_MODE_LINK_STATUS_BAD || inhibit->paused)
+		innolux_pid_inhibit_update(inhibit);
 
 	/* A paused display stays so through a resume, and if a driver checks a commit twice. */
 	if (conn_state->crtc && (!new || (!new->active && new->connectors_changed)))
 		return 0;
 
 	conn_state->link_status = DRM_MODE_LINK_STATUS_GOOD;
-	if (!new || !new->active || !drm_atomic_crtc_needs_modeset(new))
-		return 0;
-	if (innolux_pid_pause_left_ms(inhibit) <= 0 && !innolux_pid_ambient_check(inhibit->ambient))
+	if (!new || !new->active || !drm_atomic_crtc_needs_modeset(new) ||
+	    innolux_pid_may_start_signal(inhibit))
 		return 0;
 	if (new->event)
 		return -EINVAL;
@@ -72,25 +110,9 @@ int innolux_pid_inhibit_check(struct innolux_pid_inhibit *inhibit,
 	new->active_changed = new->crtc->state->active;
 	new->connectors_changed = true;
 	conn_state->link_status = DRM_MODE_LINK_STATUS_BAD;
+	innolux_pid_inhibit_update(inhibit);
 
 	return 0;
-}
-
-/* Returns whether the panel may be powered. */
-bool innolux_pid_inhibit_prepare(struct innolux_pid_inhibit *inhibit)
-{
-	/* Such a commit has passed the check above, and its signal will start in any case. */
-	bool checked = !READ_ONCE(inhibit->linked) && innolux_pid_connector_drm(inhibit->wrapper);
-	bool refused;
-
-	innolux_pid_ambient_update(inhibit->ambient);
-	refused = !checked && innolux_pid_inhibited(inhibit);
-
-	WRITE_ONCE(inhibit->used, true);
-	WRITE_ONCE(inhibit->failed, false);
-	WRITE_ONCE(inhibit->refused, refused);
-
-	return !refused;
 }
 
 /*
@@ -105,13 +127,12 @@ bool innolux_pid_inhibit_detect(struct innolux_pid_inhibit *inhibit,
 		      !READ_ONCE(inhibit->used);
 
 	inhibit->disconnected = wanted && READ_ONCE(connector->dev->master) &&
-				!READ_ONCE(inhibit->linked) &&
-				innolux_pid_ambient_cold(inhibit->ambient);
+				!innolux_pid_followed(inhibit) && innolux_pid_is_cold(inhibit->pid);
 
 	return inhibit->disconnected;
 }
 
-/* Whether a client has the display on, lit or not. Call this with all modeset locks held. */
+/* Whether a client has the display on, lit or not. Call this with its modeset locks held. */
 bool innolux_pid_inhibit_requested(struct innolux_pid_inhibit *inhibit,
 				   struct drm_connector *connector)
 {
@@ -121,12 +142,7 @@ bool innolux_pid_inhibit_requested(struct innolux_pid_inhibit *inhibit,
 	if (!innolux_pid_paused(inhibit, connector))
 		return last && last->active;
 
-	/*
-	 * Blanking a CRTC that is already off does not involve the connector, and so is
-	 * not checked. It shows as a commit that has changed nothing.
-	 */
-	if (!drm_atomic_crtc_needs_modeset(last) && !last->planes_changed &&
-	    !last->color_mgmt_changed) {
+	if (innolux_pid_crtc_only_blanked(last)) {
 		connector->state->link_status = DRM_MODE_LINK_STATUS_GOOD;
 		return false;
 	}
@@ -164,8 +180,9 @@ static bool innolux_pid_needs_modeset(struct innolux_pid_inhibit *inhibit,
 	if (!connector->state->crtc->state->active)
 		return !innolux_pid_inhibited(inhibit);
 
-	return READ_ONCE(inhibit->failed) ||
-	       innolux_pid_inhibited(inhibit) != READ_ONCE(inhibit->refused);
+	/* The second is a prepare that has failed, for a reason that has gone again. */
+	return innolux_pid_inhibited(inhibit) ||
+	       READ_ONCE(inhibit->pid->state.want) == INNOLUX_PID_WANT_NOTHING;
 }
 
 /* Only user space is told. The console needs no event, and one would unblank it. */
@@ -200,23 +217,41 @@ static int innolux_pid_inhibit_apply(struct drm_connector *connector,
 	if (!ret)
 		innolux_pid_tell_clients(inhibit, connector);
 	else if (ret != -EDEADLK)
-		dev_err_once(inhibit->dev, "cannot switch the display, retrying: %d\n", ret);
+		dev_err_once(inhibit->pid->panel.dev, "cannot switch the display, retrying: %d\n",
+			     ret);
 
 	return ret;
+}
+
+static int innolux_pid_inhibit_mirror(struct innolux_pid_inhibit *inhibit)
+{
+	/* These waits come before the locks, so that no other display has to share them. */
+	if (innolux_pid_inhibited(inhibit))
+		innolux_pid_wait_dark(inhibit->pid);
+	else if (inhibit->paused)
+		innolux_pid_wait_off_time(inhibit->pid);
+
+	return innolux_pid_connector_call(inhibit->wrapper, innolux_pid_inhibit_apply, inhibit);
 }
 
 static void innolux_pid_inhibit_work(struct work_struct *work)
 {
 	struct innolux_pid_inhibit *inhibit = container_of(work, typeof(*inhibit), work.work);
-	/* This is read first, so that a pause cannot end unnoticed during the modeset. */
-	bool pausing = innolux_pid_pause_left_ms(inhibit) > 0;
-	int ret;
+	int ret = 0;
 
 	if (READ_ONCE(inhibit->stopped))
 		return;
 
-	ret = innolux_pid_connector_call(inhibit->wrapper, innolux_pid_inhibit_apply, inhibit);
-	if (pausing || (ret && ret != -ENODEV))
+	if (atomic_xchg(&inhibit->changed, 0) ||
+	    innolux_pid_connector_maybe_blanked(inhibit->wrapper))
+		ret = innolux_pid_inhibit_mirror(inhibit);
+
+	if (ret == -ENODEV)
+		inhibit->paused = false;
+	else if (ret)
+		atomic_set(&inhibit->changed, 1);
+
+	if (inhibit->paused || atomic_read(&inhibit->changed))
 		queue_delayed_work(system_freezable_wq, &inhibit->work,
 				   msecs_to_jiffies(INNOLUX_PID_INHIBIT_RETRY_MS));
 }
@@ -228,33 +263,14 @@ void innolux_pid_inhibit_stop(struct innolux_pid_inhibit *inhibit)
 	cancel_delayed_work_sync(&inhibit->work);
 }
 
-/* Call this after each reading of the temperature. */
-void innolux_pid_inhibit_update(struct innolux_pid_inhibit *inhibit)
-{
-	mod_delayed_work(system_freezable_wq, &inhibit->work, 0);
-}
-
-void innolux_pid_inhibit_i2c_done(struct innolux_pid_inhibit *inhibit, bool success)
-{
-	if (success) {
-		inhibit->pause_ms = 0;
-		return;
-	}
-
-	inhibit->pause_ms = clamp(2 * inhibit->pause_ms, INNOLUX_PID_MIN_PAUSE_MS,
-				  INNOLUX_PID_MAX_PAUSE_MS);
-	atomic64_set(&inhibit->retry_at, ktime_add_ms(ktime_get_boottime(), inhibit->pause_ms));
-	WRITE_ONCE(inhibit->failed, true);
-	innolux_pid_inhibit_update(inhibit);
-}
-
-int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct device *dev,
+int innolux_pid_inhibit_init(struct innolux_pid_inhibit *inhibit, struct innolux_pid *pid,
 			     struct innolux_pid_connector *wrapper,
 			     struct innolux_pid_ambient *ambient)
 {
+	struct device *dev = pid->panel.dev;
 	int ret;
 
-	inhibit->dev = dev;
+	inhibit->pid = pid;
 	inhibit->wrapper = wrapper;
 	inhibit->ambient = ambient;
 

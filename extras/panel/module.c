@@ -6,17 +6,19 @@
  * adds the parts in this folder.
  */
 
+#include <linux/devm-helpers.h>
 #include <linux/firmware.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/reboot.h>
 
 #include <drm/drm_device.h>
 #include <drm/panel_link.h>
 
 #include "../keeper.h"
-#include "innolux-pid/link.h"
+#include "innolux-pid/control.h"
 #include "module.h"
 
 /* What NXP's own driver makes of every pixel clock above 100 MHz on two links */
@@ -27,14 +29,23 @@ static struct innolux_pid_module *to_module(struct drm_panel *panel)
 	return container_of(panel, struct innolux_pid_module, pid.panel);
 }
 
-/* A panel that is too cold must not keep VCC for a next mode, so it is given none. */
-static const struct drm_display_mode *innolux_pid_mode_to_keep_vcc(struct innolux_pid_module *mod,
-								   struct drm_display_mode *buf)
+/*
+ * Whether the commit that turns the panel off also turns it on again, so that VCC can stay.
+ * A mode that needs other I2C commands gets a power cycle, since those might not undo the
+ * earlier ones.
+ */
+static bool innolux_pid_can_keep_vcc(struct innolux_pid_module *mod)
 {
-	if (innolux_pid_ambient_cold(&mod->ambient))
-		return NULL;
+	const struct innolux_pid_table *table;
+	char reason[INNOLUX_PID_REASON_SIZE];
+	struct drm_display_mode mode;
 
-	return innolux_pid_connector_next_mode(&mod->connector, buf);
+	if (!innolux_pid_connector_next_mode(&mod->connector, &mode))
+		return false;
+
+	table = innolux_pid_find_table(&mod->pid, &mode, reason);
+
+	return table && innolux_pid_i2c_is_set_up(&mod->pid.i2c, table);
 }
 
 static int innolux_pid_drm_prepare(struct drm_panel *panel)
@@ -42,13 +53,11 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 	struct innolux_pid_delays delays = innolux_pid_delays_for(mod->pid.board.model);
 
-	if (!innolux_pid_inhibit_prepare(&mod->inhibit))
-		return -EAGAIN;
-
+	WRITE_ONCE(mod->inhibit.used, true);
 	innolux_pid_group_prepare(&mod->member);
-	innolux_pid_mode_change_cancel(&mod->change);
 
-	return innolux_pid_prepare(&mod->pid, &delays);
+	/* With a connector, inhibit.c has checked this commit, and can undo it. */
+	return innolux_pid_prepare(&mod->pid, &delays, innolux_pid_connector_drm(&mod->connector));
 }
 
 /* Returns the table of the mode that the panel gets, or NULL if it must stay dark. */
@@ -83,8 +92,6 @@ static int innolux_pid_drm_enable(struct drm_panel *panel)
 	const struct innolux_pid_table *table;
 
 	innolux_pid_group_enable(&mod->member);
-	if (innolux_pid_inhibit_refused(&mod->inhibit))
-		return 0;
 
 	table = innolux_pid_table_to_light(mod);
 	if (table)
@@ -96,10 +103,15 @@ static int innolux_pid_drm_enable(struct drm_panel *panel)
 static int innolux_pid_drm_disable(struct drm_panel *panel)
 {
 	struct innolux_pid_module *mod = to_module(panel);
-	struct drm_display_mode mode;
 
 	innolux_pid_group_disable(&mod->member);
-	innolux_pid_mode_change_disable(&mod->change, innolux_pid_mode_to_keep_vcc(mod, &mode));
+	if (innolux_pid_can_keep_vcc(mod)) {
+		innolux_pid_go_dark(&mod->pid);
+		innolux_pid_wait_dark(&mod->pid);
+	} else {
+		innolux_pid_disable(&mod->pid);
+	}
+	innolux_pid_expect_unprepare(&mod->pid);
 
 	return 0;
 }
@@ -107,10 +119,7 @@ static int innolux_pid_drm_disable(struct drm_panel *panel)
 /* This never fails, or DRM would skip the next prepare, which is what recovers the panel. */
 static int innolux_pid_drm_unprepare(struct drm_panel *panel)
 {
-	struct innolux_pid_module *mod = to_module(panel);
-	struct drm_display_mode mode;
-
-	innolux_pid_mode_change_unprepare(&mod->change, innolux_pid_mode_to_keep_vcc(mod, &mode));
+	innolux_pid_unprepare(to_innolux_pid(panel), innolux_pid_can_keep_vcc(to_module(panel)));
 
 	return 0;
 }
@@ -163,25 +172,6 @@ struct panel_link *innolux_pid_panel_link(struct drm_panel *panel)
 }
 EXPORT_SYMBOL_GPL(innolux_pid_panel_link);
 
-static bool innolux_pid_module_powered(struct panel_link *link)
-{
-	struct innolux_pid_module *mod = container_of(link, struct innolux_pid_module, pid.link);
-
-	innolux_pid_inhibit_set_linked(&mod->inhibit);
-
-	return !innolux_pid_ambient_cold(&mod->ambient) && innolux_pid_link_powered(link);
-}
-
-static void innolux_pid_module_notify(struct panel_link *link, enum panel_link_event event)
-{
-	struct innolux_pid_module *mod = container_of(link, struct innolux_pid_module, pid.link);
-
-	innolux_pid_inhibit_set_linked(&mod->inhibit);
-	if (event == PANEL_LINK_ABANDONED)
-		innolux_pid_mode_change_cancel(&mod->change);
-	innolux_pid_link_notify(link, event);
-}
-
 /* NXP's driver replaces the clock after the last check, so a mode must be legal with both. */
 static enum drm_mode_status innolux_pid_module_mode_valid(struct drm_panel *panel,
 							  const struct drm_display_mode *mode)
@@ -213,7 +203,7 @@ static bool innolux_pid_disconnected(struct drm_panel *panel, struct drm_connect
 /* The display is about to be shut down. Going dark now overlaps the waits of all its panels. */
 static void innolux_pid_unregistered(struct drm_panel *panel)
 {
-	innolux_pid_backlight_forbid(&to_innolux_pid(panel)->backlight, INNOLUX_PID_ENABLED);
+	innolux_pid_go_dark(to_innolux_pid(panel));
 }
 
 static const struct innolux_pid_connector_ops innolux_pid_connector_ops = {
@@ -223,29 +213,61 @@ static const struct innolux_pid_connector_ops innolux_pid_connector_ops = {
 	.unregistered = innolux_pid_unregistered,
 };
 
-static void innolux_pid_ambient_updated(struct device *dev, bool changed)
+static bool innolux_pid_too_cold(struct innolux_pid *pid)
 {
-	struct innolux_pid_module *mod = dev_to_module(dev);
+	return innolux_pid_ambient_too_cold(&to_module(&pid->panel)->ambient);
+}
 
-	if (changed)
-		innolux_pid_report_cold(dev, innolux_pid_ambient_cold(&mod->ambient));
-	innolux_pid_inhibit_update(&mod->inhibit);
+static void innolux_pid_followers_work(struct work_struct *work)
+{
+	innolux_pid_tell_followers(&container_of(work, struct innolux_pid_module,
+						 followers_work)->pid);
 }
 
 static void innolux_pid_event(struct innolux_pid *pid, enum innolux_pid_event event)
 {
-	switch (event) {
-	case INNOLUX_PID_EVENT_I2C_DONE:
-	case INNOLUX_PID_EVENT_I2C_FAILED:
-		innolux_pid_inhibit_i2c_done(&to_module(&pid->panel)->inhibit,
-					     event == INNOLUX_PID_EVENT_I2C_DONE);
-		break;
-	case INNOLUX_PID_EVENT_BACKLIGHT_FAULT:
-	case INNOLUX_PID_EVENT_BACKLIGHT_OK:
+	struct innolux_pid_module *mod = to_module(&pid->panel);
+
+	if (event != INNOLUX_PID_EVENT_POWER) {
 		innolux_pid_report_fault(pid->panel.dev,
 					 event == INNOLUX_PID_EVENT_BACKLIGHT_FAULT);
-		break;
+		return;
 	}
+
+	if ((mod->reasons ^ pid->state.reasons) & INNOLUX_PID_COLD)
+		innolux_pid_report_cold(pid->panel.dev, innolux_pid_is_cold(pid));
+	innolux_pid_inhibit_event(&mod->inhibit, mod->reasons);
+	queue_work(system_freezable_wq, &mod->followers_work);
+	mod->reasons = pid->state.reasons;
+}
+
+/* This comes before any device's shutdown hook, between which a client could still commit. */
+static int innolux_pid_reboot(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct innolux_pid_module *mod = container_of(nb, struct innolux_pid_module, reboot);
+
+	innolux_pid_set_reason(&mod->pid, INNOLUX_PID_GOING_DOWN, true);
+
+	return NOTIFY_DONE;
+}
+
+/* Sets up the parts that the panel's events go to. */
+static int innolux_pid_add_listeners(struct innolux_pid_module *mod, struct device *dev)
+{
+	int ret;
+
+	mod->pid.notify = innolux_pid_event;
+	mod->pid.too_cold = innolux_pid_too_cold;
+
+	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid);
+	if (ret)
+		return ret;
+
+	ret = devm_work_autocancel(dev, &mod->followers_work, innolux_pid_followers_work);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the followers' work\n");
+
+	return innolux_pid_inhibit_init(&mod->inhibit, &mod->pid, &mod->connector, &mod->ambient);
 }
 
 /* Sets up the parts that need a probed panel. None of them can defer the probe. */
@@ -253,21 +275,20 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 {
 	int ret;
 
-	ret = innolux_pid_link_offer(&mod->pid, innolux_pid_module_powered,
-				     innolux_pid_module_notify);
+	ret = innolux_pid_link_offer(&mod->pid);
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_inhibit_init(&mod->inhibit, dev, &mod->connector, &mod->ambient);
+	mod->reboot.notifier_call = innolux_pid_reboot;
+	ret = devm_register_reboot_notifier(dev, &mod->reboot);
 	if (ret)
-		return ret;
+		return dev_err_probe(dev, ret, "cannot watch for a reboot\n");
 
 	ret = innolux_pid_debugfs_init(dev);
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_connector_init(&mod->connector, &mod->pid.panel,
-					 &innolux_pid_connector_ops);
+	ret = innolux_pid_connector_watch(&mod->connector);
 	if (ret)
 		return ret;
 
@@ -285,7 +306,7 @@ static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_probe(&mod->pid, model, &delays, commands, innolux_pid_event);
+	ret = innolux_pid_probe(&mod->pid, model, &delays, commands);
 	release_firmware(commands);
 
 	return ret;
@@ -315,10 +336,9 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	innolux_pid_mode_change_init(&mod->change, &mod->pid);
+	innolux_pid_connector_init(&mod->connector, &mod->pid.panel, &innolux_pid_connector_ops);
 
-	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid, model,
-				       innolux_pid_ambient_updated);
+	ret = innolux_pid_add_listeners(mod, dev);
 	if (ret)
 		return ret;
 
@@ -330,7 +350,7 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 
 	/* NXP's driver stops a boot loader's signal when it binds, so a splash cannot be kept. */
 	if (mod->nxp_ldb)
-		innolux_pid_go_dark(&mod->pid, INNOLUX_PID_ENABLED);
+		innolux_pid_disable(&mod->pid);
 
 	ret = innolux_pid_add_interfaces(mod, dev);
 	if (ret) {
@@ -344,14 +364,6 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	return 0;
 }
 
-/* Ends the signal, if the display's driver has not, so that VCC can go off. */
-static void innolux_pid_turn_off(struct innolux_pid_module *mod)
-{
-	innolux_pid_mode_change_give_up(&mod->change);
-	if (innolux_pid_is_prepared(&mod->pid))
-		innolux_pid_stop_display(mod->pid.panel.dev);
-}
-
 static void innolux_pid_platform_remove(struct platform_device *pdev)
 {
 	struct innolux_pid_module *mod = dev_to_module(&pdev->dev);
@@ -359,7 +371,7 @@ static void innolux_pid_platform_remove(struct platform_device *pdev)
 	drm_panel_remove(&mod->pid.panel);
 	innolux_pid_ambient_stop(&mod->ambient);
 	innolux_pid_inhibit_stop(&mod->inhibit);
-	innolux_pid_turn_off(mod);
+	innolux_pid_stop_display(&mod->pid);
 	innolux_pid_remove(&mod->pid);
 }
 
@@ -367,23 +379,13 @@ COMPAT_DEFINE_REMOVE(innolux_pid_remove_hook, innolux_pid_platform_remove)
 
 static void innolux_pid_platform_shutdown(struct platform_device *pdev)
 {
-	struct innolux_pid_module *mod = dev_to_module(&pdev->dev);
+	struct innolux_pid *pid = platform_get_drvdata(pdev);
 
-	innolux_pid_turn_off(mod);
-	innolux_pid_shutdown(&mod->pid);
+	innolux_pid_stop_display(pid);
+	innolux_pid_shutdown(pid);
 }
 
-static int innolux_pid_module_suspend(struct device *dev)
-{
-	struct innolux_pid_module *mod = dev_to_module(dev);
-
-	innolux_pid_ambient_suspend(&mod->ambient);
-	innolux_pid_mode_change_give_up(&mod->change);
-
-	return innolux_pid_suspend(dev);
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_module_suspend, innolux_pid_resume);
+static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_suspend, innolux_pid_resume);
 
 static struct platform_driver innolux_pid_driver = {
 	.probe = innolux_pid_platform_probe,

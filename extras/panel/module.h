@@ -8,7 +8,6 @@
 #include "group.h"
 #include "inhibit.h"
 #include "innolux-pid/panel.h"
-#include "mode-change.h"
 
 /* A panel, with the parts that only the out-of-tree module has */
 struct innolux_pid_module {
@@ -17,7 +16,9 @@ struct innolux_pid_module {
 	struct innolux_pid_connector connector;
 	struct innolux_pid_inhibit inhibit;
 	struct innolux_pid_member member;
-	struct innolux_pid_mode_change change;
+	struct work_struct followers_work;
+	struct notifier_block reboot;
+	unsigned int reasons;	/* Those of the last event */
 	bool nxp_ldb;	/* The transmitter has the driver of NXP's own kernels. */
 };
 
@@ -43,11 +44,15 @@ struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_model 
 /* display.c */
 struct device_node *innolux_pid_get_source(struct device *dev);
 void innolux_pid_link_consumers(struct device *dev, struct device *display);
-void innolux_pid_stop_display(struct device *dev);
+void innolux_pid_stop_display(struct innolux_pid *pid);
 
 /* firmware.c */
 int innolux_pid_firmware_request(struct device *dev, const struct firmware **fw);
 void innolux_pid_firmware_exit(void);
+
+/* followers.c */
+void innolux_pid_tell_followers(struct innolux_pid *pid);
+void innolux_pid_expect_unprepare(struct innolux_pid *pid);
 
 /* orientation.c */
 void innolux_pid_set_orientation_late(struct drm_connector *connector,

@@ -10,7 +10,8 @@ from vboard.paths import CROSS, TOP, Failure, require, run
 
 PARTS = "drivers/gpu/drm/panel/innolux-pid"
 # Each of these files must work without those that it is listed with.
-INDEPENDENT = {f"{PARTS}/power.c": ("backlight.c", "converter.c", "i2c.c"),
+INDEPENDENT = {f"{PARTS}/sequence.c": ("backlight.c", "control.c", "i2c.c", "io.c", "power.c"),
+               f"{PARTS}/power.c": ("backlight.c", "converter.c", "i2c.c"),
                f"{PARTS}/backlight.c": ("panel-innolux-pid.c", "power.c", "i2c.c", "mode.c")}
 
 

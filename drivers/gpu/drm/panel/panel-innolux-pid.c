@@ -15,8 +15,7 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_print.h>
 
-#include "innolux-pid/io.h"
-#include "innolux-pid/panel.h"
+#include "innolux-pid/control.h"
 #include "panel-gpio.h"
 
 /*
@@ -496,122 +495,71 @@ enum drm_mode_status innolux_pid_mode_valid(struct innolux_pid *pid,
 	return status;
 }
 
-/* Withdraws @conditions from the backlight, and sleeps until the signal may stop. */
-void innolux_pid_go_dark(struct innolux_pid *pid, unsigned int conditions)
+/*
+ * Returns when the signal may start. @promised says that it will start even if this
+ * fails, and that the caller will have it stopped again if there is a reason to.
+ */
+int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays,
+			bool promised)
 {
-	ktime_t dark_at = innolux_pid_backlight_forbid(&pid->backlight, conditions);
-
-	innolux_pid_sleep(dark_at, pid->delays.dark_to_signal_off_ms);
-}
-
-/* Call this once the signal is off. */
-static void innolux_pid_power_down(struct innolux_pid *pid)
-{
-	ktime_t signal_off_at = ktime_get_boottime();
-	bool stuck = READ_ONCE(pid->signal_stuck);
-
-	lockdep_assert_held(&pid->lock);
-
-	if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_OFF)
-		return;
-
-	innolux_pid_i2c_reset(&pid->i2c);
-	innolux_pid_disable(pid);
-	innolux_pid_backlight_unpower(&pid->backlight);
-
-	if (stuck)
-		dev_err(pid->panel.dev, "VCC stays on: the signal has not stopped\n");
-
-	if (stuck || innolux_pid_backlight_release_vcc(&pid->backlight))
-		innolux_pid_power_leave_on(&pid->power);
-	else
-		innolux_pid_power_off(&pid->power, &pid->delays, signal_off_at);
-}
-
-/* Returns when the signal may start. */
-int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
-{
-	int ret;
+	struct innolux_pid_sequence *seq = &pid->sequence;
 
 	guard(mutex)(&pid->lock);
 
-	pid->delays = *delays;
+	/* A boot splash ends here. The restart replaces the boot loader's PWM setting. */
+	if (seq->inherited)
+		innolux_pid_backlight_restart(pid->backlight);
 
-	if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_INHERITED) {
-		/* The boot splash ends here. The restart replaces the boot loader's PWM setting. */
-		innolux_pid_go_dark(pid, INNOLUX_PID_ENABLED);
-		innolux_pid_backlight_restart(&pid->backlight);
-	} else if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_OFF) {
-		innolux_pid_backlight_before_vcc(&pid->backlight);
-	}
+	seq->delays = *delays;
+	innolux_pid_sequence_prepare(seq, promised);
+	innolux_pid_wait_prepared(pid);
 
-	ret = innolux_pid_power_on(&pid->power, &pid->delays);
-	if (ret) {
-		innolux_pid_power_down(pid);
-		return ret;
-	}
-
-	innolux_pid_backlight_powered(&pid->backlight, innolux_pid_power_on_since(&pid->power),
-				      pid->delays.signal_to_light_ms);
-
-	return 0;
-}
-
-/* Sends the I2C commands, if any, and then allows light. Returns false if VCC is not on. */
-bool innolux_pid_start_picture(struct innolux_pid *pid)
-{
-	guard(mutex)(&pid->lock);
-
-	if (innolux_pid_power_state(&pid->power) != INNOLUX_PID_VCC_ON)
-		return false;
-
-	innolux_pid_i2c_start(&pid->i2c, pid->table, innolux_pid_power_ready_by(&pid->power));
-
-	return true;
-}
-
-static void innolux_pid_i2c_done(struct innolux_pid_i2c *i2c, bool success)
-{
-	struct innolux_pid *pid = container_of(i2c, struct innolux_pid, i2c);
-
-	if (success)
-		innolux_pid_backlight_allow(&pid->backlight, INNOLUX_PID_ENABLED);
-
-	pid->notify(pid, success ? INNOLUX_PID_EVENT_I2C_DONE : INNOLUX_PID_EVENT_I2C_FAILED);
+	/* DRM unprepares only a panel whose prepare has succeeded. */
+	return seq->signal ? 0 : -EAGAIN;
 }
 
 /* @table is that of the mode which the panel gets. */
 void innolux_pid_enable(struct innolux_pid *pid, const struct innolux_pid_table *table)
 {
-	scoped_guard(mutex, &pid->lock)
-		pid->table = table;
+	guard(mutex)(&pid->lock);
+
+	pid->table = table;
+	innolux_pid_sequence_enable(&pid->sequence);
+	innolux_pid_update(pid);
 
 	/* DRM enables a panel even if preparing it failed. */
-	if (!innolux_pid_start_picture(pid))
+	if (pid->sequence.want != INNOLUX_PID_WANT_PICTURE)
 		dev_err(pid->panel.dev, "cannot light up: the panel is not powered\n");
 }
 
-/* Undoes innolux_pid_start_picture(). Returns when the signal may stop, if VCC stays on. */
-void innolux_pid_stop_picture(struct innolux_pid *pid)
-{
-	innolux_pid_i2c_stop(&pid->i2c);
-	innolux_pid_go_dark(pid, INNOLUX_PID_ENABLED);
-}
-
-/* Returns when the signal may stop. */
-void innolux_pid_disable(struct innolux_pid *pid)
-{
-	innolux_pid_stop_picture(pid);
-
-	/* A converter that runs from VCC must be off before VCC and its signal can go. */
-	innolux_pid_backlight_release_vcc(&pid->backlight);
-}
-
-void innolux_pid_unprepare(struct innolux_pid *pid)
+/* Ends the picture, and returns at once with BLON low. */
+void innolux_pid_go_dark(struct innolux_pid *pid)
 {
 	guard(mutex)(&pid->lock);
 
-	innolux_pid_power_down(pid);
+	innolux_pid_sequence_disable(&pid->sequence, true);
+	innolux_pid_update(pid);
+}
+
+/* Returns when the signal may stop, and VCC after it. */
+void innolux_pid_disable(struct innolux_pid *pid)
+{
+	innolux_pid_go_dark(pid);
+	innolux_pid_wait_dark(pid);
+	innolux_pid_backlight_release_vcc(pid->backlight);
+}
+
+/* Call this once the signal is off. With @keep_vcc, that stays on briefly for the next mode. */
+void innolux_pid_unprepare(struct innolux_pid *pid, bool keep_vcc)
+{
+	guard(mutex)(&pid->lock);
+
+	innolux_pid_sequence_disable(&pid->sequence, keep_vcc);
+	if (pid->signal_stuck)
+		dev_err(pid->panel.dev, "VCC stays on: the signal has not stopped\n");
+	else
+		innolux_pid_sequence_signal_off(&pid->sequence);
+	innolux_pid_wait_stopped(pid);
 }
 
 /* Adds @template, and returns the new count. The first mode is preferred. */
@@ -678,23 +626,9 @@ enum drm_panel_orientation innolux_pid_get_orientation(struct drm_panel *panel)
 	return to_innolux_pid(panel)->board.orientation;
 }
 
-/* While the signal is stuck, VCC stays on even if the panel is unprepared. */
-void innolux_pid_set_signal_stuck(struct innolux_pid *pid, bool stuck)
-{
-	WRITE_ONCE(pid->signal_stuck, stuck);
-}
-
-/* Waits for a power-on or power-off that is in progress. */
-bool innolux_pid_is_prepared(struct innolux_pid *pid)
-{
-	guard(mutex)(&pid->lock);
-
-	return innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_ON;
-}
-
 static void innolux_pid_fault_changed(struct innolux_pid_backlight *bl, bool fault)
 {
-	struct innolux_pid *pid = container_of(bl, struct innolux_pid, backlight);
+	struct innolux_pid *pid = container_of(bl, struct innolux_pid, own_backlight);
 
 	pid->notify(pid, fault ? INNOLUX_PID_EVENT_BACKLIGHT_FAULT :
 				 INNOLUX_PID_EVENT_BACKLIGHT_OK);
@@ -721,7 +655,7 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 	pid->tables = innolux_pid_2d_tables(model);
 	pid->table = pid->board.table;
 
-	ret = innolux_pid_i2c_init(&pid->i2c, dev, model, commands, innolux_pid_i2c_done);
+	ret = innolux_pid_i2c_init(&pid->i2c, dev, model, commands, innolux_pid_commands_done);
 	if (ret)
 		return ret;
 
@@ -733,22 +667,31 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 	if (ret)
 		return ret;
 
-	return innolux_pid_backlight_init(&pid->backlight, dev, model,
-					  &innolux_pid_backlight_owner);
+	pid->backlight = &pid->own_backlight;
+
+	return innolux_pid_backlight_init(pid->backlight, dev, model, &innolux_pid_backlight_owner);
+}
+
+static void innolux_pid_start(struct innolux_pid *pid)
+{
+	guard(mutex)(&pid->lock);
+
+	pid->sequence.feeds_converter = innolux_pid_backlight_runs_from_vcc(pid->backlight);
+	if (pid->power.found_on)
+		innolux_pid_sequence_inherit(&pid->sequence,
+					     innolux_pid_backlight_is_enabled(pid->backlight));
+	pid->running = true;
+	innolux_pid_update(pid);
 }
 
 /* Takes the panel over in the state that the boot loader left it in. */
 int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *model,
-		      const struct innolux_pid_delays *delays, const struct firmware *commands,
-		      innolux_pid_notify_t notify)
+		      const struct innolux_pid_delays *delays, const struct firmware *commands)
 {
 	struct device *dev = pid->panel.dev;
-	bool powered;
 	int ret;
 
-	pid->delays = *delays;
-	pid->notify = notify;
-	mutex_init(&pid->lock);
+	innolux_pid_control_init(pid, delays);
 	dev_set_drvdata(dev, pid);
 
 	ret = innolux_pid_get_resources(pid, model, commands);
@@ -759,13 +702,11 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 	if (ret)
 		return ret;
 
-	powered = innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_INHERITED;
-	ret = innolux_pid_backlight_get_outputs(&pid->backlight,
-						innolux_pid_power_supply(&pid->power), powered);
+	ret = innolux_pid_backlight_get_outputs(pid->backlight, pid->power.vcc, pid->power.found_on);
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_class_register(&pid->backlight, dev);
+	ret = innolux_pid_class_register(pid->backlight, dev);
 	if (ret)
 		return ret;
 
@@ -773,7 +714,8 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_backlight_take_over(&pid->backlight, pid->delays.signal_to_light_ms);
+	ret = innolux_pid_backlight_take_over(pid->backlight, delays->signal_to_light_ms);
+	innolux_pid_start(pid);
 	if (ret)
 		innolux_pid_remove(pid);
 
@@ -783,44 +725,54 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 /* Turns off everything that can safely go off, and waits for VCC's off time. */
 void innolux_pid_remove(struct innolux_pid *pid)
 {
-	innolux_pid_backlight_forbid(&pid->backlight, INNOLUX_PID_AWAKE);
+	bool sending;
+
+	innolux_pid_halt(pid, INNOLUX_PID_GOING_DOWN);
+	scoped_guard(mutex, &pid->lock)
+		sending = pid->sequence.signal && pid->sequence.want >= INNOLUX_PID_WANT_POWER;
 	innolux_pid_disable(pid);
 
-	if (innolux_pid_is_prepared(pid))
+	/* A boot loader's signal may be running too, but a consumer cannot leave a supply on. */
+	if (sending)
 		dev_err(pid->panel.dev, "VCC stays on: the display is still sending\n");
 	else
-		innolux_pid_unprepare(pid);
+		innolux_pid_unprepare(pid, false);
 
-	innolux_pid_backlight_stop(&pid->backlight);
-	innolux_pid_power_wait_off_time(&pid->power, &pid->delays);
+	innolux_pid_control_stop(pid);
+	innolux_pid_backlight_stop(pid->backlight);
+	innolux_pid_wait_off_time(pid);
 }
 
-/* If VCC is still on, the signal may be too. Turning VCC off could then harm the panel. */
+/* If there may still be a signal, VCC stays on. Turning it off could then harm the panel. */
 void innolux_pid_shutdown(struct innolux_pid *pid)
 {
-	innolux_pid_i2c_stop(&pid->i2c);
-	innolux_pid_backlight_shutdown(&pid->backlight);
+	innolux_pid_halt(pid, INNOLUX_PID_GOING_DOWN);
+	innolux_pid_backlight_shutdown(pid->backlight);
 
 	/* The next boot cannot know when VCC went off. */
-	innolux_pid_power_wait_off_time(&pid->power, &pid->delays);
+	innolux_pid_wait_off_time(pid);
 }
 
 int innolux_pid_suspend(struct device *dev)
 {
 	struct innolux_pid *pid = dev_get_drvdata(dev);
+	int ret;
 
-	/* A boot splash does not survive the suspend. */
-	if (innolux_pid_power_state(&pid->power) == INNOLUX_PID_VCC_INHERITED)
-		innolux_pid_backlight_forbid(&pid->backlight, INNOLUX_PID_ENABLED);
+	innolux_pid_halt(pid, INNOLUX_PID_ASLEEP);
 
-	return innolux_pid_backlight_suspend(&pid->backlight);
+	ret = innolux_pid_backlight_suspend(pid->backlight);
+	if (ret)
+		innolux_pid_set_reason(pid, INNOLUX_PID_ASLEEP, false);
+
+	return ret;
 }
 
 int innolux_pid_resume(struct device *dev)
 {
 	struct innolux_pid *pid = dev_get_drvdata(dev);
 
-	innolux_pid_backlight_resume(&pid->backlight);
+	innolux_pid_backlight_resume(pid->backlight);
+	innolux_pid_set_reason(pid, INNOLUX_PID_ASLEEP, false);
 
 	return 0;
 }

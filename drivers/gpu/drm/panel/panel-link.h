@@ -11,6 +11,7 @@
 #include <linux/ktime.h>
 #include <linux/slab.h>
 #include <linux/types.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
@@ -32,6 +33,11 @@ enum panel_link_type {
  *	supply, even if unprepared, until the next @PANEL_LINK_STOPPING.
  * @PANEL_LINK_RETRY: After @PANEL_LINK_ABANDONED, the transmitter wants to try
  *	again. The panel powers up, and the call returns when the signal may start.
+ * @PANEL_LINK_STOPPED: The signal is off. The panel powers down unless it is
+ *	still wanted. This and the next two are for a transmitter that follows.
+ * @PANEL_LINK_NO_RECEIVER: The signal is off, since no receiver has answered.
+ *	The panel powers down, and tries again after a pause.
+ * @PANEL_LINK_RECEIVER: A receiver has appeared, which ends that pause.
  */
 enum panel_link_event {
 	PANEL_LINK_UP,
@@ -40,6 +46,9 @@ enum panel_link_event {
 	PANEL_LINK_ABANDONED,
 	PANEL_LINK_STUCK,
 	PANEL_LINK_RETRY,
+	PANEL_LINK_STOPPED,
+	PANEL_LINK_NO_RECEIVER,
+	PANEL_LINK_RECEIVER,
 };
 
 /**
@@ -49,11 +58,16 @@ enum panel_link_event {
  * @bus_format: The MEDIA_BUS_FMT_* that the panel expects.
  * @mode_valid: Validates a mode, and puts the reason for a refusal in the DRM
  *	debug log. Neither sleeps nor allocates.
- * @powered: Whether the panel has its supply, so that it may get a signal.
+ * @powered: Whether the panel has its supply and is to keep it, so that it may
+ *	get a signal.
  * @notify: Receives events from the transmitter; may sleep. A panel that never
  *	gets one assumes that the link is up whenever it is enabled.
  * @ready_by: Optional. Until when, on the boot-time clock, the receiver of the
  *	powered panel may still be starting.
+ * @follow: Optional. From now on the panel queues the work whenever @powered may
+ *	have changed, until this is called with NULL. The transmitter promises to
+ *	send only while the panel is @powered, and otherwise to answer with
+ *	@PANEL_LINK_STOPPED. The panel can then power down and up by itself.
  */
 struct panel_link {
 	enum panel_link_type type;
@@ -65,6 +79,7 @@ struct panel_link {
 	bool (*powered)(struct panel_link *link);
 	void (*notify)(struct panel_link *link, enum panel_link_event event);
 	ktime_t (*ready_by)(struct panel_link *link);
+	void (*follow)(struct panel_link *link, struct work_struct *work);
 };
 
 /*

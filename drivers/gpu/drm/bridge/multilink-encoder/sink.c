@@ -30,26 +30,13 @@ bool mle_sink_powered(struct mle_sink *sink)
 	return sink->link ? sink->link->powered(sink->link) : sink->ops->prepared(sink);
 }
 
-/*
- * Call this once the signal is off. It goes through DRM, so that the panel's followers
- * are told. Only a panel with a link can then be powered up again without a modeset.
- */
-void mle_sink_power_down(struct mle_sink *sink)
+/* Returns whether the panel switches its own power, and will queue @work when it does. */
+bool mle_sink_follow(struct mle_sink *sink, struct work_struct *work)
 {
-	if (sink->link && sink->ops->prepared(sink))
-		drm_panel_unprepare(sink->panel);
-
-	mle_sink_notify(sink, PANEL_LINK_ABANDONED);
-}
-
-/* Undoes mle_sink_power_down(), and returns whether the panel has power. */
-bool mle_sink_power_up(struct mle_sink *sink)
-{
-	drm_panel_prepare(sink->panel);
-	if (!sink->ops->prepared(sink) || !mle_sink_powered(sink))
+	if (!sink->link || !sink->link->follow)
 		return false;
 
-	mle_sink_notify(sink, PANEL_LINK_RETRY);
+	sink->link->follow(sink->link, work);
 
 	return true;
 }

@@ -8,12 +8,13 @@
  *
  * Both pins are pulled up to the transmitter's supply. Without that they read as
  * asserted, so they are read only while it is on.
+ *
+ * The panel owns its power. This file tells it of the link, and follows it.
  */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/devm-helpers.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
 
@@ -27,10 +28,11 @@
 #define MLE_RETRAIN_OFF_US	10000
 #define MLE_POLL_MS		20
 
-/* A panel must not stay powered with no signal. The pause doubles each time. */
+/* A panel must not stay powered with no signal. */
 #define MLE_RECEIVER_WAIT_MS	100
-#define MLE_MIN_PAUSE_MS	1500U
-#define MLE_MAX_PAUSE_MS	60000U
+
+/* How often a transmitter that would not stop is tried again; our choice */
+#define MLE_STOP_RETRY_MS	5000
 
 /* A pin that cannot be read shows neither a receiver nor lock, and is soon read again. */
 static bool mle_asserted(struct mle_training *training, const char *name, struct gpio_desc *pin)
@@ -59,41 +61,37 @@ static int mle_start_sending(struct mle_training *training)
 	int ret = mle_power_on(training->power, &training->status.link);
 
 	training->sending = !ret;
+	training->stuck = false;
 
 	return ret;
 }
 
 /* Turns the panel dark first, and waits for as long as the panel needs. */
-static int mle_stop_sending(struct mle_training *training)
+static void mle_stop_sending(struct mle_training *training)
 {
-	int ret;
-
 	mle_sink_notify(training->sink, PANEL_LINK_STOPPING);
-	ret = mle_power_off(training->power);
+	training->stuck = mle_power_off(training->power);
 	training->sending = false;
 
 	/* The step that failed may be the one that ends the signal. */
-	if (ret)
+	if (training->stuck)
 		mle_sink_notify(training->sink, PANEL_LINK_STUCK);
-
-	return ret;
 }
 
-static void mle_stop(struct mle_training *training)
+/* @event tells the panel why the signal has ended. */
+static void mle_stop(struct mle_training *training, enum mle_state state,
+		     enum panel_link_event event)
 {
-	training->status.state = MLE_IDLE;
-	cancel_delayed_work(&training->work);
-
-	/* If the transmitter fails to stop, assume that it is still sending. */
-	if (!mle_stop_sending(training) && !training->status.enabled)
-		mle_sink_power_down(training->sink);
+	training->status.state = state;
+	mle_stop_sending(training);
+	mle_sink_notify(training->sink, event);
 }
 
 /* There will be no signal before the next modeset, so the panel must not stay powered. */
 static void mle_abandon(struct mle_training *training)
 {
 	training->status.enabled = false;
-	mle_stop(training);
+	mle_stop(training, MLE_IDLE, PANEL_LINK_ABANDONED);
 	training->report(training, true);
 }
 
@@ -116,48 +114,58 @@ static int mle_power_pull_ups(struct mle_training *training)
 	return mle_start_sending(training);
 }
 
-/* Powers the panel down for a while. HTPDN may show a receiver only while that has power. */
-static void mle_pause(struct mle_training *training)
+/* The panel powers down for a while. HTPDN may show a receiver only while that has power. */
+static void mle_give_up_on_receiver(struct mle_training *training)
 {
 	if (training->sending)
 		mle_stop_sending(training);
 
-	mle_sink_power_down(training->sink);
-	if (!training->pause_ms) {
+	if (!training->logged_no_receiver)
 		dev_err_ratelimited(training->dev, "no link: HTPDN stays high\n");
-		training->report(training, true);
-	}
+	training->logged_no_receiver = true;
 
 	training->status.state = MLE_PAUSED;
-	training->pause_ms = clamp(2 * training->pause_ms, MLE_MIN_PAUSE_MS, MLE_MAX_PAUSE_MS);
-	training->deadline = jiffies + msecs_to_jiffies(training->pause_ms);
+	mle_sink_notify(training->sink, PANEL_LINK_NO_RECEIVER);
+	training->report(training, true);
 }
 
-/* Returns whether the panel has power again. */
-static bool mle_end_pause(struct mle_training *training)
+static bool mle_active(struct mle_training *training)
 {
-	bool present = mle_power_has_standby(training->power) &&
-		       mle_asserted(training, "HTPDN", training->hpd);
-
-	if (!present && time_before(jiffies, training->deadline))
-		return false;
-
-	if (!mle_sink_power_up(training->sink)) {
-		mle_abandon(training);
-		return false;
-	}
-
-	mle_await_receiver(training);
-	mle_begin_attempt(training, 0);
-
-	return true;
+	return training->status.state != MLE_IDLE && training->status.state != MLE_PAUSED;
 }
 
-/* Only a panel with a link can be powered down from here. */
+/* Whether the link is paused, and HTPDN can be read all the same */
+static bool mle_listening(struct mle_training *training)
+{
+	return training->status.state == MLE_PAUSED && training->hpd &&
+	       mle_power_has_standby(training->power) && training->power->supply_on;
+}
+
+/* Stops when the panel is to lose its power, and starts again when that is back. */
+static void mle_follow_panel(struct mle_training *training)
+{
+	bool powered = !training->following || mle_sink_powered(training->sink);
+	enum mle_state state = training->status.state;
+
+	if (powered && state == MLE_PAUSED) {
+		mle_await_receiver(training);
+		mle_begin_attempt(training, 0);
+	} else if (!powered && mle_active(training)) {
+		/* A boot splash cannot be started again, since its format is not known. */
+		mle_stop(training, training->status.enabled ? MLE_PAUSED : MLE_IDLE,
+			 PANEL_LINK_STOPPED);
+		training->report(training, training->status.enabled);
+	} else if (training->stuck && !mle_active(training)) {
+		mle_stop(training, state, PANEL_LINK_STOPPED);
+	} else if (!powered) {
+		mle_sink_notify(training->sink, PANEL_LINK_STOPPED);
+	}
+}
+
+/* Only a panel that switches its own power can be powered down from here. */
 static bool mle_awaits_receiver(struct mle_training *training)
 {
-	return !training->present && training->sink->link &&
-	       (training->status.state == MLE_TRAINING || training->status.state == MLE_FAILED);
+	return !training->present && training->following && mle_active(training);
 }
 
 /* Sends while HTPDN shows a receiver. One that is not there may have no power for a signal. */
@@ -215,7 +223,7 @@ static void mle_check_pins(struct mle_training *training)
 
 	if (training->present && mle_asserted(training, "LOCKN", training->lockn)) {
 		training->status.state = MLE_UP;
-		training->pause_ms = 0;
+		training->logged_no_receiver = false;
 		mle_sink_notify(training->sink, PANEL_LINK_UP);
 		training->report(training, false);
 	}
@@ -247,55 +255,64 @@ static bool mle_needs_polling(struct mle_training *training)
 	if (training->status.state == MLE_UP)
 		return training->edges == PANEL_GPIO_NO_EDGE;
 
-	return training->status.state != MLE_IDLE &&
+	return (mle_active(training) || mle_listening(training)) &&
 	       (training->edges != PANEL_GPIO_BOTH_EDGES || training->read_failed);
 }
 
+/*
+ * A panel that has been powered in a resume needs its signal before the other devices
+ * have resumed, so an active link cannot use a freezable queue. Any other must, since
+ * the bus of its pins may be suspended.
+ */
 static void mle_schedule(struct mle_training *training)
 {
 	long wait = mle_needs_polling(training) ? msecs_to_jiffies(MLE_POLL_MS) : LONG_MAX;
 
-	if (training->status.state == MLE_TRAINING || training->status.state == MLE_PAUSED)
+	if (training->status.state == MLE_TRAINING)
 		wait = min_t(long, wait, training->deadline - jiffies);
 	if (mle_awaits_receiver(training))
 		wait = min_t(long, wait, training->receiver_deadline - jiffies);
+	if (training->stuck && !mle_active(training))
+		wait = msecs_to_jiffies(MLE_STOP_RETRY_MS);
+
 	if (wait == LONG_MAX)
-		return;
-
-	mod_delayed_work(system_freezable_wq, &training->work, max(wait, 0L));
-
-	/* That must not delay a run that an interrupt has just requested. */
-	if (atomic_read(&training->edge_seen))
-		mod_delayed_work(system_freezable_wq, &training->work, 0);
+		cancel_delayed_work(&training->timeout);
+	else
+		mod_delayed_work(mle_active(training) ? system_highpri_wq : system_freezable_wq,
+				 &training->timeout, max(wait, 0L));
 }
 
 static void mle_step(struct mle_training *training)
 {
 	lockdep_assert_held(&training->lock);
 
-	if (training->status.state == MLE_IDLE)
-		return;
-
 	training->read_failed = false;
-	if (training->status.state == MLE_PAUSED)
-		atomic_xchg(&training->edge_seen, 0);
-	if (training->status.state != MLE_PAUSED || mle_end_pause(training))
+	mle_follow_panel(training);
+
+	if (mle_active(training))
 		mle_check_pins(training);
+	else if (mle_listening(training) && mle_asserted(training, "HTPDN", training->hpd))
+		mle_sink_notify(training->sink, PANEL_LINK_RECEIVER);
 
 	if (training->status.state == MLE_TRAINING && time_after_eq(jiffies, training->deadline))
 		mle_time_out(training);
 	if (mle_awaits_receiver(training) && time_after_eq(jiffies, training->receiver_deadline))
-		mle_pause(training);
+		mle_give_up_on_receiver(training);
 
 	mle_schedule(training);
 }
 
-static void mle_training_work(struct work_struct *work)
+static void mle_event_work(struct work_struct *work)
 {
-	struct mle_training *training = container_of(work, struct mle_training, work.work);
+	struct mle_training *training = container_of(work, struct mle_training, event);
 
 	guard(mutex)(&training->lock);
 	mle_step(training);
+}
+
+static void mle_timeout_work(struct work_struct *work)
+{
+	mle_event_work(&container_of(work, struct mle_training, timeout.work)->event);
 }
 
 static irqreturn_t mle_irq(int irq, void *data)
@@ -303,7 +320,7 @@ static irqreturn_t mle_irq(int irq, void *data)
 	struct mle_training *training = data;
 
 	atomic_set(&training->edge_seen, 1);
-	mod_delayed_work(system_freezable_wq, &training->work, 0);
+	queue_work(system_highpri_wq, &training->event);
 
 	return IRQ_HANDLED;
 }
@@ -312,7 +329,7 @@ static irqreturn_t mle_irq(int irq, void *data)
 static void mle_start(struct mle_training *training)
 {
 	mle_await_receiver(training);
-	training->pause_ms = 0;
+	training->logged_no_receiver = false;
 	mle_begin_attempt(training, 0);
 	mle_step(training);
 }
@@ -322,7 +339,7 @@ void mle_training_enable(struct mle_training *training, const struct mle_link *l
 {
 	guard(mutex)(&training->lock);
 
-	if (link && !mle_sink_powered(training->sink)) {
+	if (link && !training->following && !mle_sink_powered(training->sink)) {
 		/* A panel with a link has already logged the reason. */
 		if (!training->sink->link)
 			dev_err(training->dev, "not sending: the panel has no power\n");
@@ -330,6 +347,7 @@ void mle_training_enable(struct mle_training *training, const struct mle_link *l
 	}
 	if (!link) {
 		mle_abandon(training);
+		mle_schedule(training);
 		return;
 	}
 
@@ -346,8 +364,9 @@ void mle_training_disable(struct mle_training *training)
 {
 	guard(mutex)(&training->lock);
 
-	mle_stop(training);
 	training->status.enabled = false;
+	mle_stop(training, MLE_IDLE, PANEL_LINK_STOPPED);
+	mle_schedule(training);
 }
 
 /* DRM never turns off what the boot loader turned on. */
@@ -355,8 +374,9 @@ void mle_training_suspend(struct mle_training *training)
 {
 	guard(mutex)(&training->lock);
 
-	if (!training->status.enabled && training->status.state != MLE_IDLE)
-		mle_stop(training);
+	if (!training->status.enabled && (training->status.state != MLE_IDLE || training->stuck))
+		mle_stop(training, MLE_IDLE, PANEL_LINK_STOPPED);
+	mle_schedule(training);
 }
 
 void mle_training_shutdown(struct mle_training *training)
@@ -364,8 +384,8 @@ void mle_training_shutdown(struct mle_training *training)
 	guard(mutex)(&training->lock);
 
 	training->status.enabled = false;
-	if (training->status.state != MLE_IDLE)
-		mle_stop(training);
+	if (training->status.state != MLE_IDLE || training->stuck)
+		mle_stop(training, MLE_IDLE, PANEL_LINK_ABANDONED);
 }
 
 struct mle_status mle_training_status(struct mle_training *training)
@@ -386,12 +406,15 @@ int mle_training_take_over(struct mle_training *training)
 	if (running < 0)
 		return running;
 
+	training->following = mle_sink_follow(training->sink, &training->event);
+
 	/* A panel without a link cannot tell, so there the pins decide. */
 	training->sending = running && (!training->sink->link || mle_sink_powered(training->sink));
 	if (training->sending)
 		mle_start(training);
 	else
-		mle_stop(training);
+		mle_stop(training, MLE_IDLE, PANEL_LINK_STOPPED);
+	mle_schedule(training);
 
 	return 0;
 }
@@ -412,6 +435,21 @@ static int mle_get_input(struct mle_training *training, const char *name, struct
 	return 0;
 }
 
+/* The link is idle by now, and its interrupts are gone. */
+static void mle_training_exit(void *data)
+{
+	struct mle_training *training = data;
+
+	scoped_guard(mutex, &training->lock) {
+		mle_sink_follow(training->sink, NULL);
+		training->following = false;
+		training->stuck = false;
+	}
+
+	cancel_work_sync(&training->event);
+	cancel_delayed_work_sync(&training->timeout);
+}
+
 int mle_training_init(struct mle_training *training, struct device *dev, struct mle_power *power,
 		      struct mle_sink *sink, bool handshake,
 		      void (*report)(struct mle_training *training, bool bad))
@@ -424,8 +462,10 @@ int mle_training_init(struct mle_training *training, struct device *dev, struct 
 	training->report = report;
 	training->edges = PANEL_GPIO_BOTH_EDGES;
 	mutex_init(&training->lock);
+	INIT_WORK(&training->event, mle_event_work);
+	INIT_DELAYED_WORK(&training->timeout, mle_timeout_work);
 
-	ret = devm_delayed_work_autocancel(dev, &training->work, mle_training_work);
+	ret = devm_add_action(dev, mle_training_exit, training);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the link's work\n");
 	if (!handshake)

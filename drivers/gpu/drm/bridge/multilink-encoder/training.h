@@ -18,7 +18,7 @@ enum mle_state {
 	MLE_TRAINING,
 	MLE_UP,
 	MLE_FAILED,
-	MLE_PAUSED, /* failed, with the panel powered down */
+	MLE_PAUSED, /* The panel has no power, for any reason. */
 };
 
 struct mle_status {
@@ -40,17 +40,20 @@ struct mle_training {
 	struct gpio_desc *lockn;	/* LOCKN, likewise */
 	enum panel_gpio_edges edges;	/* The edges that interrupt on both of those pins */
 	atomic_t edge_seen;		/* An interrupt has come since the pins were last read. */
-	struct delayed_work work;
+	struct work_struct event;	/* Runs a step after an edge, or news from the panel. */
+	struct delayed_work timeout;	/* Runs one when it is due. */
 
 	struct mutex lock;		/* Protects the rest, and the transmitter. */
 	struct mle_status status;
+	bool following;			/* The panel switches its own power. */
 	bool sending;
+	bool stuck;			/* The transmitter has failed to stop. */
 	bool present;			/* HTPDN showed a receiver when it was last read. */
 	bool read_failed;		/* A pin could not be read in the last step. */
-	unsigned long deadline;		/* The end of this attempt at lock, or of this pause */
+	unsigned long deadline;		/* The end of this attempt at lock */
 	unsigned int attempt;		/* How many attempts came before this one */
 	unsigned long receiver_deadline;	/* When a panel with no receiver is powered down */
-	unsigned int pause_ms;		/* The last pause; zero if the link has been up since */
+	bool logged_no_receiver;	/* Since the link was last up */
 };
 
 int mle_training_init(struct mle_training *training, struct device *dev, struct mle_power *power,

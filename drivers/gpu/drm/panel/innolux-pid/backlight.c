@@ -10,12 +10,13 @@
 #include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/devm-helpers.h>
 #include <linux/export.h>
 #include <linux/interrupt.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string_choices.h>
+
+#include <kunit/visibility.h>
 
 #include "../panel-gpio.h"
 #include "../panel-supply.h"
@@ -135,33 +136,49 @@ unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
 	return min(READ_ONCE(bl->level), limit);
 }
 
-/* Runs the steps that are due. Returns the time of the next one, and sets the timer for it. */
-static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
+/*
+ * Cuts the level and the local dimming of @request down to what @conditions allow, and
+ * updates its time for light. That is @earliest for a picture that begins now.
+ */
+void innolux_pid_apply_conditions(struct innolux_pid_request *request, unsigned int conditions,
+				  ktime_t earliest)
+{
+	bool on = (conditions & INNOLUX_PID_ON) == INNOLUX_PID_ON;
+
+	if (!on || !(conditions & INNOLUX_PID_LINK_UP))
+		request->light_at = KTIME_MAX;
+	else if (request->light_at == KTIME_MAX)
+		request->light_at = earliest;
+
+	if (!on)
+		request->level = 0;
+	if (!(conditions & INNOLUX_PID_POWERED))
+		request->local_dimming = false;
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_apply_conditions);
+
+/* Runs the steps that are due, and sets the timer for the next one. */
+static struct innolux_pid_converter_status
+innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 {
 	struct innolux_pid_converter_status before = innolux_pid_converter_status(&bl->converter);
-	bool on = (bl->conditions & INNOLUX_PID_ON) == INNOLUX_PID_ON;
+	struct innolux_pid_request *request = &bl->request;
 	struct innolux_pid_converter_status status;
-	struct innolux_pid_request request;
-	ktime_t due;
+	ktime_t now = ktime_get_boottime(), due;
 
 	lockdep_assert_held(&bl->lock);
 
 	if (!bl->running)
-		return KTIME_MAX;
+		return before;
 
-	if (!on || !(bl->conditions & INNOLUX_PID_LINK_UP))
-		bl->light_at = KTIME_MAX;
-	else if (bl->light_at == KTIME_MAX)
-		bl->light_at = ktime_add_ms(ktime_get_boottime(), bl->signal_to_light_ms);
-
-	request.level = on ? innolux_pid_backlight_get_level(bl) : 0;
-	request.light_at = bl->light_at;
+	request->level = innolux_pid_backlight_get_level(bl);
 	/* PWM cannot dim while local dimming is on, so cooling turns local dimming off. */
-	request.local_dimming = bl->conditions & INNOLUX_PID_POWERED &&
-				innolux_pid_backlight_get_local_dimming(bl) &&
-				!innolux_pid_backlight_get_cooling(bl);
+	request->local_dimming = innolux_pid_backlight_get_local_dimming(bl) &&
+				 !innolux_pid_backlight_get_cooling(bl);
+	innolux_pid_apply_conditions(request, bl->conditions,
+				     ktime_add_ms(now, bl->signal_to_light_ms));
 
-	due = innolux_pid_converter_run(&bl->converter, &request);
+	due = innolux_pid_converter_run(&bl->converter, request);
 	status = innolux_pid_converter_status(&bl->converter);
 	if (status.fault != before.fault && bl->owner->fault_changed)
 		bl->owner->fault_changed(bl, status.fault);
@@ -169,42 +186,24 @@ static ktime_t innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 		dev_warn(bl->dev,
 			 "the backlight converter keeps failing; retrying after ever longer pauses\n");
 
-	if (bl->polls_err && status.stage == INNOLUX_PID_LIT && request.level)
-		due = min(due, ktime_add_ms(ktime_get_boottime(), INNOLUX_PID_ERR_POLL_MS));
+	if (bl->polls_err && status.stage == INNOLUX_PID_LIT && request->level)
+		due = min(due, ktime_add_ms(now, INNOLUX_PID_ERR_POLL_MS));
+	innolux_pid_timer_set(&bl->timer, due);
 
-	/* An hrtimer, because the timer wheel may be late by an eighth of the delay. */
-	if (due == KTIME_MAX)
-		hrtimer_cancel(&bl->timer);
-	else
-		hrtimer_start(&bl->timer, due, HRTIMER_MODE_ABS);
-
-	return due;
+	return status;
 }
 
 static void innolux_pid_backlight_work(struct work_struct *work)
 {
-	struct innolux_pid_backlight *bl = container_of(work, struct innolux_pid_backlight, work);
+	struct innolux_pid_backlight *bl = container_of(work, typeof(*bl), timer.work);
 
 	guard(mutex)(&bl->lock);
 	innolux_pid_backlight_update(bl);
 }
 
-/* The work queue must not be freezable, because suspend needs it. */
-static void innolux_pid_backlight_schedule(struct innolux_pid_backlight *bl)
-{
-	queue_work(system_highpri_wq, &bl->work);
-}
-
-static enum hrtimer_restart innolux_pid_backlight_timer(struct hrtimer *timer)
-{
-	innolux_pid_backlight_schedule(container_of(timer, struct innolux_pid_backlight, timer));
-
-	return HRTIMER_NORESTART;
-}
-
 static irqreturn_t innolux_pid_err_irq(int irq, void *data)
 {
-	innolux_pid_backlight_schedule(data);
+	innolux_pid_timer_fire(data);
 
 	return IRQ_HANDLED;
 }
@@ -212,19 +211,19 @@ static irqreturn_t innolux_pid_err_irq(int irq, void *data)
 void innolux_pid_backlight_set_level(struct innolux_pid_backlight *bl, unsigned int level)
 {
 	WRITE_ONCE(bl->level, level);
-	innolux_pid_backlight_schedule(bl);
+	innolux_pid_timer_fire(&bl->timer);
 }
 
 void innolux_pid_backlight_set_cooling(struct innolux_pid_backlight *bl, unsigned int state)
 {
 	WRITE_ONCE(bl->cooling, state);
-	innolux_pid_backlight_schedule(bl);
+	innolux_pid_timer_fire(&bl->timer);
 }
 
 void innolux_pid_backlight_set_local_dimming(struct innolux_pid_backlight *bl, bool on)
 {
 	WRITE_ONCE(bl->local_dimming, on);
-	innolux_pid_backlight_schedule(bl);
+	innolux_pid_timer_fire(&bl->timer);
 }
 
 struct innolux_pid_converter_status innolux_pid_backlight_status(struct innolux_pid_backlight *bl)
@@ -243,26 +242,43 @@ void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int 
 }
 EXPORT_SYMBOL_GPL(innolux_pid_backlight_allow);
 
-/* Turns BLON off before it returns. Returns the time at which BLON went low. */
-ktime_t innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl, unsigned int conditions)
+/* Turns BLON off before it returns. */
+struct innolux_pid_converter_status innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl,
+								 unsigned int conditions)
 {
 	guard(mutex)(&bl->lock);
 
 	bl->conditions &= ~conditions;
-	innolux_pid_backlight_update(bl);
 
-	return innolux_pid_converter_status(&bl->converter).dark_at;
+	return innolux_pid_backlight_update(bl);
 }
 EXPORT_SYMBOL_GPL(innolux_pid_backlight_forbid);
 
-/* Call this once light is forbidden. It fails if an output is stuck on. */
-static int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl)
+/* Allows @conditions, and forbids the others that depend on the panel. */
+struct innolux_pid_converter_status
+innolux_pid_backlight_set_conditions(struct innolux_pid_backlight *bl, unsigned int conditions,
+				     unsigned int signal_to_light_ms)
+{
+	guard(mutex)(&bl->lock);
+
+	/* After a write to its bl_power, it would light as soon as the console unblanks. */
+	if (bl->external && conditions & ~bl->conditions &&
+	    innolux_pid_converter_status(&bl->converter).stage != INNOLUX_PID_LIT)
+		innolux_pid_set_blon(bl, false);
+
+	bl->conditions = conditions | (bl->conditions & INNOLUX_PID_AWAKE);
+	bl->signal_to_light_ms = signal_to_light_ms;
+
+	return innolux_pid_backlight_update(bl);
+}
+
+/* Forbids @conditions, and sleeps until the converter is off. It fails if an output is stuck on. */
+static int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl, unsigned int conditions)
 {
 	struct innolux_pid_converter_status status;
 
 	for (;;) {
-		innolux_pid_backlight_forbid(bl, 0);
-		status = innolux_pid_backlight_status(bl);
+		status = innolux_pid_backlight_forbid(bl, conditions);
 		if (status.stuck)
 			return -EIO;
 		if (status.stage == INNOLUX_PID_OFF || status.due == KTIME_MAX)
@@ -290,7 +306,7 @@ static void innolux_pid_force_pwm_low(struct innolux_pid_backlight *bl)
 		innolux_pid_pwm_prepare(&bl->pwm, bl->supply);
 }
 
-static bool innolux_pid_runs_from_vcc(struct innolux_pid_backlight *bl)
+bool innolux_pid_backlight_runs_from_vcc(struct innolux_pid_backlight *bl)
 {
 	return bl->blon && innolux_pid_model_runs_from_vcc(bl->model);
 }
@@ -298,50 +314,31 @@ static bool innolux_pid_runs_from_vcc(struct innolux_pid_backlight *bl)
 /* E_PWM must be low before the converter's supply pulls it up. */
 void innolux_pid_backlight_before_vcc(struct innolux_pid_backlight *bl)
 {
-	if (innolux_pid_runs_from_vcc(bl))
+	if (innolux_pid_backlight_runs_from_vcc(bl))
 		innolux_pid_force_pwm_low(bl);
 }
 
-/* VCC has been on since @since, on the boot-time clock. */
-void innolux_pid_backlight_powered(struct innolux_pid_backlight *bl, ktime_t since,
-				   unsigned int signal_to_light_ms)
+void innolux_pid_backlight_after_vcc(struct innolux_pid_backlight *bl)
 {
 	guard(mutex)(&bl->lock);
 
-	/* After a write to its bl_power, it would light as soon as the console unblanks. */
-	if (bl->external && innolux_pid_converter_status(&bl->converter).stage != INNOLUX_PID_LIT)
-		innolux_pid_set_blon(bl, false);
-
-	innolux_pid_converter_vcc_on(&bl->converter, since);
-	bl->signal_to_light_ms = signal_to_light_ms;
-	bl->conditions |= INNOLUX_PID_POWERED;
-	innolux_pid_backlight_update(bl);
-}
-
-/* Returns with BLON and LD_EN low. LD_EN may change only after BLON has finished falling. */
-void innolux_pid_backlight_unpower(struct innolux_pid_backlight *bl)
-{
-	ktime_t dark_at = innolux_pid_backlight_forbid(bl, INNOLUX_PID_ENABLED);
-
-	if (bl->ld_en)
-		innolux_pid_sleep(dark_at, bl->model->converter->blon_edge_ms);
-	innolux_pid_backlight_forbid(bl, INNOLUX_PID_POWERED);
+	innolux_pid_converter_vcc_on(&bl->converter, ktime_get_boottime());
 }
 
 /* Call this once light is forbidden. It sleeps for as long as the converter needs VCC. */
-int innolux_pid_backlight_release_vcc(struct innolux_pid_backlight *bl)
+void innolux_pid_backlight_release_vcc(struct innolux_pid_backlight *bl)
 {
-	return innolux_pid_runs_from_vcc(bl) ? innolux_pid_backlight_wait_off(bl) : 0;
+	if (innolux_pid_backlight_runs_from_vcc(bl))
+		innolux_pid_backlight_wait_off(bl, 0);
 }
 EXPORT_SYMBOL_GPL(innolux_pid_backlight_release_vcc);
 
 /* Turns the converter off in order, and keeps it off until a resume. */
 int innolux_pid_backlight_shutdown(struct innolux_pid_backlight *bl)
 {
-	innolux_pid_backlight_forbid(bl, INNOLUX_PID_AWAKE);
-
-	return innolux_pid_backlight_wait_off(bl);
+	return innolux_pid_backlight_wait_off(bl, INNOLUX_PID_AWAKE);
 }
+EXPORT_SYMBOL_GPL(innolux_pid_backlight_shutdown);
 
 int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl)
 {
@@ -374,7 +371,7 @@ void innolux_pid_backlight_stop(struct innolux_pid_backlight *bl)
 	guard(mutex)(&bl->lock);
 
 	bl->running = false;
-	hrtimer_cancel(&bl->timer);
+	innolux_pid_timer_set(&bl->timer, KTIME_MAX);
 }
 EXPORT_SYMBOL_GPL(innolux_pid_backlight_stop);
 
@@ -403,13 +400,18 @@ static int innolux_pid_get_err(struct innolux_pid_backlight *bl)
 		return ret;
 
 	ret = panel_gpio_request_irq(bl->dev, bl->owner->err, bl->err, true, innolux_pid_err_irq,
-				     bl);
+				     &bl->timer);
 	if (ret < 0)
 		return ret;
 
 	bl->polls_err = ret == PANEL_GPIO_NO_EDGE;
 
 	return 0;
+}
+
+static void innolux_pid_cancel_work(void *work)
+{
+	cancel_work_sync(work);
 }
 
 /* Gets everything except the output GPIOs, and changes no hardware. */
@@ -423,10 +425,10 @@ int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *
 	bl->model = model;
 	bl->owner = owner;
 	mutex_init(&bl->lock);
-	hrtimer_setup(&bl->timer, innolux_pid_backlight_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	innolux_pid_timer_init(&bl->timer, innolux_pid_backlight_work);
 
 	/* This is first, so that the work is cancelled after all that can queue it has gone. */
-	ret = devm_work_autocancel(dev, &bl->work, innolux_pid_backlight_work);
+	ret = devm_add_action(dev, innolux_pid_cancel_work, &bl->timer.work);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the backlight's work\n");
 

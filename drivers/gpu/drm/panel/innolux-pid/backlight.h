@@ -4,11 +4,10 @@
 #define __INNOLUX_PID_BACKLIGHT_H__
 
 #include <linux/bits.h>
-#include <linux/hrtimer.h>
 #include <linux/mutex.h>
-#include <linux/workqueue.h>
 
 #include "converter.h"
+#include "io.h"
 #include "pwm.h"
 
 struct backlight_device;
@@ -54,15 +53,14 @@ struct innolux_pid_backlight {
 	unsigned int cooling;
 	bool local_dimming;
 
-	struct hrtimer timer;			/* Queues the work when the next step is due. */
-	struct work_struct work;
+	struct innolux_pid_timer timer;		/* For the next step */
 
 	struct mutex lock;			/* Protects the rest, and the outputs. */
 	struct innolux_pid_converter converter;
 	struct innolux_pid_pwm pwm;
 	unsigned int conditions;		/* The conditions for light that are met */
 	unsigned int signal_to_light_ms;
-	ktime_t light_at;		/* The earliest light; KTIME_MAX without a picture */
+	struct innolux_pid_request request;	/* What the converter was last asked for */
 	bool running;				/* The driver has taken the outputs over. */
 	bool vbl_on;				/* The driver has enabled VBL. */
 };
@@ -107,18 +105,23 @@ static inline bool innolux_pid_backlight_is_enabled(struct innolux_pid_backlight
 
 /* Steps of the owner's power sequence */
 void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int conditions);
-ktime_t innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl, unsigned int conditions);
+struct innolux_pid_converter_status innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl,
+								 unsigned int conditions);
+struct innolux_pid_converter_status
+innolux_pid_backlight_set_conditions(struct innolux_pid_backlight *bl, unsigned int conditions,
+				     unsigned int signal_to_light_ms);
 void innolux_pid_backlight_restart(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_before_vcc(struct innolux_pid_backlight *bl);
-void innolux_pid_backlight_powered(struct innolux_pid_backlight *bl, ktime_t since,
-				   unsigned int signal_to_light_ms);
-void innolux_pid_backlight_unpower(struct innolux_pid_backlight *bl);
-int innolux_pid_backlight_release_vcc(struct innolux_pid_backlight *bl);
+void innolux_pid_backlight_after_vcc(struct innolux_pid_backlight *bl);
+void innolux_pid_backlight_release_vcc(struct innolux_pid_backlight *bl);
 int innolux_pid_backlight_shutdown(struct innolux_pid_backlight *bl);
 int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_resume(struct innolux_pid_backlight *bl);
 
 struct innolux_pid_converter_status innolux_pid_backlight_status(struct innolux_pid_backlight *bl);
+bool innolux_pid_backlight_runs_from_vcc(struct innolux_pid_backlight *bl);
+void innolux_pid_apply_conditions(struct innolux_pid_request *request, unsigned int conditions,
+				  ktime_t earliest);
 
 /* class.c */
 int innolux_pid_class_register(struct innolux_pid_backlight *bl, struct device *dev);

@@ -254,6 +254,7 @@ void innolux_pid_converter_vcc_on(struct innolux_pid_converter *conv, ktime_t si
 	if (!conv->switches_vbl)
 		conv->supplied_at = since;
 }
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_converter_vcc_on);
 
 /* Makes the converter go fully off before it follows a request again. */
 void innolux_pid_converter_restart(struct innolux_pid_converter *conv)

@@ -9,14 +9,13 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "link.h"
 #include "panel.h"
 
 static int innolux_pid_drm_prepare(struct drm_panel *panel)
 {
 	struct innolux_pid *pid = to_innolux_pid(panel);
 
-	return innolux_pid_prepare(pid, pid->board.model->delays);
+	return innolux_pid_prepare(pid, pid->board.model->delays, false);
 }
 
 static int innolux_pid_drm_enable(struct drm_panel *panel)
@@ -38,7 +37,7 @@ static int innolux_pid_drm_disable(struct drm_panel *panel)
 /* This never fails, or DRM would skip the next prepare, which is what recovers the panel. */
 static int innolux_pid_drm_unprepare(struct drm_panel *panel)
 {
-	innolux_pid_unprepare(to_innolux_pid(panel));
+	innolux_pid_unprepare(to_innolux_pid(panel), false);
 
 	return 0;
 }
@@ -56,11 +55,8 @@ static const struct drm_panel_funcs innolux_pid_funcs = {
 static void innolux_pid_log_event(struct innolux_pid *pid, enum innolux_pid_event event)
 {
 	switch (event) {
-	case INNOLUX_PID_EVENT_I2C_DONE:
-		dev_dbg(pid->panel.dev, "the panel is set up\n");
-		break;
-	case INNOLUX_PID_EVENT_I2C_FAILED:
-		dev_warn(pid->panel.dev, "staying dark until the next modeset\n");
+	case INNOLUX_PID_EVENT_POWER:
+		dev_dbg(pid->panel.dev, "reasons against power: %#x\n", pid->state.reasons);
 		break;
 	case INNOLUX_PID_EVENT_BACKLIGHT_FAULT:
 		dev_warn(pid->panel.dev, "restarting the backlight converter\n");
@@ -95,7 +91,8 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 			return dev_err_probe(dev, ret, "firmware-name: cannot load %s\n", name);
 	}
 
-	ret = innolux_pid_probe(pid, model, model->delays, commands, innolux_pid_log_event);
+	pid->notify = innolux_pid_log_event;
+	ret = innolux_pid_probe(pid, model, model->delays, commands);
 	release_firmware(commands);
 	if (ret)
 		return ret;
@@ -103,7 +100,7 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	/* DRM does not tell a panel its mode, so all modes must suit the first one's commands. */
 	pid->tables &= innolux_pid_i2c_tables_like(&pid->i2c, pid->board.table);
 
-	ret = innolux_pid_link_offer(pid, innolux_pid_link_powered, innolux_pid_link_notify);
+	ret = innolux_pid_link_offer(pid);
 	if (ret) {
 		innolux_pid_remove(pid);
 		return ret;

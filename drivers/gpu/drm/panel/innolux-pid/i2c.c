@@ -102,13 +102,13 @@ static void innolux_pid_send(struct work_struct *work)
 {
 	struct innolux_pid_i2c *i2c = container_of(work, struct innolux_pid_i2c, work.work);
 
-	while (!READ_ONCE(i2c->stopping)) {
+	while (READ_ONCE(i2c->started)) {
 		if (!i2c->tries)
 			i2c->command = innolux_pid_next_command(&i2c->cursor);
 
 		if (!i2c->command) {
-			WRITE_ONCE(i2c->sent, true);
-			i2c->done(i2c, true);
+			WRITE_ONCE(i2c->result, 0);
+			i2c->done(i2c);
 		} else if (i2c->command->type == INNOLUX_PID_WAIT) {
 			innolux_pid_i2c_continue(i2c, innolux_pid_record_u16(i2c->command));
 		} else if (innolux_pid_transfer(i2c)) {
@@ -117,7 +117,8 @@ static void innolux_pid_send(struct work_struct *work)
 		} else if (i2c->tries < INNOLUX_PID_COMMAND_TRIES) {
 			innolux_pid_i2c_continue(i2c, INNOLUX_PID_COMMAND_RETRY_MS);
 		} else {
-			i2c->done(i2c, false);
+			WRITE_ONCE(i2c->result, -EIO);
+			i2c->done(i2c);
 		}
 		return;
 	}
@@ -134,42 +135,48 @@ static const struct innolux_pid_table *innolux_pid_section(struct innolux_pid_i2
 bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table)
 {
 	return !i2c->bus ||
-	       (READ_ONCE(i2c->sent) && i2c->cursor.table == innolux_pid_section(i2c, table));
+	       (!READ_ONCE(i2c->result) && i2c->cursor.table == innolux_pid_section(i2c, table));
 }
 
-/* Call this with VCC on. */
-void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
-			   ktime_t ready_by)
+/*
+ * Call this with VCC on. It starts sending, unless that has been done since the last
+ * stop. Returns 0 if the panel has the commands, -EINPROGRESS, or -EIO.
+ */
+int innolux_pid_i2c_send(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
+			 ktime_t ready_by)
 {
-	innolux_pid_i2c_stop(i2c);
+	if (innolux_pid_i2c_is_set_up(i2c, table))
+		return 0;
 
-	if (innolux_pid_i2c_is_set_up(i2c, table)) {
-		i2c->done(i2c, true);
-	} else {
+	if (!i2c->started) {
 		i2c->cursor = (struct innolux_pid_cursor){
 			.next = (const void *)(i2c->file + INNOLUX_PID_FILE_HEADER_SIZE),
 			.table = innolux_pid_section(i2c, table),
 		};
 		i2c->ready_by = ready_by;
 		i2c->tries = 0;
-		WRITE_ONCE(i2c->sent, false);
-		WRITE_ONCE(i2c->stopping, false);
+		WRITE_ONCE(i2c->result, -EINPROGRESS);
+		WRITE_ONCE(i2c->started, true);
 		innolux_pid_i2c_continue(i2c, 0);
 	}
+
+	return READ_ONCE(i2c->result);
 }
 
 /* Returns when no transfer is in progress. */
 void innolux_pid_i2c_stop(struct innolux_pid_i2c *i2c)
 {
-	WRITE_ONCE(i2c->stopping, true);
+	if (!i2c->started)
+		return;
+
+	WRITE_ONCE(i2c->started, false);
 	cancel_delayed_work_sync(&i2c->work);
 }
 
-/* Call this before VCC goes off, since the panel then loses its settings. */
+/* Call this with the sending stopped, when the panel is about to lose VCC and its settings. */
 void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c)
 {
-	innolux_pid_i2c_stop(i2c);
-	WRITE_ONCE(i2c->sent, false);
+	WRITE_ONCE(i2c->result, -ENODATA);
 }
 
 static int innolux_pid_keep_file(struct innolux_pid_i2c *i2c, const struct firmware *fw)
@@ -194,7 +201,7 @@ static void innolux_pid_put_bus(void *bus)
 /* Copies @fw and gets the bus, without touching it. @fw is NULL if there are no commands. */
 int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 			 const struct innolux_pid_model *model, const struct firmware *fw,
-			 void (*done)(struct innolux_pid_i2c *i2c, bool success))
+			 void (*done)(struct innolux_pid_i2c *i2c))
 {
 	struct device_node *np __free(device_node) =
 		of_parse_phandle(dev->of_node, "innolux,i2c-bus", 0);
@@ -205,6 +212,7 @@ int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 	i2c->dev = dev;
 	i2c->model = model;
 	i2c->done = done;
+	innolux_pid_i2c_reset(i2c);
 	INIT_DELAYED_WORK(&i2c->work, innolux_pid_send);
 
 	if (!fw)

@@ -18,7 +18,7 @@ struct innolux_pid_i2c {
 	struct device *dev;
 	const struct innolux_pid_model *model;
 	/* Called at the end. It must not take a lock that is held around the functions below. */
-	void (*done)(struct innolux_pid_i2c *i2c, bool success);
+	void (*done)(struct innolux_pid_i2c *i2c);
 	struct device_node *bus;	/* NULL if the device tree names none */
 	const u8 *file;			/* A copy, so that no resume needs a file system */
 	unsigned long tables;		/* A bit for each timing table that has a section */
@@ -29,16 +29,16 @@ struct innolux_pid_i2c {
 	const struct innolux_pid_record *command;
 	ktime_t ready_by;		/* Until then the panel may still be starting. */
 	unsigned int tries;		/* How often this command has failed */
-	bool sent;		/* The cursor's commands have all gone out since VCC came on. */
-	bool stopping;			/* Tells the work to stop. */
+	int result;		/* Zero once the cursor's commands have gone out, while VCC lasts */
+	bool started;			/* Clearing this tells the work to stop. */
 };
 
 int innolux_pid_i2c_init(struct innolux_pid_i2c *i2c, struct device *dev,
 			 const struct innolux_pid_model *model, const struct firmware *fw,
-			 void (*done)(struct innolux_pid_i2c *i2c, bool success));
+			 void (*done)(struct innolux_pid_i2c *i2c));
 bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table);
-void innolux_pid_i2c_start(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
-			   ktime_t ready_by);
+int innolux_pid_i2c_send(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
+			 ktime_t ready_by);
 void innolux_pid_i2c_stop(struct innolux_pid_i2c *i2c);
 void innolux_pid_i2c_reset(struct innolux_pid_i2c *i2c);
 

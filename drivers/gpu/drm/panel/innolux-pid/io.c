@@ -55,3 +55,31 @@ void innolux_pid_sleep(ktime_t from, unsigned int wait_ms)
 	left_us = ktime_to_us(left) + 1;
 	usleep_range(left_us, left_us + 100);
 }
+
+/* Runs the work now. Its queue must not be freezable, because suspend and resume need it. */
+void innolux_pid_timer_fire(struct innolux_pid_timer *timer)
+{
+	queue_work(system_highpri_wq, &timer->work);
+}
+
+static enum hrtimer_restart innolux_pid_timer_expired(struct hrtimer *hrtimer)
+{
+	innolux_pid_timer_fire(container_of(hrtimer, struct innolux_pid_timer, hrtimer));
+
+	return HRTIMER_NORESTART;
+}
+
+/* KTIME_MAX means never. */
+void innolux_pid_timer_set(struct innolux_pid_timer *timer, ktime_t due)
+{
+	if (due == KTIME_MAX)
+		hrtimer_cancel(&timer->hrtimer);
+	else
+		hrtimer_start(&timer->hrtimer, due, HRTIMER_MODE_ABS);
+}
+
+void innolux_pid_timer_init(struct innolux_pid_timer *timer, work_func_t function)
+{
+	hrtimer_setup(&timer->hrtimer, innolux_pid_timer_expired, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	INIT_WORK(&timer->work, function);
+}

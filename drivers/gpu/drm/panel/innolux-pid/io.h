@@ -4,7 +4,9 @@
 #define __INNOLUX_PID_IO_H__
 
 #include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
+#include <linux/workqueue.h>
 
 struct device;
 struct regulator;
@@ -14,6 +16,16 @@ struct regulator;
  * an error is retried. The number of tries is assumed.
  */
 #define INNOLUX_PID_TRIES		3
+
+/* Runs a work at a time on the boot-time clock. The timer wheel may be late by an eighth. */
+struct innolux_pid_timer {
+	struct hrtimer hrtimer;
+	struct work_struct work;
+};
+
+void innolux_pid_timer_init(struct innolux_pid_timer *timer, work_func_t function);
+void innolux_pid_timer_set(struct innolux_pid_timer *timer, ktime_t due);
+void innolux_pid_timer_fire(struct innolux_pid_timer *timer);
 
 int innolux_pid_set_gpio(struct device *dev, const char *name, struct gpio_desc *pin, bool on);
 int innolux_pid_set_supply(struct device *dev, const char *name, struct regulator *supply, bool on);

@@ -3,8 +3,9 @@
  * The interface of Innolux PID panels for transmitters that report their link's state
  */
 
-#include "link.h"
-#include "panel.h"
+#include <linux/cleanup.h>
+
+#include "control.h"
 
 static struct innolux_pid *link_to_innolux_pid(struct panel_link *link)
 {
@@ -19,45 +20,80 @@ static enum drm_mode_status innolux_pid_link_mode_valid(struct panel_link *link,
 
 static ktime_t innolux_pid_link_ready_by(struct panel_link *link)
 {
-	return innolux_pid_power_ready_by(&link_to_innolux_pid(link)->power);
+	struct innolux_pid *pid = link_to_innolux_pid(link);
+
+	guard(mutex)(&pid->lock);
+
+	return innolux_pid_ready_by(pid);
 }
 
-bool innolux_pid_link_powered(struct panel_link *link)
+/* The lock is not taken, because a start holds it while it reads a sensor. */
+static bool innolux_pid_link_powered(struct panel_link *link)
 {
-	return innolux_pid_power_state(&link_to_innolux_pid(link)->power) != INNOLUX_PID_VCC_OFF;
+	return READ_ONCE(link_to_innolux_pid(link)->state.ready);
 }
 
-void innolux_pid_link_notify(struct panel_link *link, enum panel_link_event event)
+static void innolux_pid_link_follow(struct panel_link *link, struct work_struct *work)
 {
 	struct innolux_pid *pid = link_to_innolux_pid(link);
 
-	switch (event) {
-	case PANEL_LINK_UP:
-		innolux_pid_backlight_allow(&pid->backlight, INNOLUX_PID_LINK_UP);
-		break;
-	case PANEL_LINK_LOST:
-		innolux_pid_backlight_forbid(&pid->backlight, INNOLUX_PID_LINK_UP);
-		break;
-	case PANEL_LINK_STOPPING:
-		innolux_pid_set_signal_stuck(pid, false);
-		innolux_pid_go_dark(pid, INNOLUX_PID_LINK_UP);
-		break;
-	case PANEL_LINK_ABANDONED:
-		innolux_pid_unprepare(pid);
-		break;
-	case PANEL_LINK_STUCK:
-		innolux_pid_set_signal_stuck(pid, true);
-		break;
-	case PANEL_LINK_RETRY:
-		pid->panel.funcs->prepare(&pid->panel);
-		innolux_pid_start_picture(pid);
-		break;
-	}
+	guard(mutex)(&pid->lock);
+
+	pid->transmitter_work = work;
+	pid->sequence.followed = work;
 }
 
-/* @powered and @notify are the two functions above, or wrappers around them. */
-int innolux_pid_link_offer(struct innolux_pid *pid, bool (*powered)(struct panel_link *link),
-			   void (*notify)(struct panel_link *link, enum panel_link_event event))
+/* The events that say that the signal is off */
+static void innolux_pid_link_stopped(struct innolux_pid *pid, enum panel_link_event event)
+{
+	if (event == PANEL_LINK_NO_RECEIVER)
+		innolux_pid_sequence_fail(&pid->sequence, INNOLUX_PID_NO_RECEIVER);
+	if (event == PANEL_LINK_ABANDONED)
+		pid->sequence.reasons |= INNOLUX_PID_NO_SIGNAL;
+	if (!pid->signal_stuck)
+		innolux_pid_sequence_signal_off(&pid->sequence);
+}
+
+static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_event event)
+{
+	struct innolux_pid *pid = link_to_innolux_pid(link);
+	struct innolux_pid_sequence *seq = &pid->sequence;
+
+	mutex_lock(&pid->lock);
+
+	switch (event) {
+	case PANEL_LINK_UP:
+	case PANEL_LINK_LOST:
+		seq->link_up = event == PANEL_LINK_UP;
+		break;
+	case PANEL_LINK_STOPPING:
+	case PANEL_LINK_STUCK:
+		seq->link_up = false;
+		pid->signal_stuck = event == PANEL_LINK_STUCK;
+		break;
+	case PANEL_LINK_STOPPED:
+	case PANEL_LINK_NO_RECEIVER:
+	case PANEL_LINK_ABANDONED:
+		innolux_pid_link_stopped(pid, event);
+		break;
+	case PANEL_LINK_RECEIVER:
+		seq->reasons &= ~INNOLUX_PID_NO_RECEIVER;
+		break;
+	case PANEL_LINK_RETRY:
+		innolux_pid_sequence_prepare(seq, false);
+		innolux_pid_wait_prepared(pid);
+		innolux_pid_sequence_enable(seq);
+		break;
+	}
+
+	innolux_pid_wait_stopped(pid);
+	mutex_unlock(&pid->lock);
+
+	if (event == PANEL_LINK_STOPPING)
+		innolux_pid_wait_dark(pid);
+}
+
+int innolux_pid_link_offer(struct innolux_pid *pid)
 {
 	const struct innolux_pid_model *model = pid->board.model;
 	struct panel_link *link = &pid->link;
@@ -67,9 +103,10 @@ int innolux_pid_link_offer(struct innolux_pid *pid, bool (*powered)(struct panel
 	link->lanes = model->lanes;
 	link->bus_format = pid->board.bus_format;
 	link->mode_valid = innolux_pid_link_mode_valid;
-	link->powered = powered;
-	link->notify = notify;
+	link->powered = innolux_pid_link_powered;
+	link->notify = innolux_pid_link_notify;
 	link->ready_by = innolux_pid_link_ready_by;
+	link->follow = innolux_pid_link_follow;
 
 	ret = panel_link_offer(&pid->panel, link);
 	if (ret)

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The VCC sequence of Innolux PID panels
- *
- * VCC comes on before the video signal and goes off after it. Every input is
- * low while VCC is off, and VCC stays off for a minimum time.
+ * VCC and the straps of Innolux PID panels. sequence.c decides when they switch.
  */
 
 #include <linux/device.h>
@@ -13,7 +10,6 @@
 #include "../panel-gpio.h"
 #include "../panel-supply.h"
 #include "io.h"
-#include "model.h"
 #include "power.h"
 
 static int innolux_pid_vcc_event(struct notifier_block *nb, unsigned long event, void *data)
@@ -33,7 +29,7 @@ static int innolux_pid_set_strap(struct innolux_pid_power *power, const char *na
 }
 
 /* Sets the second strap even if the first one fails. */
-static int innolux_pid_set_straps(struct innolux_pid_power *power, bool on)
+int innolux_pid_power_set_straps(struct innolux_pid_power *power, bool on)
 {
 	int sellvds_ret, ret;
 
@@ -43,77 +39,20 @@ static int innolux_pid_set_straps(struct innolux_pid_power *power, bool on)
 	return ret ? ret : sellvds_ret;
 }
 
-static int innolux_pid_enable_vcc(struct innolux_pid_power *power)
+int innolux_pid_power_set_vcc(struct innolux_pid_power *power, bool on)
 {
-	int ret = innolux_pid_set_supply(power->dev, "VCC", power->vcc, true);
-
-	power->on_at = ktime_get_boottime();
-
-	return ret;
+	return innolux_pid_set_supply(power->dev, "VCC", power->vcc, on);
 }
 
-/* Sleeps until VCC may come on. */
-void innolux_pid_power_wait_off_time(struct innolux_pid_power *power,
-				     const struct innolux_pid_delays *delays)
+/* When the rail last went off, or KTIME_MAX if it is on */
+ktime_t innolux_pid_power_off_since(struct innolux_pid_power *power)
 {
-	ktime_t off_at;
-	int on;
+	int on = regulator_is_enabled(power->vcc);
 
-	/* Another consumer of a shared rail may turn it on and off meanwhile. */
-	do {
-		on = regulator_is_enabled(power->vcc);
-		if (on > 0)
-			return;
-		if (on < 0)
-			dev_err(power->dev, "cannot tell whether VCC is on: %d\n", on);
+	if (on < 0)
+		dev_err(power->dev, "cannot tell whether VCC is on: %d\n", on);
 
-		off_at = innolux_pid_power_off_since(power);
-		innolux_pid_sleep(off_at, delays->vcc_off_ms);
-	} while (off_at != innolux_pid_power_off_since(power));
-}
-
-/* Returns when the signal may start. VCC may be on even after an error. */
-int innolux_pid_power_on(struct innolux_pid_power *power, const struct innolux_pid_delays *delays)
-{
-	int ret;
-
-	if (power->state == INNOLUX_PID_VCC_OFF) {
-		innolux_pid_power_wait_off_time(power, delays);
-		ret = innolux_pid_enable_vcc(power);
-		if (ret)
-			return ret;
-	}
-	WRITE_ONCE(power->state, INNOLUX_PID_VCC_ON);
-
-	ret = innolux_pid_set_straps(power, true);
-	if (ret)
-		return ret;
-
-	innolux_pid_sleep(power->on_at, delays->vcc_to_signal_ms);
-
-	return 0;
-}
-
-/* Call this with VCC on. A failure is logged, and leaves VCC on until the next cycle. */
-void innolux_pid_power_off(struct innolux_pid_power *power, const struct innolux_pid_delays *delays,
-			   ktime_t signal_off_at)
-{
-	int ret;
-
-	innolux_pid_sleep(signal_off_at, delays->signal_off_to_vcc_off_ms);
-
-	/* An input that is stuck high would harm the panel without VCC. */
-	ret = innolux_pid_set_straps(power, false);
-	if (!ret)
-		ret = innolux_pid_set_supply(power->dev, "VCC", power->vcc, false);
-
-	WRITE_ONCE(power->state, ret ? INNOLUX_PID_VCC_STUCK : INNOLUX_PID_VCC_OFF);
-}
-
-/* Call this instead of innolux_pid_power_off() if it is not safe to turn VCC off. */
-void innolux_pid_power_leave_on(struct innolux_pid_power *power)
-{
-	WRITE_ONCE(power->state, INNOLUX_PID_VCC_STUCK);
+	return on > 0 ? KTIME_MAX : atomic64_read(&power->off_at);
 }
 
 /* Gets VCC without changing it. */
@@ -149,7 +88,7 @@ int innolux_pid_power_get_outputs(struct innolux_pid_power *power)
 	ret = regulator_is_enabled(power->vcc);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "power-supply: cannot tell whether VCC is on\n");
-	power->state = ret ? INNOLUX_PID_VCC_INHERITED : INNOLUX_PID_VCC_OFF;
+	power->found_on = ret;
 
 	ret = panel_gpio_get(dev, "vesa-select", GPIOD_ASIS, &power->sellvds.gpio);
 	if (ret)
@@ -166,10 +105,10 @@ int innolux_pid_power_take_over(struct innolux_pid_power *power)
 {
 	int ret;
 
-	if (power->state == INNOLUX_PID_VCC_INHERITED)
-		ret = innolux_pid_enable_vcc(power);
+	if (power->found_on)
+		ret = innolux_pid_power_set_vcc(power, true);
 	else
-		ret = innolux_pid_set_straps(power, false);
+		ret = innolux_pid_power_set_straps(power, false);
 	if (ret)
 		return dev_err_probe(power->dev, ret, "cannot take over VCC and the straps\n");
 

@@ -144,7 +144,7 @@ void innolux_pid_standalone_shutdown(struct platform_device *pdev)
 {
 	struct innolux_pid_standalone *standalone = platform_get_drvdata(pdev);
 
-	innolux_pid_backlight_stop(&standalone->backlight);
+	innolux_pid_backlight_shutdown(&standalone->backlight);
 }
 
 static int innolux_pid_standalone_suspend(struct device *dev)

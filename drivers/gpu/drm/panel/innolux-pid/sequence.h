@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __INNOLUX_PID_SEQUENCE_H__
+#define __INNOLUX_PID_SEQUENCE_H__
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+
+#include "converter.h"
+#include "model.h"
+
+/* The reasons against power. The first three end by themselves, after a pause. */
+#define INNOLUX_PID_POWER_FAULT		BIT(0)	/* VCC or a strap would not go on. */
+#define INNOLUX_PID_COMMANDS_FAILED	BIT(1)
+#define INNOLUX_PID_NO_RECEIVER		BIT(2)
+#define INNOLUX_PID_NO_SIGNAL		BIT(3)	/* The transmitter has given up on this mode. */
+#define INNOLUX_PID_COLD		BIT(4)
+#define INNOLUX_PID_ASLEEP		BIT(5)
+#define INNOLUX_PID_GOING_DOWN		BIT(6)
+
+enum innolux_pid_want {
+	INNOLUX_PID_WANT_NOTHING,
+	INNOLUX_PID_WANT_SPLASH,	/* The boot loader's picture */
+	INNOLUX_PID_WANT_POWER,		/* DRM is preparing the panel, or has done so. */
+	INNOLUX_PID_WANT_PICTURE,	/* DRM has enabled it. */
+};
+
+struct innolux_pid_sequence;
+
+struct innolux_pid_sequence_ops {
+	ktime_t (*now)(struct innolux_pid_sequence *seq);
+	int (*set_vcc)(struct innolux_pid_sequence *seq, bool on);
+	int (*set_straps)(struct innolux_pid_sequence *seq, bool on);
+	/* When the rail went off, or KTIME_MAX while it is on, perhaps for another consumer */
+	ktime_t (*off_since)(struct innolux_pid_sequence *seq);
+	/* Asked after the last wait before each start. It may take time. */
+	bool (*too_cold)(struct innolux_pid_sequence *seq);
+	/* Says which conditions for light are met, and runs the converter. */
+	struct innolux_pid_converter_status (*set_light)(struct innolux_pid_sequence *seq,
+							 unsigned int conditions);
+	/* Returns 0 once the panel has its I2C commands, -EINPROGRESS, or another error. */
+	int (*send_commands)(struct innolux_pid_sequence *seq);
+	void (*stop_commands)(struct innolux_pid_sequence *seq);
+};
+
+/* The state machine. Its owner does the locking, and runs it after each change of an input. */
+struct innolux_pid_sequence {
+	const struct innolux_pid_sequence_ops *ops;
+	struct innolux_pid_delays delays;
+	bool feeds_converter;	/* The converter runs from VCC. */
+	/* The transmitter sends only while @ready is set. Any other sends whenever DRM says so. */
+	bool followed;
+	bool link_up;
+
+	enum innolux_pid_want want;
+	unsigned int reasons;
+	bool promised;		/* The commit was let through before the present reasons came. */
+	bool keep;		/* Another mode may follow, so VCC outlasts the signal a little. */
+
+	bool vcc;		/* The driver has VCC enabled. */
+	bool inherited;		/* It was found on, and any signal is the boot loader's. */
+	bool straps;		/* They are set. */
+	bool ready;		/* The panel may get a signal. */
+	bool signal;		/* It may be getting one: it was ready, and nobody has said "off". */
+	bool starting;		/* A wait stands between it and being ready. */
+	bool stopping;		/* A wait stands between it and having no VCC. */
+	unsigned int failures;	/* How many there have been since the last picture */
+	ktime_t retry_at;
+	ktime_t on_at;		/* When VCC was enabled */
+	ktime_t signal_off_at;
+	ktime_t signal_may_stop_at;	/* When the panel has been dark for long enough */
+};
+
+void innolux_pid_sequence_inherit(struct innolux_pid_sequence *seq, bool splash);
+void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq, bool promised);
+void innolux_pid_sequence_enable(struct innolux_pid_sequence *seq);
+void innolux_pid_sequence_disable(struct innolux_pid_sequence *seq, bool keep);
+void innolux_pid_sequence_signal_off(struct innolux_pid_sequence *seq);
+void innolux_pid_sequence_fail(struct innolux_pid_sequence *seq, unsigned int reason);
+ktime_t innolux_pid_sequence_rested_at(struct innolux_pid_sequence *seq);
+ktime_t innolux_pid_sequence_run(struct innolux_pid_sequence *seq);
+
+#endif
