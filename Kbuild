@@ -6,8 +6,9 @@ bridge := drivers/gpu/drm/bridge/multilink-encoder
 # Each driver's driver.c is for the kernel's tree. A module.c from extras/ takes its place here.
 obj-m += panel-innolux-pid.o
 panel-innolux-pid-y := $(patsubst %,$(panel)/panel-%.o,innolux-pid gpio supply) extras/keeper.o \
-	$(patsubst %,$(panel)/innolux-pid/%.o,backlight class commands control converter i2c io) \
-	$(patsubst %,$(panel)/innolux-pid/%.o,link mode of power pwm sequence) \
+	$(patsubst %,$(panel)/innolux-pid/%.o,attach backlight class commands control) \
+	$(patsubst %,$(panel)/innolux-pid/%.o,converter i2c io link mode of power pwm) \
+	$(panel)/innolux-pid/sequence.o \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
 	$(patsubst %,extras/panel/%.o,firmware followers group inhibit module) \
 	$(patsubst %,extras/panel/%.o,orientation vendors)

@@ -16,6 +16,43 @@
 #define BACKLIGHT_POWER_OFF 4
 #endif
 
+/* Such a kernel has check_fb, which takes the frame buffer in place of its device. */
+#ifndef HAVE_BACKLIGHT_CONTROLS_DEVICE
+struct compat_backlight_ops {
+	int (*update_status)(struct backlight_device *bd);
+	int (*get_brightness)(struct backlight_device *bd);
+	bool (*controls_device)(struct backlight_device *bd, struct device *display);
+	struct backlight_ops converted;
+};
+
+static inline int compat_check_fb(struct backlight_device *bd, struct fb_info *info)
+{
+	const struct compat_backlight_ops *ops = container_of(bd->ops, typeof(*ops), converted);
+
+	return ops->controls_device(bd, info->device);
+}
+
+static inline struct backlight_device *
+compat_backlight_register(struct device *dev, const char *name, struct device *parent, void *data,
+			  const struct compat_backlight_ops *ops,
+			  const struct backlight_properties *props)
+{
+	struct compat_backlight_ops *copy = devm_kmemdup(dev, ops, sizeof(*ops), GFP_KERNEL);
+
+	if (!copy)
+		return ERR_PTR(-ENOMEM);
+
+	copy->converted.update_status = ops->update_status;
+	copy->converted.get_brightness = ops->get_brightness;
+	copy->converted.check_fb = ops->controls_device ? compat_check_fb : NULL;
+
+	return devm_backlight_device_register(dev, name, parent, data, &copy->converted, props);
+}
+
+#define backlight_ops compat_backlight_ops
+#define devm_backlight_device_register compat_backlight_register
+#endif
+
 #ifndef HAVE_DEVM_OF_REGULATOR_GET
 /* Only a device can ask for a supply here, so the caller's takes the node for a moment. */
 static inline struct regulator *devm_of_regulator_get(struct device *dev, struct device_node *np,

@@ -667,9 +667,33 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 	if (ret)
 		return ret;
 
+	ret = innolux_pid_backlight_init(&pid->own_backlight, dev, model,
+					 &innolux_pid_backlight_owner);
+	if (ret)
+		return ret;
+
+	pid->backlight = innolux_pid_class_standalone(pid->own_backlight.external);
+	if (pid->backlight)
+		return innolux_pid_backlight_link(pid->backlight, dev);
+
 	pid->backlight = &pid->own_backlight;
 
-	return innolux_pid_backlight_init(pid->backlight, dev, model, &innolux_pid_backlight_owner);
+	return 0;
+}
+
+static int innolux_pid_get_backlight_outputs(struct innolux_pid *pid)
+{
+	struct innolux_pid_backlight *bl = pid->backlight;
+	int ret;
+
+	if (bl != &pid->own_backlight)
+		return innolux_pid_backlight_attach(bl, pid->panel.dev);
+
+	ret = innolux_pid_backlight_get_outputs(bl, pid->power.vcc, pid->power.found_on);
+	if (ret)
+		return ret;
+
+	return innolux_pid_class_register(bl, pid->panel.dev);
 }
 
 static void innolux_pid_start(struct innolux_pid *pid)
@@ -702,11 +726,7 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_backlight_get_outputs(pid->backlight, pid->power.vcc, pid->power.found_on);
-	if (ret)
-		return ret;
-
-	ret = innolux_pid_class_register(pid->backlight, dev);
+	ret = innolux_pid_get_backlight_outputs(pid);
 	if (ret)
 		return ret;
 
@@ -714,7 +734,8 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_backlight_take_over(pid->backlight, delays->signal_to_light_ms);
+	if (pid->backlight == &pid->own_backlight)
+		ret = innolux_pid_backlight_take_over(pid->backlight, delays->signal_to_light_ms);
 	innolux_pid_start(pid);
 	if (ret)
 		innolux_pid_remove(pid);
@@ -739,7 +760,7 @@ void innolux_pid_remove(struct innolux_pid *pid)
 		innolux_pid_unprepare(pid, false);
 
 	innolux_pid_control_stop(pid);
-	innolux_pid_backlight_stop(pid->backlight);
+	innolux_pid_backlight_stop(&pid->own_backlight);
 	innolux_pid_wait_off_time(pid);
 }
 

@@ -46,6 +46,7 @@ struct innolux_pid_backlight {
 	struct gpio_desc *err;
 	struct gpio_desc *ld_en;
 	struct backlight_device *external;	/* A backlight that belongs to another driver */
+	bool attached;				/* Our panel driver sets the conditions. */
 	bool polls_err;				/* ERR has no interrupt. */
 
 	/* Requests. They are written without the lock, so that a writer never waits. */
@@ -125,5 +126,10 @@ void innolux_pid_apply_conditions(struct innolux_pid_request *request, unsigned 
 
 /* class.c */
 int innolux_pid_class_register(struct innolux_pid_backlight *bl, struct device *dev);
+struct innolux_pid_backlight *innolux_pid_class_standalone(struct backlight_device *bd);
+
+/* attach.c */
+int innolux_pid_backlight_link(struct innolux_pid_backlight *bl, struct device *panel);
+int innolux_pid_backlight_attach(struct innolux_pid_backlight *bl, struct device *panel);
 
 #endif

@@ -16,14 +16,9 @@ static int innolux_pid_update_status(struct backlight_device *bd)
 	struct innolux_pid_backlight *bl = bl_get_data(bd);
 	bool on = bd->props.power == BACKLIGHT_POWER_ON;
 
-	/*
-	 * backlight_get_brightness() is not used, because it honours fbdev's blanking
-	 * flag. That flag stays set when another client takes the display over.
-	 */
 	innolux_pid_backlight_set_level(bl, on ? bd->props.brightness : 0);
 
-	/* Here the flag does count, since backlight_enable() clears it. */
-	if (bl->owner->set_enabled)
+	if (bl->owner->set_enabled && !bl->attached)
 		bl->owner->set_enabled(bl, !backlight_is_blank(bd));
 
 	return 0;
@@ -34,10 +29,33 @@ static int innolux_pid_get_brightness(struct backlight_device *bd)
 	return innolux_pid_backlight_get_level(bl_get_data(bd));
 }
 
+/*
+ * The frame buffer console knows nothing of the panel's picture. With it kept away, only
+ * backlight_enable() clears the blanking flag, whereas user space can write bl_power too.
+ */
+static bool innolux_pid_controls_device(struct backlight_device *bd, struct device *display)
+{
+	return false;
+}
+
 static const struct backlight_ops innolux_pid_backlight_ops = {
 	.update_status = innolux_pid_update_status,
 	.get_brightness = innolux_pid_get_brightness,
+	.controls_device = innolux_pid_controls_device,
 };
+
+/* Returns the converter behind @bd if that is a stand-alone one of ours, and otherwise NULL. */
+struct innolux_pid_backlight *innolux_pid_class_standalone(struct backlight_device *bd)
+{
+	struct innolux_pid_backlight *bl;
+
+	if (!bd || !bd->ops || bd->ops->update_status != innolux_pid_update_status)
+		return NULL;
+
+	bl = bl_get_data(bd);
+
+	return bl->owner->set_enabled ? bl : NULL;
+}
 
 static int innolux_pid_get_max_state(struct thermal_cooling_device *cdev, unsigned long *state)
 {
@@ -75,6 +93,7 @@ int innolux_pid_class_register(struct innolux_pid_backlight *bl, struct device *
 	bool waits_for_enable = bl->owner->set_enabled && !innolux_pid_backlight_is_enabled(bl);
 	const struct backlight_properties props = {
 		.power = waits_for_enable ? BACKLIGHT_POWER_OFF : BACKLIGHT_POWER_ON,
+		.state = waits_for_enable ? BL_CORE_FBBLANK : 0,
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_LINEAR,
 		.max_brightness = innolux_pid_backlight_max_level(bl),

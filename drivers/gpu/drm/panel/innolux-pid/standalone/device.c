@@ -5,6 +5,8 @@
  * Another driver runs the panel, and calls backlight_enable() and backlight_disable().
  * The light comes on no sooner than a cold start of the converter takes, even if the
  * converter is not cold. That driver can therefore count this time towards its own delay.
+ *
+ * The Innolux panel driver runs it differently: see ../attach.c.
  */
 
 #include <linux/backlight.h>
@@ -93,7 +95,6 @@ static void innolux_pid_standalone_stop(void *bl)
 /* Takes the converter over in the state that the boot loader left it in. */
 int innolux_pid_standalone_probe(struct platform_device *pdev)
 {
-	static struct lock_class_key lock_key;
 	struct innolux_pid_standalone *standalone;
 	const struct innolux_pid_model *model;
 	struct innolux_pid_backlight *bl;
@@ -117,9 +118,6 @@ int innolux_pid_standalone_probe(struct platform_device *pdev)
 	ret = innolux_pid_backlight_init(bl, dev, model, &innolux_pid_standalone_owner);
 	if (ret)
 		return ret;
-
-	/* The Innolux panel driver switches an external backlight under its own such lock. */
-	lockdep_set_class(&bl->lock, &lock_key);
 
 	ret = innolux_pid_backlight_get_outputs(bl, NULL, true);
 	if (ret)
@@ -155,7 +153,7 @@ static int innolux_pid_standalone_suspend(struct device *dev)
 	 * A boot splash does not survive the suspend. The class device must know that
 	 * it is off, or the next write of a brightness would light it.
 	 */
-	if (READ_ONCE(standalone->splash))
+	if (READ_ONCE(standalone->splash) && !standalone->backlight.attached)
 		backlight_disable(standalone->backlight.class_dev);
 
 	return innolux_pid_backlight_suspend(&standalone->backlight);
