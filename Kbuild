@@ -5,13 +5,12 @@ bridge := drivers/gpu/drm/bridge/multilink-encoder
 
 # Each driver's driver.c is for the kernel's tree. A module.c from extras/ takes its place here.
 obj-m += panel-innolux-pid.o
-panel-innolux-pid-y := $(patsubst %,$(panel)/panel-%.o,innolux-pid gpio supply) extras/keeper.o \
-	$(patsubst %,$(panel)/innolux-pid/%.o,attach backlight class commands control) \
-	$(patsubst %,$(panel)/innolux-pid/%.o,converter i2c io link mode of power pwm) \
-	$(panel)/innolux-pid/sequence.o \
+panel-innolux-pid-y := $(patsubst %,$(panel)/panel-%.o,innolux-pid gpio supply) \
+	$(patsubst %,$(panel)/innolux-pid/%.o,attach backlight class commands control converter) \
+	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link mode of power pwm sequence) \
+	$(patsubst %,extras/%.o,keeper splash) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
-	$(patsubst %,extras/panel/%.o,firmware followers group inhibit module) \
-	$(patsubst %,extras/panel/%.o,orientation vendors)
+	$(patsubst %,extras/panel/%.o,firmware followers group inhibit module orientation vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o \

@@ -17,35 +17,58 @@
 #include "keeper.h"
 #include "panel-supply.h"
 
-#define KEEPER_NAME	KBUILD_MODNAME "-keep"
+#define KEEPER_SUFFIX	"-keep"
+#define KEEPER_NAME	KBUILD_MODNAME KEEPER_SUFFIX
 
-/* The module stays loaded meanwhile, because releasing the supply would turn it off. */
+struct keeper {
+	struct regulator *supply;
+	bool pins_module;	/* Unloading the module would turn the supply off. */
+};
+
 static int keeper_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct regulator *supply;
+	struct keeper *keeper = devm_kzalloc(dev, sizeof(*keeper), GFP_KERNEL);
 	int ret;
 
-	supply = panel_supply_get(dev, dev->parent->of_node, dev_get_platdata(dev));
-	if (IS_ERR(supply))
-		return PTR_ERR(supply);
-	if (!regulator_is_enabled(supply))
+	if (!keeper)
+		return -ENOMEM;
+
+	keeper->supply = panel_supply_get(dev, dev->parent->of_node, dev_get_platdata(dev));
+	if (IS_ERR(keeper->supply))
+		return PTR_ERR(keeper->supply);
+	if (!regulator_is_enabled(keeper->supply))
 		return -ENODEV;
 
-	ret = regulator_enable(supply);
+	ret = regulator_enable(keeper->supply);
 	if (ret)
 		return ret;
 
 	__module_get(THIS_MODULE);
-	platform_set_drvdata(pdev, supply);
+	keeper->pins_module = true;
+	platform_set_drvdata(pdev, keeper);
+
+	return 0;
+}
+
+static int keeper_unpin_one(struct device *dev, void *unused)
+{
+	struct keeper *keeper = dev_get_drvdata(dev);
+
+	if (dev->driver && dev->driver->owner == THIS_MODULE && keeper->pins_module) {
+		keeper->pins_module = false;
+		module_put(THIS_MODULE);
+	}
 
 	return 0;
 }
 
 static void keeper_remove(struct platform_device *pdev)
 {
-	regulator_disable(platform_get_drvdata(pdev));
-	module_put(THIS_MODULE);
+	struct keeper *keeper = platform_get_drvdata(pdev);
+
+	regulator_disable(keeper->supply);
+	keeper_unpin_one(&pdev->dev, NULL);
 }
 
 COMPAT_DEFINE_REMOVE(keeper_remove_hook, keeper_remove)
@@ -79,26 +102,77 @@ static void keeper_add(struct device *dev, const char *id)
 		dev_warn(dev, "%s: cannot keep it on until the probe: %pe\n", property, keeper);
 }
 
-static int keeper_match(struct device *dev, const void *parent)
+struct keeper_query {
+	struct device *dev;	/* NULL for this module's keepers of all devices */
+	const char *id;		/* NULL for all supplies */
+	bool holding;
+};
+
+static int keeper_match(struct device *dev, const void *data)
 {
-	return !strcmp(to_platform_device(dev)->name, KEEPER_NAME) &&
-	       (!parent || dev->parent == parent);
+	const char *name = to_platform_device(dev)->name;
+	const struct keeper_query *query = data;
+
+	if (!query->dev)
+		return !strcmp(name, KEEPER_NAME);
+
+	return dev->parent == query->dev && strstr(name, KEEPER_SUFFIX) &&
+	       (!query->id || !strcmp(dev_get_platdata(dev), query->id)) &&
+	       (!query->holding || dev->driver);
 }
 
-/* Call this once the driver of @dev has enabled the supplies itself. NULL means all devices. */
-void keeper_release(struct device *dev)
+/* Whether the supply @id of @dev is being kept on. NULL means any of its supplies. */
+bool keeper_holds(struct device *dev, const char *id)
 {
+	struct keeper_query query = { dev, id, true };
+	struct device *keeper = bus_find_device(&platform_bus_type, NULL, &query, keeper_match);
+
+	put_device(keeper);
+
+	return keeper;
+}
+
+/* Lets go of the supply @id of @dev, or of all. One that nobody else has enabled goes off. */
+void keeper_release(struct device *dev, const char *id)
+{
+	struct keeper_query query = { dev, id };
 	struct device *keeper;
 
-	while ((keeper = bus_find_device(&platform_bus_type, NULL, dev, keeper_match))) {
+	while ((keeper = bus_find_device(&platform_bus_type, NULL, &query, keeper_match))) {
 		platform_device_unregister(to_platform_device(keeper));
 		put_device(keeper);
 	}
 }
 
+/* For a transmitter that has no driver. Returns whether its supply, and so its signal, is off. */
+bool keeper_stop_transmitter(struct device *dev)
+{
+	struct regulator *supply = regulator_get_optional(dev, "power");
+	bool off;
+
+	if (IS_ERR(supply))
+		return false;
+
+	keeper_release(dev, NULL);
+
+	/* Without a keeper it is unclaimed, and only a consumer that enabled it can turn it off. */
+	if (regulator_is_enabled(supply) > 0 && !regulator_enable(supply))
+		regulator_disable(supply);
+	off = !regulator_is_enabled(supply);
+	regulator_put(supply);
+
+	return off;
+}
+
+/* After a probe has failed for good, what is still kept stays on until the module is unloaded. */
+void keeper_unpin(struct device *dev)
+{
+	device_for_each_child(dev, NULL, keeper_unpin_one);
+}
+
 void keeper_exit(void)
 {
-	keeper_release(NULL);
+	keeper_release(NULL, NULL);
 	platform_driver_unregister(&keeper_driver);
 }
 

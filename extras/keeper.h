@@ -3,11 +3,16 @@
 #ifndef __EXTRAS_KEEPER_H__
 #define __EXTRAS_KEEPER_H__
 
+#include <linux/types.h>
+
 struct device;
 struct platform_driver;
 
 int keeper_register(struct platform_driver *driver, const char * const *ids);
-void keeper_release(struct device *dev);
+bool keeper_holds(struct device *dev, const char *id);
+void keeper_release(struct device *dev, const char *id);
+bool keeper_stop_transmitter(struct device *dev);
+void keeper_unpin(struct device *dev);
 void keeper_exit(void);
 
 #endif

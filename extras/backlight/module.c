@@ -13,6 +13,7 @@
 #include <linux/slab.h>
 
 #include "../keeper.h"
+#include "../splash.h"
 #include "innolux-pid/model.h"
 #include "innolux-pid/standalone/device.h"
 
@@ -33,7 +34,7 @@ static int innolux_pid_standalone_check(struct device *dev)
 	return 0;
 }
 
-static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
+static int innolux_pid_standalone_try_probe(struct platform_device *pdev)
 {
 	int ret;
 
@@ -45,9 +46,20 @@ static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	keeper_release(&pdev->dev);
+	keeper_release(&pdev->dev, NULL);
 
 	return 0;
+}
+
+static void innolux_pid_standalone_end_splash(struct device *dev)
+{
+	splash_stop_converter(dev, "enable", "power");
+}
+
+static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
+{
+	return splash_probe(pdev, innolux_pid_standalone_try_probe,
+			    innolux_pid_standalone_end_splash);
 }
 
 static struct platform_driver innolux_pid_standalone_driver = {

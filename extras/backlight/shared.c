@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* This module's copy of what all three use. Kbuild cannot link one object into several modules. */
+/* This module's copy of what the panel's has too. Kbuild cannot link one object into several. */
 
 #include "../keeper.c"
+#include "../splash.c"
 #include "panel-gpio.c"
 #include "panel-supply.c"

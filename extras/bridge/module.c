@@ -102,7 +102,7 @@ static struct drm_bridge *mle_wrap_panel(struct mle *mle)
 #endif
 }
 
-static int mle_platform_probe(struct platform_device *pdev)
+static int mle_try_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct mle_module *mod;
@@ -146,9 +146,34 @@ static int mle_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	keeper_release(dev);
+	keeper_release(dev, NULL);
 
 	return 0;
+}
+
+/* Ends a boot splash in order, if the panel is there to be told. */
+static void mle_end_splash(struct device *dev)
+{
+	struct mle_sink sink;
+
+	if (mle_sink_init(&sink, dev, &mle_sink_ops) || !sink.link)
+		return;
+
+	mle_sink_notify(&sink, PANEL_LINK_STOPPING);
+	if (keeper_stop_transmitter(dev))
+		mle_sink_notify(&sink, PANEL_LINK_ABANDONED);
+}
+
+static int mle_platform_probe(struct platform_device *pdev)
+{
+	int ret = mle_try_probe(pdev);
+
+	if (ret && ret != -EPROBE_DEFER && keeper_holds(&pdev->dev, NULL)) {
+		mle_end_splash(&pdev->dev);
+		keeper_unpin(&pdev->dev);
+	}
+
+	return ret;
 }
 
 static void mle_shutdown(struct platform_device *pdev)

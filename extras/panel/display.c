@@ -4,13 +4,18 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/of_graph.h>
+#include <linux/property.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
 
+#include "../keeper.h"
+#include "../splash.h"
 #include "module.h"
 
 /* Returns the node of the panel's transmitter with a reference, or NULL. */
@@ -22,6 +27,14 @@ struct device_node *innolux_pid_get_source(struct device *dev)
 	return of_graph_get_remote_port_parent(ep);
 }
 
+/* Returns the transmitter's device with a reference, or NULL. */
+static struct device *innolux_pid_get_source_device(struct device *dev)
+{
+	struct device_node *np __free(device_node) = innolux_pid_get_source(dev);
+
+	return np ? get_dev_from_fwnode(of_fwnode_handle(np)) : NULL;
+}
+
 /*
  * Device links make the display stop before the panel at suspend, shutdown and
  * unbind. A panel learns the display's device only from a connector, so call this
@@ -29,8 +42,7 @@ struct device_node *innolux_pid_get_source(struct device *dev)
  */
 void innolux_pid_link_consumers(struct device *dev, struct device *display)
 {
-	struct device_node *np __free(device_node) = innolux_pid_get_source(dev);
-	struct device *source = np ? get_dev_from_fwnode(of_fwnode_handle(np)) : NULL;
+	struct device *source = innolux_pid_get_source_device(dev);
 	bool chained;
 
 	/*
@@ -61,4 +73,25 @@ void innolux_pid_stop_display(struct innolux_pid *pid)
 			drm_atomic_helper_shutdown(drm);
 	}
 	drm_bridge_put(bridge);
+}
+
+/* After a probe has failed for good. VCC stays on unless the signal can be ended before it. */
+void innolux_pid_end_splash(struct device *dev)
+{
+	static const char * const inputs[] = { "local-dimming", "vesa-select", "stereo" };
+	const struct innolux_pid_model *model = device_get_match_data(dev);
+	struct device *source = innolux_pid_get_source_device(dev);
+	bool safe = splash_stop_converter(dev, "backlight-enable", "backlight") &&
+		    source && !source->driver && keeper_stop_transmitter(source);
+	unsigned int i;
+
+	put_device(source);
+
+	for (i = 0; safe && i < ARRAY_SIZE(inputs); i++)
+		safe = !IS_ERR(devm_gpiod_get_optional(dev, inputs[i], GPIOD_OUT_LOW));
+	if (!safe)
+		return;
+
+	msleep(model->delays->signal_off_to_vcc_off_ms);
+	keeper_release(dev, NULL);
 }

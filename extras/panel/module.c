@@ -18,6 +18,7 @@
 #include <drm/panel_link.h>
 
 #include "../keeper.h"
+#include "../splash.h"
 #include "innolux-pid/control.h"
 #include "module.h"
 
@@ -312,7 +313,7 @@ static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
 	return ret;
 }
 
-static int innolux_pid_platform_probe(struct platform_device *pdev)
+static int innolux_pid_try_probe(struct platform_device *pdev)
 {
 	const struct innolux_pid_model *model;
 	struct device *dev = &pdev->dev;
@@ -346,7 +347,7 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	keeper_release(dev);
+	keeper_release(dev, NULL);
 
 	/* NXP's driver stops a boot loader's signal when it binds, so a splash cannot be kept. */
 	if (mod->nxp_ldb)
@@ -362,6 +363,11 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 	drm_panel_add(&mod->pid.panel);
 
 	return 0;
+}
+
+static int innolux_pid_platform_probe(struct platform_device *pdev)
+{
+	return splash_probe(pdev, innolux_pid_try_probe, innolux_pid_end_splash);
 }
 
 static void innolux_pid_platform_remove(struct platform_device *pdev)

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Ending a boot splash in order after a probe has failed for good
+ *
+ * The node may be wrong in any way, so this uses no part of the drivers. It lowers the
+ * pins that it can get, and then lets the keepers go of the supplies.
+ */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/pwm.h>
+
+#include "innolux-pid/model.h"
+#include "keeper.h"
+#include "splash.h"
+
+/* Returns whether the converter is off, and the panel has been dark for long enough. */
+bool splash_stop_converter(struct device *dev, const char *blon, const char *vbl)
+{
+	const struct innolux_pid_model *model = device_get_match_data(dev);
+	struct gpio_desc *pin = devm_gpiod_get_optional(dev, blon, GPIOD_OUT_LOW);
+	struct backlight_device *external = devm_of_find_backlight(dev);
+	struct pwm_device *pwm;
+	struct pwm_state state;
+
+	if (!model || IS_ERR(pin) || IS_ERR(external) || backlight_disable(external) ||
+	    (!pin && keeper_holds(dev, vbl)))
+		return false;
+
+	msleep(max(model->converter->blon_off_ms, model->delays->dark_to_signal_off_ms));
+
+	pwm = devm_pwm_get(dev, NULL);
+	if (!IS_ERR(pwm)) {
+		pwm_init_state(pwm, &state);
+		state.enabled = true;
+		if (pwm_apply_might_sleep(pwm, &state))
+			pwm_disable(pwm);
+	}
+
+	keeper_release(dev, vbl);
+
+	return true;
+}
+
+/* Calls @probe. If that fails for good while a splash is being kept, this calls @end_splash. */
+int splash_probe(struct platform_device *pdev, int (*probe)(struct platform_device *pdev),
+		 void (*end_splash)(struct device *dev))
+{
+	struct device *dev = &pdev->dev;
+	void *group = devres_open_group(dev, NULL, GFP_KERNEL);
+	int ret = group ? probe(pdev) : -ENOMEM;
+
+	if (group && ret && ret != -EPROBE_DEFER && keeper_holds(dev, NULL)) {
+		devres_release_group(dev, group);
+		end_splash(dev);
+		keeper_unpin(dev);
+	}
+
+	return ret;
+}
