@@ -223,7 +223,7 @@ u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm
 }
 
 /* Returns the connector's card with a reference, or NULL. */
-static struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper)
+struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper)
 {
 	guard(mutex)(&wrapper->lock);
 

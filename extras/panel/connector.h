@@ -47,6 +47,7 @@ const struct drm_display_mode *
 innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct drm_display_mode *to);
 struct drm_crtc_commit *innolux_pid_connector_get_commit(struct innolux_pid_connector *wrapper);
 struct drm_device *innolux_pid_connector_drm(struct innolux_pid_connector *wrapper);
+struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper);
 u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm_device *drm);
 bool innolux_pid_crtc_only_blanked(const struct drm_crtc_state *state);
 bool innolux_pid_connector_maybe_blanked(struct innolux_pid_connector *wrapper);

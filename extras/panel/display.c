@@ -11,8 +11,7 @@
 #include <linux/property.h>
 
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_bridge.h>
-#include <drm/drm_device.h>
+#include <drm/drm_drv.h>
 
 #include "../keeper.h"
 #include "../splash.h"
@@ -59,20 +58,21 @@ void innolux_pid_link_consumers(struct device *dev, struct device *display)
 }
 
 /* Ends the signal if the display's driver has not, as one without a shutdown hook does not. */
-void innolux_pid_stop_display(struct innolux_pid *pid)
+void innolux_pid_stop_display(struct innolux_pid_module *mod)
 {
-	struct drm_bridge *bridge = of_drm_find_and_get_bridge(pid->panel.dev->of_node);
-	struct drm_device *drm = bridge ? bridge->dev : NULL;
+	struct drm_device *drm = innolux_pid_connector_get_drm(&mod->connector);
+	struct innolux_pid_sequence *seq = &mod->pid.sequence;
 
-	if (drm) {
-		/* A commit that is about to prepare the panel holds this lock. */
-		drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
-		drm_modeset_unlock(&drm->mode_config.connection_mutex);
+	if (!drm)
+		return;
 
-		if (READ_ONCE(pid->sequence.signal) && !READ_ONCE(pid->sequence.inherited))
-			drm_atomic_helper_shutdown(drm);
-	}
-	drm_bridge_put(bridge);
+	/* A commit that is about to prepare the panel holds this lock. */
+	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
+	drm_modeset_unlock(&drm->mode_config.connection_mutex);
+
+	if (READ_ONCE(seq->signal) && !READ_ONCE(seq->inherited))
+		drm_atomic_helper_shutdown(drm);
+	drm_dev_put(drm);
 }
 
 /* After a probe has failed for good. VCC stays on unless the signal can be ended before it. */

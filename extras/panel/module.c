@@ -377,7 +377,7 @@ static void innolux_pid_platform_remove(struct platform_device *pdev)
 	drm_panel_remove(&mod->pid.panel);
 	innolux_pid_ambient_stop(&mod->ambient);
 	innolux_pid_inhibit_stop(&mod->inhibit);
-	innolux_pid_stop_display(&mod->pid);
+	innolux_pid_stop_display(mod);
 	innolux_pid_remove(&mod->pid);
 }
 
@@ -385,10 +385,10 @@ COMPAT_DEFINE_REMOVE(innolux_pid_remove_hook, innolux_pid_platform_remove)
 
 static void innolux_pid_platform_shutdown(struct platform_device *pdev)
 {
-	struct innolux_pid *pid = platform_get_drvdata(pdev);
+	struct innolux_pid_module *mod = dev_to_module(&pdev->dev);
 
-	innolux_pid_stop_display(pid);
-	innolux_pid_shutdown(pid);
+	innolux_pid_stop_display(mod);
+	innolux_pid_shutdown(&mod->pid);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_suspend, innolux_pid_resume);

@@ -45,7 +45,7 @@ struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_model 
 struct device_node *innolux_pid_get_source(struct device *dev);
 void innolux_pid_link_consumers(struct device *dev, struct device *display);
 void innolux_pid_end_splash(struct device *dev);
-void innolux_pid_stop_display(struct innolux_pid *pid);
+void innolux_pid_stop_display(struct innolux_pid_module *mod);
 
 /* firmware.c */
 int innolux_pid_firmware_request(struct device *dev, const struct firmware **fw);
