@@ -110,6 +110,10 @@ static inline void compat_kunit_run(struct kunit *test)
 		return &(array)[i];						\
 	}
 #endif
+
+#ifndef KUNIT_CASE_PARAM_ATTR
+#define KUNIT_CASE_PARAM_ATTR(function, generator, ...) KUNIT_CASE_PARAM(function, generator)
+#endif
 #endif
 
 #endif

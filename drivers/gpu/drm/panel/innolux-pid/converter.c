@@ -231,6 +231,7 @@ void innolux_pid_converter_init(struct innolux_pid_converter *conv,
 	conv->switches_vbl = switches_vbl;
 	conv->has_err = has_err;
 }
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_converter_init);
 
 /* Sets the state that the hardware was found in. Any output may have changed just now. */
 void innolux_pid_converter_set_state(struct innolux_pid_converter *conv,
