@@ -412,7 +412,7 @@ static bool is_possible(struct world *w, enum world_event event)
 	}
 }
 
-/* Returns false if the event cannot happen now. */
+/* Returns false if the event cannot happen now. The driver is told only of some. */
 bool world_apply(struct world *w, enum world_event event)
 {
 	if (!is_possible(w, event))
@@ -431,10 +431,10 @@ bool world_apply(struct world *w, enum world_event event)
 		break;
 	case EVENT_UNSEEN_COLD:
 		w->cold = true;
-		break;
+		return true;
 	case EVENT_COMMANDS:
 		w->naks = !w->naks;
-		break;
+		return true;
 	case EVENT_RECEIVER:
 		plug(w, w->unplugged);
 		break;
@@ -446,9 +446,10 @@ bool world_apply(struct world *w, enum world_event event)
 		break;
 	case EVENT_REPAIR:
 		w->failing = 0;
-		break;
+		return true;
 	default:
 		w->failing = BIT(event - EVENT_BREAK);
+		return true;
 	}
 	world_run(w);
 
@@ -458,12 +459,17 @@ bool world_apply(struct world *w, enum world_event event)
 /* Ends every cause of a reason but a shutdown. Those that end by themselves are left to do so. */
 void world_end_reasons(struct world *w)
 {
+	/* Nobody says that an output works again. But the shutdown hook comes after the reason. */
+	bool told = w->unplugged || w->seq.reasons & (INNOLUX_PID_COLD | INNOLUX_PID_ASLEEP |
+						      INNOLUX_PID_GOING_DOWN);
+
 	set_cold(w, false);
 	plug(w, true);
 	w->naks = false;
 	w->failing = 0;
 	w->seq.reasons &= ~INNOLUX_PID_ASLEEP;
-	world_run(w);
+	if (told)
+		world_run(w);
 }
 
 /* Call this after world_end_reasons(). The world must come to rest, and in the right state. */
