@@ -9,6 +9,23 @@
 #define CONFIG_DRM_PANEL_INNOLUX_PID_MODULE 1
 #include "../released/include/drm/panel_link.h"
 
+static struct panel_link *link;
+
+static int released_link_send(const char *text, const struct kernel_param *param)
+{
+	unsigned int event;
+	int ret = kstrtouint(text, 10, &event);
+
+	if (!ret && link)
+		link->notify(link, event);
+
+	return ret;
+}
+
+static const struct kernel_param_ops released_link_ops = { .set = released_link_send };
+module_param_cb(event, &released_link_ops, NULL, 0200);
+MODULE_PARM_DESC(event, "An enum panel_link_event to send to the panel");
+
 static int __init released_link_init(void)
 {
 	struct device_node *np __free(device_node) = of_find_node_by_path("/panel");
@@ -16,7 +33,6 @@ static int __init released_link_init(void)
 		DRM_MODE("", 0, 25175, 640, 656, 752, 800, 0, 480, 490, 492, 525, 0, 0)
 	};
 	struct drm_panel *panel = of_drm_find_panel(np);
-	struct panel_link *link;
 
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# While the transmitter will not stop, the panel is dark and keeps VCC. A later turn-off works.
+# While the transmitter will not stop, the panel is dark and keeps VCC. A later turn-off works,
+# and so does waiting.
 #: boards v500+lvds4+supply-only s350+vbyone+supply-only
 #: held signal-off-to-vcc-off
 #: allow encoder: cannot turn the supply off|panel: VCC stays on
@@ -10,3 +11,8 @@ expect 1 pin tx_power; expect 1 pin vcc
 logged "VCC stays on"; stays_dark
 on; lit; off; all_off
 expect 0 pin vcc
+
+on; lit
+inject 3 0 regulator_disable
+off; injected; expect 1 pin vcc
+soon 0 pin vcc; all_off

@@ -7,7 +7,8 @@ on; logged "cannot light up: the mode has become illegal: .*clock"
 stays_dark; expect 0 pin vbl
 off; put 100 /sys/module/standin_adjuster/parameters/percent
 
-inject 3 0 regulator_enable
+# The signal is stopped again, and the start is repeated until it works.
+inject 1000 0 regulator_enable
 on; logged "cannot light up: the panel is not powered"
-stays_dark; expect 0 pin vbl
-off; on; lit
+soon 0 pin tx_run; stays_dark; expect 0 pin vbl
+inject 0; lit

@@ -14,7 +14,6 @@ for fault in "0 regulator_enable" "1 regulator_enable" "2 regulator_enable" "0 p
 	on; lit; off; all_off
 done
 
-# SELLVDS will not go high.
+# SELLVDS will not go high. The start is tried again after a pause.
 inject 3 0 gpiod_direction_output
-on; expect 0 pin vcc; stays_dark; off
-on; lit
+on; expect 0 pin vcc; stays_dark 1; lit

@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# An output that would not go off is tried again with nobody asking, and then the rest goes off.
+#: boards v500+lvds4+quirks
+#: with sellvds ld_en
+#: broken no-signal
+#: held inputs-low
+#: allow panel: cannot turn
+stuck=/sys/module/standin_quirks/parameters/stuck
+put 1 $panel/local_dimming
+on; lit; find_line $with; put $line $stuck
+off; sleep 3; expect 1 pin $with; expect 1 pin vcc; expect 0 pin vbl
+put -1 $stuck; soon 0 pin vcc; all_off; steady

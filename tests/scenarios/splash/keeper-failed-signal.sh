@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# After a probe that has failed for good, VCC stays on under a signal that nobody can end. Only
+# unloading the module cuts it.
+#: boards s370+ldb+splash+wrong-period
+#: manual
+#: broken signal-off-to-vcc-off all-off
+#: held blon-to-pwm-off pwm-off-first
+#: allow pwms: a period|probe with driver
+modprobe panel-innolux-pid; sleep 40
+expect 0 pin blon; expect 0 pin vbl; expect 1 pin vcc
+rmmod panel_innolux_pid; expect 0 pin vcc
