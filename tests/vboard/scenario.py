@@ -13,8 +13,8 @@ from .paths import OUT, TESTS, Failure, require
 
 # A folder for each subject. Names are unique across the folders.
 SCENARIOS = TESTS / "scenarios"
-KEYS = ("boards", "held", "broken", "allow", "hook", "cmdline", "cpus", "kernels", "manual",
-        "needs", "no-console", "only", "quick", "unchecked", "with")
+KEYS = ("boards", "held", "broken", "excused", "allow", "hook", "cmdline", "cpus", "kernels",
+        "manual", "needs", "no-console", "only", "quick", "unchecked", "with")
 # Names that earlier releases used
 OLD_KEYS = {"unjudged": "unchecked"}
 ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected memory leak")
@@ -132,7 +132,8 @@ class Scenario:
 
     def check_rules(self, boot: Boot) -> None:
         rules = {rule["id"]: rule for rule in boot.check_trace()["rules"]}
-        broken = {name: rule["breaches"][0] for name, rule in rules.items() if rule["broken"]}
+        broken = {name: rule["breaches"][0] for name, rule in rules.items()
+                  if rule["broken"] and name not in self.words("excused")}
         require(set(broken) == set(self.words("broken")),
                 f"rules broken: {broken}; expected: {self.words('broken')}")
         for name in self.words("held"):

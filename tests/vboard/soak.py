@@ -18,17 +18,24 @@ WARM_UP_BATCHES = 2
 # The count does not waver, and a leak of one object in each modeset adds 35 to a batch.
 MAX_MORE_OBJECTS = 5
 
+# Here BLON and LD_EN also stick. Nothing can then keep the rules that need darkness, or VCC off.
+STUCK_BOARD = "s850+vbyone+quirks"
+STUCK_KEYS = {"excused": ["no-signal", "dark-to-signal-off", "loss-to-dark"],
+              "held": ["inputs-low", "signal-off-to-vcc-off", "blon-to-vbl-off"]}
+
 
 def soak(seed: str) -> int:
     require(seed.isdecimal() and len(seed) < 8, f"SEED={seed} is not a number of up to 7 digits")
     kernel = Kernel(MAIN_KERNEL).build_modules()
     base_files()
     storm = Scenario.named("storm")
-    scenario = Scenario("soak", f"batches={BATCHES}\n{storm.text}",
-                        storm.keys | {"cmdline": ["slab_debug=U,kmalloc-*"]})
     operations = []
 
     def run_board(board: str) -> str:
+        keys = storm.keys | {"cmdline": ["slab_debug=U,kmalloc-*"]}
+        if board == STUCK_BOARD:
+            keys |= STUCK_KEYS | {"allow": [*keys["allow"], "cannot turn (BLON|LD_EN)"]}
+        scenario = Scenario("soak", f"batches={BATCHES}\n{storm.text}", keys)
         boot = scenario.prepare(kernel, board, seed)
         boot.timeout_s = 3600
         boot.start()
@@ -45,7 +52,7 @@ def soak(seed: str) -> int:
     results = Results()
     with ThreadPoolExecutor(JOBS) as pool:
         for job in [pool.submit(results.run, f"{board}, seed {seed}", partial(run_board, board))
-                    for board in storm.words("boards")]:
+                    for board in [*storm.words("boards"), STUCK_BOARD]]:
             job.result()
     results.run(f"{sum(operations)} operations", partial(
         require, sum(operations) >= MIN_OPERATIONS, f"fewer than {MIN_OPERATIONS}"))

@@ -1,13 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Several processes at once do all that can be done, from a seed. `make soak` runs it for longer.
-#: boards s850+vbyone+ambient s350+vbyone s370+ldb+ambient v500+lvds4+ambient
+#: boards s850+vbyone+ambient+follower s350+vbyone+receiver+slow-resume s370+ldb+ambient
+#: boards v500+lvds4+ambient s370+lvds2+standalone
 #: needs KASAN
 #: with 1
 #: cpus 2
-#: allow lock lost|no link|reports a fault|callbacks suppressed|hrtimer: interrupt took
+#: allow lock lost|no link|reports a fault|keeps failing|callbacks suppressed|hrtimer: interrupt took
 #: allow panel: (too cold|staying off)|thermal_zone0
 seed=$with
 broken=/sys/module/standin_thermometer/parameters/broken
+stuck=/sys/module/standin_quirks/parameters/stuck
+plugged=/sys/module/standin_receiver/parameters/plugged
+[ -e $light ] || light=/sys/class/backlight/backlight
 
 # The same numbers from the same seed, in any shell
 roll() {
@@ -26,10 +30,24 @@ sensor() { roll 5; put $((!rolled)) $broken; }
 fbdev() { roll 2; console $rolled; }
 dpms() { roll 3; kms dpms $((rolled > 0)) 2>/dev/null || true; }
 dim() { roll 120; brightness $((rolled > 100 ? 0 : rolled)); }
-blank() { roll 5; put $((rolled ? 0 : 4)) /sys/class/backlight/*/bl_power; }
+blank() { roll 5; put $((rolled ? 0 : 4)) $light/bl_power; }
 zones() { roll 2; put $rolled $panel/local_dimming; }
 unlock() { drive lockn 1; roll 4; [ $rolled = 0 ] || sleep 0.$((rolled * rolled)); drive lockn 0; }
 trip() { drive err 1; sleep 0.1; drive err 0; }
+heat() { roll 14; cooling $((rolled > 10 ? 0 : rolled)); }
+
+cable() {
+	if [ -e $plugged ]; then put $1 $plugged; return; fi
+	drive htpdn $((!$1)); drive lockn $((!$1))
+}
+unplug() { cable 0; roll 30; sleep $((rolled / 10)).$((rolled % 10))1; cable 1; }
+
+link_trouble() { roll 6; if [ $rolled = 0 ]; then unplug; elif [ ! -e $plugged ]; then unlock; fi; }
+
+stick() {
+	roll 2; if [ $rolled = 0 ]; then find_line blon; else find_line ld_en; fi
+	put $line $stuck; roll 30; sleep $((rolled / 10)).$((rolled % 10))1; put -1 $stuck
+}
 
 # actor NUMBER LONGEST-BURST STEP: bursts of the step, with pauses that let the light come.
 actor() {
@@ -51,8 +69,11 @@ storm() {
 	actor 3 12 dim & actors="$actors $!"
 	actor 4 8 blank & actors="$actors $!"
 	[ ! -e $panel/local_dimming ] || { actor 5 8 zones & actors="$actors $!"; }
-	[ ! -e $tree/encoder/lock-gpios ] || { actor 6 6 unlock & actors="$actors $!"; }
-	[ ! -e $panel/backlight_fault ] || { actor 7 4 trip & actors="$actors $!"; }
+	[ ! -e $tree/encoder/lock-gpios ] || { actor 6 6 link_trouble & actors="$actors $!"; }
+	[ ! -e $panel/backlight_fault ] && [ ! -e $tree/backlight/fault-gpios ] ||
+		{ actor 7 4 trip & actors="$actors $!"; }
+	[ ! -e $stuck ] || { actor 14 1 stick & actors="$actors $!"; }
+	[ ! -e /sys/class/thermal/cooling_device0 ] || { actor 15 2 heat & actors="$actors $!"; }
 	actor 8 2 change & actors="$actors $!"
 	actor 9 1 try_mode & actors="$actors $!"
 	disturb
@@ -78,7 +99,8 @@ disturb() {
 
 calm() {
 	[ ! -e $panel/too_cold ] || { ambient 20000; put 0 $broken; }
-	brightness 50; put 0 /sys/class/backlight/*/bl_power
+	[ ! -e /sys/class/thermal/cooling_device0 ] || cooling 0
+	brightness 50; put 0 $light/bl_power
 }
 
 # after_disturbance lit|stays_dark: what the display must do once a few more of those are over
@@ -87,6 +109,26 @@ after_disturbance() {
 
 	actors=; disturb; calm
 	if [ $1 = lit ]; then lit; else stays_dark 4; expect 0 pin vcc; fi
+}
+
+# The cold comes at some moment of a start: of a retry of the link, if the board has one.
+cold_start() {
+	dice=$seed
+	if [ -e $tree/encoder/hpd-gpios ]; then
+		cable 0; soon 0 pin vcc; cable 1
+	else
+		off; mode 0 | kms set &
+	fi
+	roll 20; sleep $((rolled / 10)).$((rolled % 10))1
+	ambient -35000; wait; sleep 3
+	expect 0 pin vcc; stays_dark 3; expect 0 pin vcc
+	ambient 20000; lit
+}
+
+# The slow device takes its two seconds after the display has resumed.
+slow_resume() {
+	unbind slow; rebind slow; put 0 /sys/class/backlight/slow/bl_power
+	sleep_and_wake; lit
 }
 
 # How many objects that DRM or our modules have had from kmalloc are live. The soak has their stacks
@@ -110,6 +152,8 @@ for batch in $(seq "${batches:-1}"); do
 	open_card; rounds=16; storm
 	mode 0 | kms set; kms dpms 0; after_disturbance stays_dark
 	mode 0 | kms set; after_disturbance lit
+	[ ! -e $panel/too_cold ] || cold_start
+	[ ! -e $tree/slow ] || slow_resume
 	off; all_off; sleep 10
 	log "storm: $(wc -l </tmp/operations) operations, $(allocations) allocations"
 	seed=$((seed + batch))
