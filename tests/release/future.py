@@ -41,6 +41,15 @@ def headers(kernel: Kernel, work: Path, keep_panel_alloc: bool = False) -> str:
     return f"NOSTDINC_FLAGS=-nostdinc -I{work}/future"
 
 
+def check_in_tree_files(kernel: Kernel, work: Path) -> None:
+    """The modules leave each driver.c out, and the series may be of an older revision."""
+    objects = [str(path.relative_to(work).with_suffix(".o"))
+               for path in work.glob("drivers/**/*.c")]
+    (work / "Kbuild").write_text(f"obj-m += in-tree.o\nin-tree-y := {' '.join(objects)}\n")
+    output = kernel.make(work, "W=1", headers(kernel, work, keep_panel_alloc=True), *objects)
+    require(objects and "warning" not in output.lower(), output)
+
+
 def check() -> None:
     kernel = Kernel("7.3")
     work = BUILD / "7.5"
@@ -51,3 +60,7 @@ def check() -> None:
     needs = run(CROSS + "nm", "-u", *(work / name for name in OUR_MODULES))
     require("drm_panel_add" in needs and "panel_bridge_add" not in needs,
             f"the modules still use the panel bridge:\n{needs}")
+
+    shutil.rmtree(work)
+    copy_sources(work)
+    check_in_tree_files(kernel, work)
