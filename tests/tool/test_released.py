@@ -13,6 +13,8 @@ SECOND_CALLS = [json.loads(line)
                 for line in (RELEASED / "c4f1541/tool.jsonl").read_text().splitlines()]
 TARGETS = ("modules modules_install clean help demo test lint bench soak run check-release deb "
            "patches test-all kunit").split()
+FHD = "148.5  1920 2008 2052 2200  1080 1084 1089 1125"
+UHD = "594  3840 4016 4104 4400  2160 2168 2178 2250"
 # Results of the first release that were wrong: the rule or model, its field, and the correction
 CORRECTED = {("no-signal", "max"): lambda then: 210,
              ("S750DK1-K02", "waits"): lambda then: then | {"signal_to_light": 1500}}
@@ -77,6 +79,15 @@ def test_a_stored_command_file_is_rebuilt_byte_for_byte(tool, name, tmp_path):
     script = tool("commands", stored).stdout
     assert tool("commands", "-", "-o", tmp_path / name, data=script).returncode == 0
     assert (tmp_path / name).read_bytes() == stored.read_bytes()
+
+
+@pytest.mark.parametrize("name,timing", [
+    ("s370-amlogic.dtso", FHD), ("s370-rk628.dtso", FHD), ("s370-simple-panel.dtso", FHD),
+    ("s750-amlogic.dtso", UHD), ("s750-rk628.dtso", UHD),
+    ("v500-edid.bin", "297  3840 4016 4104 4400  2160 2190 2200 2250")])
+def test_a_stored_export_is_read_with_its_timing(tool, name, timing):
+    done = tool("check", name[:4], RELEASED / "5a86e0b" / name)
+    assert done.returncode in (0, 1) and timing in done.stdout.splitlines()[0]
 
 
 @pytest.mark.parametrize("target", TARGETS)

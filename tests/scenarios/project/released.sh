@@ -5,11 +5,13 @@
 #: boards tests/released/c4f1541/s350-ambient.fdt tests/released/c4f1541/s370-ambient.fdt
 #: boards tests/released/c4f1541/v500-commands.fdt tests/released/c4f1541/s750-commands.fdt
 #: boards tests/released/c4f1541/s850-ambient.fdt
+#: boards tests/released/5a86e0b/s350-standalone.fdt tests/released/5a86e0b/s850-standalone.fdt
 #: quick tests/released/trees/s370.fdt
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off all-off
 #: hook released
 #: allow panel: too cold
 delays=/sys/module/panel_innolux_pid/parameters/delays
+case $board in *standalone*) light=/sys/class/backlight/backlight ;; esac
 offered() {
 	for file; do
 		[ -f "$file" ] || continue
