@@ -95,6 +95,7 @@ static void innolux_pid_standalone_stop(void *bl)
 /* Takes the converter over in the state that the boot loader left it in. */
 int innolux_pid_standalone_probe(struct platform_device *pdev)
 {
+	static struct lock_class_key lock_key;
 	struct innolux_pid_standalone *standalone;
 	const struct innolux_pid_model *model;
 	struct innolux_pid_backlight *bl;
@@ -118,6 +119,9 @@ int innolux_pid_standalone_probe(struct platform_device *pdev)
 	ret = innolux_pid_backlight_init(bl, dev, model, &innolux_pid_standalone_owner);
 	if (ret)
 		return ret;
+
+	/* This is taken under a class device's lock. A panel's own is taken around such a lock. */
+	lockdep_set_class(&bl->lock, &lock_key);
 
 	ret = innolux_pid_backlight_get_outputs(bl, NULL, true);
 	if (ret)
