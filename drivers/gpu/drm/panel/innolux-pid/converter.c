@@ -230,6 +230,7 @@ void innolux_pid_converter_init(struct innolux_pid_converter *conv,
 	conv->delays = delays;
 	conv->switches_vbl = switches_vbl;
 	conv->has_err = has_err;
+	conv->status.due = KTIME_MAX;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_converter_init);
 
