@@ -17,8 +17,7 @@
 #include "keeper.h"
 #include "panel-supply.h"
 
-#define KEEPER_SUFFIX	"-keep"
-#define KEEPER_NAME	KBUILD_MODNAME KEEPER_SUFFIX
+#define KEEPER_NAME	KBUILD_MODNAME "-keep"
 
 struct keeper {
 	struct regulator *supply;
@@ -51,11 +50,11 @@ static int keeper_probe(struct platform_device *pdev)
 	return 0;
 }
 
-static int keeper_unpin_one(struct device *dev, void *unused)
+static int keeper_unpin(struct device *dev, void *unused)
 {
 	struct keeper *keeper = dev_get_drvdata(dev);
 
-	if (dev->driver && dev->driver->owner == THIS_MODULE && keeper->pins_module) {
+	if (keeper && dev->driver && dev->driver->owner == THIS_MODULE && keeper->pins_module) {
 		keeper->pins_module = false;
 		module_put(THIS_MODULE);
 	}
@@ -68,7 +67,7 @@ static void keeper_remove(struct platform_device *pdev)
 	struct keeper *keeper = platform_get_drvdata(pdev);
 
 	regulator_disable(keeper->supply);
-	keeper_unpin_one(&pdev->dev, NULL);
+	keeper_unpin(&pdev->dev, NULL);
 }
 
 COMPAT_DEFINE_REMOVE(keeper_remove_hook, keeper_remove)
@@ -116,7 +115,7 @@ static int keeper_match(struct device *dev, const void *data)
 	if (!query->dev)
 		return !strcmp(name, KEEPER_NAME);
 
-	return dev->parent == query->dev && strstr(name, KEEPER_SUFFIX) &&
+	return dev->parent == query->dev && strstr(name, "-keep") &&
 	       (!query->id || !strcmp(dev_get_platdata(dev), query->id)) &&
 	       (!query->holding || dev->driver);
 }
@@ -164,10 +163,29 @@ bool keeper_stop_transmitter(struct device *dev)
 	return off;
 }
 
-/* After a probe has failed for good, what is still kept stays on until the module is unloaded. */
-void keeper_unpin(struct device *dev)
+/*
+ * Calls @probe. If that fails for good, @end_splash turns off what it safely can of what is
+ * being kept. The rest stays on until the module is unloaded, which it then can be.
+ */
+int keeper_try_probe(struct platform_device *pdev, int (*probe)(struct platform_device *pdev),
+		     void (*end_splash)(struct device *dev))
 {
-	device_for_each_child(dev, NULL, keeper_unpin_one);
+	struct device *dev = &pdev->dev;
+	void *group = devres_open_group(dev, NULL, GFP_KERNEL);
+	int ret = group ? probe(pdev) : -ENOMEM;
+
+	if (!ret || ret == -EPROBE_DEFER)
+		return ret;
+
+	if (group && keeper_holds(dev, NULL)) {
+		devres_release_group(dev, group);
+		end_splash(dev);
+		device_for_each_child(dev, NULL, keeper_unpin);
+	} else {
+		keeper_release(dev, NULL);
+	}
+
+	return ret;
 }
 
 void keeper_exit(void)

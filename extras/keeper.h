@@ -6,13 +6,15 @@
 #include <linux/types.h>
 
 struct device;
+struct platform_device;
 struct platform_driver;
 
 int keeper_register(struct platform_driver *driver, const char * const *ids);
 bool keeper_holds(struct device *dev, const char *id);
 void keeper_release(struct device *dev, const char *id);
 bool keeper_stop_transmitter(struct device *dev);
-void keeper_unpin(struct device *dev);
+int keeper_try_probe(struct platform_device *pdev, int (*probe)(struct platform_device *pdev),
+		     void (*end_splash)(struct device *dev));
 void keeper_exit(void);
 
 #endif

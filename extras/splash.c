@@ -9,7 +9,6 @@
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
 
@@ -43,21 +42,4 @@ bool splash_stop_converter(struct device *dev, const char *blon, const char *vbl
 	keeper_release(dev, vbl);
 
 	return true;
-}
-
-/* Calls @probe. If that fails for good while a splash is being kept, this calls @end_splash. */
-int splash_probe(struct platform_device *pdev, int (*probe)(struct platform_device *pdev),
-		 void (*end_splash)(struct device *dev))
-{
-	struct device *dev = &pdev->dev;
-	void *group = devres_open_group(dev, NULL, GFP_KERNEL);
-	int ret = group ? probe(pdev) : -ENOMEM;
-
-	if (group && ret && ret != -EPROBE_DEFER && keeper_holds(dev, NULL)) {
-		devres_release_group(dev, group);
-		end_splash(dev);
-		keeper_unpin(dev);
-	}
-
-	return ret;
 }

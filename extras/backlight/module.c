@@ -58,8 +58,8 @@ static void innolux_pid_standalone_end_splash(struct device *dev)
 
 static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
 {
-	return splash_probe(pdev, innolux_pid_standalone_try_probe,
-			    innolux_pid_standalone_end_splash);
+	return keeper_try_probe(pdev, innolux_pid_standalone_try_probe,
+				innolux_pid_standalone_end_splash);
 }
 
 static struct platform_driver innolux_pid_standalone_driver = {

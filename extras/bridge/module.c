@@ -166,14 +166,7 @@ static void mle_end_splash(struct device *dev)
 
 static int mle_platform_probe(struct platform_device *pdev)
 {
-	int ret = mle_try_probe(pdev);
-
-	if (ret && ret != -EPROBE_DEFER && keeper_holds(&pdev->dev, NULL)) {
-		mle_end_splash(&pdev->dev);
-		keeper_unpin(&pdev->dev);
-	}
-
-	return ret;
+	return keeper_try_probe(pdev, mle_try_probe, mle_end_splash);
 }
 
 static void mle_shutdown(struct platform_device *pdev)

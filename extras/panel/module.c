@@ -18,7 +18,6 @@
 #include <drm/panel_link.h>
 
 #include "../keeper.h"
-#include "../splash.h"
 #include "innolux-pid/control.h"
 #include "module.h"
 
@@ -367,7 +366,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 
 static int innolux_pid_platform_probe(struct platform_device *pdev)
 {
-	return splash_probe(pdev, innolux_pid_try_probe, innolux_pid_end_splash);
+	return keeper_try_probe(pdev, innolux_pid_try_probe, innolux_pid_end_splash);
 }
 
 static void innolux_pid_platform_remove(struct platform_device *pdev)
