@@ -18,7 +18,7 @@ static const void *model_of(const struct of_device_id *id, const char *compatibl
 
 static void each_converter_has_a_compatible_with_its_own_limits(struct kunit *test)
 {
-	struct of_device_id *table = innolux_pid_standalone_match_table();
+	const struct of_device_id *table = innolux_pid_standalone_match_table();
 	char compatible[sizeof(table->compatible) + sizeof("-backlight")];
 	const struct of_device_id *panel;
 

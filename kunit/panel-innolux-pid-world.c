@@ -371,7 +371,7 @@ void world_advance(struct world *w, ktime_t to)
 	if (w->unplugged)
 		since = max(since, ktime_add_ms(w->changed[PIN_VCC], STARTUP_MS));
 	if (w->pins[PIN_VCC] && !w->pins[PIN_SIGNAL] && !w->excused)
-		require(w, to <= ktime_add_ms(since, MAX_SILENT_MS), "not powered without a signal");
+		require(w, to <= ktime_add_ms(since, MAX_SILENT_MS), "no VCC without a signal");
 
 	w->now = to;
 	world_run(w);

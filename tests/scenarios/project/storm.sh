@@ -70,8 +70,9 @@ storm() {
 	actor 4 8 blank & actors="$actors $!"
 	[ ! -e $panel/local_dimming ] || { actor 5 8 zones & actors="$actors $!"; }
 	[ ! -e $tree/encoder/lock-gpios ] || { actor 6 6 link_trouble & actors="$actors $!"; }
-	[ ! -e $panel/backlight_fault ] && [ ! -e $tree/backlight/fault-gpios ] ||
-		{ actor 7 4 trip & actors="$actors $!"; }
+	if [ -e $panel/backlight_fault ] || [ -e $tree/backlight/fault-gpios ]; then
+		actor 7 4 trip & actors="$actors $!"
+	fi
 	[ ! -e $stuck ] || { actor 14 1 stick & actors="$actors $!"; }
 	[ ! -e /sys/class/thermal/cooling_device0 ] || { actor 15 2 heat & actors="$actors $!"; }
 	actor 8 2 change & actors="$actors $!"

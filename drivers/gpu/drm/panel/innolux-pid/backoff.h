@@ -3,16 +3,17 @@
 #ifndef __INNOLUX_PID_BACKOFF_H__
 #define __INNOLUX_PID_BACKOFF_H__
 
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 
 /* Both our choice: the pause after a first failure, and the usual limit of later ones */
 #define INNOLUX_PID_FIRST_PAUSE_MS	1500U
 #define INNOLUX_PID_MAX_RETRY_MS	60000U
 
-/* The pause before the next try. It doubles with each of the @earlier failures. */
-static inline unsigned int innolux_pid_backoff_ms(unsigned int earlier, unsigned int max_ms)
+/* The time of the next try. The pause doubles with each of the @earlier failures. */
+static inline ktime_t innolux_pid_backoff(ktime_t now, unsigned int earlier, unsigned int max_ms)
 {
-	return min(INNOLUX_PID_FIRST_PAUSE_MS << min(earlier, 16U), max_ms);
+	return ktime_add_ms(now, min(INNOLUX_PID_FIRST_PAUSE_MS << min(earlier, 16U), max_ms));
 }
 
 #endif

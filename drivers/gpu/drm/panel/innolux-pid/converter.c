@@ -96,8 +96,7 @@ static void innolux_pid_trip(struct innolux_pid_converter *conv, ktime_t now)
 
 	conv->tripped = true;
 	conv->tripped_at = now;
-	conv->restart_at = ktime_add_ms(now, innolux_pid_backoff_ms(slow_restarts,
-								    INNOLUX_PID_MAX_RESTART_MS));
+	conv->restart_at = innolux_pid_backoff(now, slow_restarts, INNOLUX_PID_MAX_RESTART_MS);
 }
 
 static void innolux_pid_do_step(struct innolux_pid_converter *conv,
@@ -175,8 +174,8 @@ static ktime_t innolux_pid_plan_retry(struct innolux_pid_converter *conv, ktime_
 	}
 
 	if (now >= conv->retry_at)
-		conv->retry_at = ktime_add_ms(now, innolux_pid_backoff_ms(conv->retries++,
-									  INNOLUX_PID_MAX_RETRY_MS));
+		conv->retry_at = innolux_pid_backoff(now, conv->retries++,
+						     INNOLUX_PID_MAX_RETRY_MS);
 
 	return conv->retry_at;
 }

@@ -93,8 +93,7 @@ void innolux_pid_sequence_fail(struct innolux_pid_sequence *seq, unsigned int re
 
 	seq->reasons |= reason;
 	if (now >= seq->retry_at)
-		seq->retry_at = ktime_add_ms(now, innolux_pid_backoff_ms(seq->failures++,
-									 INNOLUX_PID_MAX_RETRY_MS));
+		seq->retry_at = innolux_pid_backoff(now, seq->failures++, INNOLUX_PID_MAX_RETRY_MS);
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_fail);
 

@@ -54,14 +54,14 @@ struct innolux_pid_sequence {
 
 	enum innolux_pid_want want;
 	unsigned int reasons;
-	bool promised;		/* The commit was let through before the present reasons came. */
-	bool keep;		/* Another mode may follow, so VCC outlasts the signal a little. */
+	bool promised;		/* The commit was let through before the reasons came. */
+	bool keep;		/* VCC outlasts the signal a little, for another mode. */
 
 	bool vcc;		/* The driver has VCC enabled. */
-	bool inherited;		/* It was found on, and any signal is the boot loader's. */
+	bool inherited;		/* It was found on; any signal is the boot loader's. */
 	bool straps;		/* They are set. */
 	bool ready;		/* The panel may get a signal. */
-	bool signal;		/* It may be getting one: it was ready, and nobody has said "off". */
+	bool signal;		/* It may have one: it was ready, and nobody has said "off". */
 	bool starting;		/* A wait stands between it and being ready. */
 	bool stopping;		/* A wait stands between it and having no VCC. */
 	unsigned int failures;	/* How many there have been since the last picture */

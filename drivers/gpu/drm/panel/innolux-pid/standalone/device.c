@@ -35,7 +35,7 @@ struct innolux_pid_standalone {
  * Returns a match table for kfree(), or NULL. Each model that has a converter is in it,
  * with "-backlight" after its compatible.
  */
-struct of_device_id *innolux_pid_standalone_match_table(void)
+const struct of_device_id *innolux_pid_standalone_match_table(void)
 {
 	const struct of_device_id *panel;
 	struct of_device_id *table, *id;

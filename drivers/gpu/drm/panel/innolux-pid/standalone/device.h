@@ -13,7 +13,7 @@ struct platform_device;
 
 extern const struct dev_pm_ops innolux_pid_standalone_pm_ops;
 
-struct of_device_id *innolux_pid_standalone_match_table(void);
+const struct of_device_id *innolux_pid_standalone_match_table(void);
 int innolux_pid_standalone_probe(struct platform_device *pdev);
 void innolux_pid_standalone_shutdown(struct platform_device *pdev);
 

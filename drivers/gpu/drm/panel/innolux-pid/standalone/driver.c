@@ -20,7 +20,7 @@ static struct platform_driver innolux_pid_standalone_driver = {
 
 static int __init innolux_pid_standalone_init(void)
 {
-	struct of_device_id *table = innolux_pid_standalone_match_table();
+	const struct of_device_id *table = innolux_pid_standalone_match_table();
 	int ret;
 
 	if (!table)
