@@ -5,7 +5,6 @@
 
 #include <linux/slab.h>
 
-#include "../innolux-pid/standalone/device.h"
 #include "panel-innolux-pid-test.h"
 
 static const void *model_of(const struct of_device_id *id, const char *compatible)
@@ -18,7 +17,8 @@ static const void *model_of(const struct of_device_id *id, const char *compatibl
 
 static void each_converter_has_a_compatible_with_its_own_limits(struct kunit *test)
 {
-	const struct of_device_id *table = innolux_pid_standalone_match_table();
+	const struct of_device_id *table =
+		innolux_pid_match_table("-backlight", INNOLUX_PID_HAS_CONVERTER);
 	char compatible[sizeof(table->compatible) + sizeof("-backlight")];
 	const struct of_device_id *panel;
 

@@ -74,7 +74,8 @@ static struct platform_driver innolux_pid_standalone_driver = {
 static int __init innolux_pid_standalone_init(void)
 {
 	static const char * const supplies[] = { "power", NULL };
-	const struct of_device_id *table = innolux_pid_standalone_match_table();
+	const struct of_device_id *table =
+		innolux_pid_match_table("-backlight", INNOLUX_PID_HAS_CONVERTER);
 	int ret;
 
 	if (!table)

@@ -16,7 +16,7 @@ from . import layers
 COMPAT_IGNORES = ("MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE,MACRO_WITH_FLOW_CONTROL,"
                   "EXPORT_SYMBOL,CONST_STRUCT")
 # It fills in a match table.
-NOT_CONST = "drivers/gpu/drm/panel/innolux-pid/standalone/device.c"
+NOT_CONST = "drivers/gpu/drm/panel/innolux-pid/match.c"
 
 
 def files(*patterns: str) -> list[str]:

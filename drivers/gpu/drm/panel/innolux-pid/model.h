@@ -82,6 +82,7 @@ static inline bool innolux_pid_model_runs_from_vcc(const struct innolux_pid_mode
 	return model->pins & INNOLUX_PID_HAS_CONVERTER && !(model->pins & INNOLUX_PID_HAS_VBL);
 }
 
+const struct of_device_id *innolux_pid_match_table(const char *suffix, unsigned int pins);
 unsigned long innolux_pid_2d_tables(const struct innolux_pid_model *model);
 enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *model,
 					    unsigned long tables,

@@ -10,13 +10,9 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/export.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/slab.h>
-
-#include <kunit/visibility.h>
 
 #include "../../panel-gpio.h"
 #include "../backlight.h"
@@ -31,38 +27,7 @@ struct innolux_pid_standalone {
 	bool splash;		/* It was lit at the probe, and has not been turned off since. */
 };
 
-/*
- * Returns a match table for kfree(), or NULL. Each model that has a converter is in it,
- * with "-backlight" after its compatible.
- */
-const struct of_device_id *innolux_pid_standalone_match_table(void)
-{
-	const struct of_device_id *panel;
-	struct of_device_id *table, *id;
-	size_t count = 0;
-
-	while (innolux_pid_of_match[count].data)
-		count++;
-
-	table = kcalloc(count + 1, sizeof(*table), GFP_KERNEL);
-	if (!table)
-		return NULL;
-
-	for (panel = innolux_pid_of_match, id = table; panel->data; panel++) {
-		const struct innolux_pid_model *model = panel->data;
-
-		if (!(model->pins & INNOLUX_PID_HAS_CONVERTER))
-			continue;
-
-		scnprintf(id->compatible, sizeof(id->compatible), "%s-backlight",
-			  panel->compatible);
-		id->data = model;
-		id++;
-	}
-
-	return table;
-}
-EXPORT_SYMBOL_IF_KUNIT(innolux_pid_standalone_match_table);
+/* The match table is made when the module is loaded, so this stands in for it. */
 MODULE_ALIAS("of:N*T*Cinnolux,*-backlight*");
 
 /* Turning off returns with BLON low, and with a converter that runs from VCC fully off. */

@@ -6,14 +6,12 @@
 #ifndef __INNOLUX_PID_STANDALONE_DEVICE_H__
 #define __INNOLUX_PID_STANDALONE_DEVICE_H__
 
-#include <linux/mod_devicetable.h>
 #include <linux/pm.h>
 
 struct platform_device;
 
 extern const struct dev_pm_ops innolux_pid_standalone_pm_ops;
 
-const struct of_device_id *innolux_pid_standalone_match_table(void);
 int innolux_pid_standalone_probe(struct platform_device *pdev);
 void innolux_pid_standalone_shutdown(struct platform_device *pdev);
 

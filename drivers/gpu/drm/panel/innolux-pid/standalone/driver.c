@@ -7,6 +7,7 @@
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 
+#include "../model.h"
 #include "device.h"
 
 static struct platform_driver innolux_pid_standalone_driver = {
@@ -20,7 +21,8 @@ static struct platform_driver innolux_pid_standalone_driver = {
 
 static int __init innolux_pid_standalone_init(void)
 {
-	const struct of_device_id *table = innolux_pid_standalone_match_table();
+	const struct of_device_id *table =
+		innolux_pid_match_table("-backlight", INNOLUX_PID_HAS_CONVERTER);
 	int ret;
 
 	if (!table)
