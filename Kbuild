@@ -10,7 +10,8 @@ panel-innolux-pid-y := $(patsubst %,$(panel)/panel-%.o,innolux-pid gpio supply) 
 	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link match mode of power pwm sequence) \
 	$(patsubst %,extras/%.o,keeper splash) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
-	$(patsubst %,extras/panel/%.o,firmware followers group inhibit module orientation vendors)
+	$(patsubst %,extras/panel/%.o,firmware followers group inhibit module orientation) \
+	$(patsubst %,extras/panel/%.o,supply vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o \
@@ -29,7 +30,7 @@ obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
 panel-innolux-pid-test-y := \
 	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode model pwm) \
 	$(patsubst %,kunit/panel-innolux-pid-%-test.o,sequence standalone) \
-	kunit/panel-innolux-pid-world.o
+	kunit/panel-innolux-pid-world.o kunit/extras/supply-test.o
 multilink-encoder-test-y := kunit/multilink-encoder-link-test.o kunit/extras/timings-test.o
 endif
 

@@ -20,6 +20,7 @@
 #include "../keeper.h"
 #include "innolux-pid/control.h"
 #include "module.h"
+#include "supply.h"
 
 /* What NXP's own driver makes of every pixel clock above 100 MHz on two links */
 #define NXP_LDB_CLOCK_KHZ	148500
@@ -407,8 +408,17 @@ static struct platform_driver innolux_pid_driver = {
 static int __init innolux_pid_init(void)
 {
 	static const char * const supplies[] = { "power", "backlight", NULL };
+	int ret;
 
-	return keeper_register(&innolux_pid_driver, supplies);
+	ret = innolux_pid_supply_register();
+	if (ret)
+		return ret;
+
+	ret = keeper_register(&innolux_pid_driver, supplies);
+	if (ret)
+		innolux_pid_supply_unregister();
+
+	return ret;
 }
 module_init(innolux_pid_init);
 
@@ -417,6 +427,7 @@ static void __exit innolux_pid_exit(void)
 	platform_driver_unregister(&innolux_pid_driver);
 	innolux_pid_firmware_exit();
 	keeper_exit();
+	innolux_pid_supply_unregister();
 }
 module_exit(innolux_pid_exit);
 

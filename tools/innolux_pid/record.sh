@@ -113,12 +113,13 @@ gpio_pin() {
 	fi
 }
 
-# A fuse or a filter: it has no switch, and is on whenever the supply before it is.
+# A fuse, a filter or our own supply: it has no switch, so the supply before it counts.
 is_passive() {
 	[ -f "$node/vin-supply" ] || return
 	case $(tr -d '\0' <"$node/compatible") in
 	regulator-fixed) [ ! -f "$node/gpio" ] && [ ! -f "$node/gpios" ] ;;
 	regulator-gpio) [ ! -f "$node/enable-gpio" ] && [ ! -f "$node/enable-gpios" ] ;;
+	innolux,*-supply) true ;;
 	*) false ;;
 	esac
 }
@@ -187,10 +188,11 @@ syscon_address() {
 }
 
 # The RK628 sends V-by-One while GVI_SYS_CTRL0 enables that, and LVDS while its PHY is powered.
+# rk628_pins CHIP gvi|lvds
 rk628_pins() {
-	node=$panel
+	node=$1
 	device_of /sys/bus/i2c/devices/* || return 0
-	if [ -d "$panel/rk628-gvi-out" ] || [ -d "$panel/rk628-gvi" ]; then
+	if [ "$2" = gvi ]; then
 		say "pin tx-enable register ${device##*/}:80000 mask=1"
 	else
 		say "pin tx-enable register ${device##*/}:90000 mask=1072693248 active-low"
@@ -207,6 +209,10 @@ transmitter_pins() {
 		# The AM62's two OLDI transmitters each have a bit that powers them down.
 		syscon_address
 		say "pin tx-enable register $block:100 mask=3 active-low"
+	elif grep -qs 'rockchip,rk628-gvi' "$transmitter/compatible"; then
+		rk628_pins "${transmitter%/*}" gvi
+	elif grep -qs 'rockchip,rk628-lvds' "$transmitter/compatible"; then
+		rk628_pins "${transmitter%/*}" lvds
 	elif grep -qs 'fsl,imx8mp-ldb' "$transmitter/compatible"; then
 		# It sends while a channel is enabled in the LVDS_CTRL register of its parent.
 		block=${transmitter%/*}
@@ -240,24 +246,28 @@ find_nodes() {
 	done
 }
 
-# The node that names one of our models, or else the one that uses the backlight of such a model
+# The node that names one of our models, or else the one that uses such a model's backlight or supply
 find_panel() {
 	backlight=$(find_nodes "$models.*-backlight")
-	find_nodes "$models" | grep -vxF "${backlight:-none}" && return
+	supply=$(find_nodes "$models.*-supply")
+	find_nodes "$models" | grep -vxF -e "${backlight:-none}" -e "${supply:-none}" && return
 	if follow "$backlight/phandle"; then
 		printf %s "$backlights" | sed -n "s/^$phandle //p"
+	elif follow "$supply/phandle"; then
+		printf %s "$supplies" | sed -n "s/^$phandle //p"
 	else
 		find_nodes panel-lvds
 	fi
 }
 
 say_model() {
-	model=$(cat "$panel/compatible" "$backlight/compatible" 2>/dev/null | tr '\0' '\n' |
-		grep -E -m 1 "$models") || {
+	model=$(cat "$panel/compatible" "$backlight/compatible" "$supply/compatible" 2>/dev/null |
+		tr '\0' '\n' | grep -E -m 1 "$models") || {
 		warn "${panel#"$tree"} does not name its model; give that to trace with --model"
 		return
 	}
-	say "model ${model%-backlight}"
+	model=${model%-backlight}
+	say "model ${model%-supply}"
 }
 
 pins() {
@@ -271,11 +281,17 @@ pins() {
 	if follow "$panel/backlight" || follow "$panel/panel-backlight"; then
 		backlight=$node
 	fi
+	supply=/none
+	if follow "$panel/power-supply" || follow "$panel/panel-power-supply"; then
+		supply=$node
+	fi
 	say_model
 	[ "$delays" = default ] || say "delays $delays"
 	if grep -qs 'rockchip,rk628' "$panel/compatible"; then
 		regulator_pin vcc "$panel/panel-power-supply"
-		rk628_pins
+		output=lvds
+		[ ! -d "$panel/rk628-gvi-out" ] && [ ! -d "$panel/rk628-gvi" ] || output=gvi
+		rk628_pins "$panel" $output
 	else
 		regulator_pin vcc "$panel/power-supply"
 		transmitter_pins

@@ -663,7 +663,7 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_power_init(&pid->power, dev, pid->board.bus_format);
+	ret = innolux_pid_power_init(&pid->power, dev, "power", pid->board.bus_format);
 	if (ret)
 		return ret;
 

@@ -55,8 +55,9 @@ ktime_t innolux_pid_power_off_since(struct innolux_pid_power *power)
 	return on > 0 ? KTIME_MAX : atomic64_read(&power->off_at);
 }
 
-/* Gets VCC without changing it. */
-int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev, u32 bus_format)
+/* Gets VCC, which is the supply @id, without changing it. */
+int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev, const char *id,
+			   u32 bus_format)
 {
 	int ret;
 
@@ -64,14 +65,14 @@ int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev, 
 	power->sellvds.level = bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ||
 			       bus_format == MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG;
 
-	power->vcc = panel_supply_get(dev, dev->of_node, "power");
+	power->vcc = panel_supply_get(dev, dev->of_node, id);
 	if (IS_ERR(power->vcc))
-		return dev_err_probe(dev, PTR_ERR(power->vcc), "power-supply: cannot get VCC\n");
+		return dev_err_probe(dev, PTR_ERR(power->vcc), "%s-supply: cannot get VCC\n", id);
 
 	power->notifier.notifier_call = innolux_pid_vcc_event;
 	ret = devm_regulator_register_notifier(power->vcc, &power->notifier);
 	if (ret)
-		return dev_err_probe(dev, ret, "power-supply: cannot watch VCC\n");
+		return dev_err_probe(dev, ret, "%s-supply: cannot watch VCC\n", id);
 
 	/* If VCC is off, it may have gone off just now. */
 	atomic64_set(&power->off_at, ktime_get_boottime());
@@ -87,7 +88,7 @@ int innolux_pid_power_get_outputs(struct innolux_pid_power *power)
 
 	ret = regulator_is_enabled(power->vcc);
 	if (ret < 0)
-		return dev_err_probe(dev, ret, "power-supply: cannot tell whether VCC is on\n");
+		return dev_err_probe(dev, ret, "cannot tell whether VCC is on\n");
 	power->found_on = ret;
 
 	ret = panel_gpio_get(dev, "vesa-select", GPIOD_ASIS, &power->sellvds.gpio);

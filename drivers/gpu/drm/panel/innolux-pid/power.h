@@ -29,7 +29,8 @@ struct innolux_pid_power {
 };
 
 /* The steps of the probe, in this order */
-int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev, u32 bus_format);
+int innolux_pid_power_init(struct innolux_pid_power *power, struct device *dev, const char *id,
+			   u32 bus_format);
 int innolux_pid_power_get_outputs(struct innolux_pid_power *power);
 int innolux_pid_power_take_over(struct innolux_pid_power *power);
 

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Our panel driver lives through everything behind our supply.
+#: boards s370+ldb+supply
+#: with cycle suspend unbind reboot
+#: quick s370+ldb+supply
+#: kernels 5.10 6.1 7.3
+#: held vcc-to-signal signal-off-to-vcc-off vcc-off-time no-signal all-off
+live $with

@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The supply takes a splash over without a pin changing, also past the core's clean-up.
+#: boards s370+ldb+splash+supply
+#: manual
+#: held signal-off-to-vcc-off
+modprobe panel-innolux-pid
+sleep 40
+expect 0 count_logged "regulator_disable_complete: name=(vcc|vbl)"
+expect 1 pin vcc; expect 1 pin blon
+load_drivers; on; lit; off; all_off; soon 0 pin vcc
