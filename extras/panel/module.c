@@ -22,12 +22,16 @@
 #include "module.h"
 #include "supply.h"
 
-/* What NXP's own driver makes of every pixel clock above 100 MHz on two links */
-#define NXP_LDB_CLOCK_KHZ	148500
-
 static struct innolux_pid_module *to_module(struct drm_panel *panel)
 {
 	return container_of(panel, struct innolux_pid_module, pid.panel);
+}
+
+/* Gets the mode that the panel has after the current commit. Returns false if there is none. */
+static bool innolux_pid_next_mode(struct innolux_pid_module *mod, struct drm_display_mode *mode)
+{
+	return innolux_pid_connector_next_mode(&mod->connector, mode) &&
+	       innolux_pid_as_sent(&mod->vendor, &mod->pid, mode);
 }
 
 /*
@@ -41,7 +45,7 @@ static bool innolux_pid_can_keep_vcc(struct innolux_pid_module *mod)
 	char reason[INNOLUX_PID_REASON_SIZE];
 	struct drm_display_mode mode;
 
-	if (!innolux_pid_connector_next_mode(&mod->connector, &mode))
+	if (!innolux_pid_next_mode(mod, &mode))
 		return false;
 
 	table = innolux_pid_find_table(&mod->pid, &mode, reason);
@@ -69,7 +73,7 @@ static const struct innolux_pid_table *innolux_pid_table_to_light(struct innolux
 	struct innolux_pid *pid = &mod->pid;
 	struct drm_display_mode mode;
 
-	if (innolux_pid_connector_next_mode(&mod->connector, &mode)) {
+	if (innolux_pid_next_mode(mod, &mode)) {
 		/* Other drivers may have adjusted the mode since it was validated. */
 		table = innolux_pid_find_table(pid, &mode, reason);
 		if (!table)
@@ -173,19 +177,22 @@ struct panel_link *innolux_pid_panel_link(struct drm_panel *panel)
 }
 EXPORT_SYMBOL_GPL(innolux_pid_panel_link);
 
-/* NXP's driver replaces the clock after the last check, so a mode must be legal with both. */
 static enum drm_mode_status innolux_pid_module_mode_valid(struct drm_panel *panel,
 							  const struct drm_display_mode *mode)
 {
 	struct innolux_pid_module *mod = to_module(panel);
-	enum drm_mode_status status = innolux_pid_mode_valid(&mod->pid, mode);
+	enum drm_mode_status status = MODE_OK;
 	struct drm_display_mode sent;
 
-	if (status != MODE_OK || !mod->nxp_ldb)
+	/* NXP's driver keeps a slow clock, so a mode must be legal with its own as well. */
+	if (mod->vendor.nxp_ldb)
+		status = innolux_pid_mode_valid(&mod->pid, mode);
+	if (status != MODE_OK)
 		return status;
 
 	drm_mode_init(&sent, mode);
-	sent.clock = NXP_LDB_CLOCK_KHZ;
+	if (!innolux_pid_as_sent(&mod->vendor, &mod->pid, &sent))
+		return MODE_PANEL;
 
 	return innolux_pid_mode_valid(&mod->pid, &sent);
 }
@@ -333,7 +340,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_check_vendors(dev, &mod->nxp_ldb);
+	ret = innolux_pid_check_vendors(&mod->vendor, dev);
 	if (ret)
 		return ret;
 
@@ -350,7 +357,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 	keeper_release(dev, NULL);
 
 	/* NXP's driver stops a boot loader's signal when it binds, so a splash cannot be kept. */
-	if (mod->nxp_ldb)
+	if (mod->vendor.nxp_ldb)
 		innolux_pid_disable(&mod->pid);
 
 	ret = innolux_pid_add_interfaces(mod, dev);

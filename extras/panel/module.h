@@ -9,6 +9,12 @@
 #include "inhibit.h"
 #include "innolux-pid/panel.h"
 
+/* What a vendor's driver for the transmitter does to a mode */
+struct innolux_pid_vendor {
+	bool nxp_ldb;		/* It replaces the clock. */
+	bool rk628_scaler;	/* It sends the preferred mode instead. */
+};
+
 /* A panel, with the parts that only the out-of-tree module has */
 struct innolux_pid_module {
 	struct innolux_pid pid;
@@ -19,7 +25,7 @@ struct innolux_pid_module {
 	struct work_struct followers_work;
 	struct notifier_block reboot;
 	unsigned int reasons;	/* Those of the last event */
-	bool nxp_ldb;	/* The transmitter has the driver of NXP's own kernels. */
+	struct innolux_pid_vendor vendor;
 };
 
 static inline struct innolux_pid_module *dev_to_module(struct device *dev)
@@ -60,6 +66,8 @@ void innolux_pid_set_orientation_late(struct drm_connector *connector,
 				      enum drm_panel_orientation orientation);
 
 /* vendors.c */
-int innolux_pid_check_vendors(struct device *dev, bool *nxp_ldb);
+int innolux_pid_check_vendors(struct innolux_pid_vendor *vendor, struct device *dev);
+bool innolux_pid_as_sent(const struct innolux_pid_vendor *vendor, struct innolux_pid *pid,
+			 struct drm_display_mode *mode);
 
 #endif
