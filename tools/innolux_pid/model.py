@@ -80,6 +80,10 @@ class Model:
     def backlight_compatible(self) -> str:
         return self.compatible + "-backlight"
 
+    @property
+    def supply_compatible(self) -> str:
+        return self.compatible + "-supply"
+
     def size_mm(self, timing: Timing) -> tuple[int, int]:
         """Of the whole raster, at the pixel pitch of the active area"""
         width, height = self.active_area_mm

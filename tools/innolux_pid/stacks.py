@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Display stacks that run a panel without our driver, and what their descriptions set."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -10,6 +11,10 @@ from .trace.rules import MAX_NO_SIGNAL_MS, rules_for
 from .validation import Limit
 
 AMLOGIC, RK628, SIMPLE_PANEL = "Amlogic's driver", "the RK628's driver", "Rockchip's simple-panel"
+RK628_DRM = "the RK628's DRM driver"
+# How long our supply keeps VCC after it is disabled, on top of the wait from signal off to VCC off
+LATE_OFF_MS = 90
+T7_DUAL_LVDS_INDEX = 2
 # The rasters that Amlogic's driver knows while its mode is "tv"
 AMLOGIC_TV_RASTERS = ((1024, 600), (1366, 768), (1920, 1080), (3840, 1080), (3840, 2160))
 # V-by-One's four-byte mode, with pixel n on lane n mod 8
@@ -26,6 +31,8 @@ class Setup:
     figures: dict[str, Fraction | int | None] = field(default_factory=dict)
     # The model that the backlight's node names, if that node is ours
     backlight_of: Model | None = None
+    # The same for the supply of VCC
+    supply_of: Model | None = None
     converter_faults: list[str] = field(default_factory=list)
 
 
@@ -64,41 +71,67 @@ def limits_of(model: Model, setup: Setup) -> list[Limit]:
             if value is not None and (each := bounds.get(key))]
 
 
-def faults_of(model: Model, setup: Setup) -> list[str]:
+def faults_of(model: Model, setup: Setup, vcc_first: bool) -> list[str]:
     faults = list(setup.converter_faults) if model.converter else []
     if setup.link not in (None, model.link):
         faults.append(f"this sends {setup.link}, and the {model.name} takes {model.link}")
     if setup.backlight_of not in (None, model):
         faults.append(f"the backlight's compatible must be {model.backlight_compatible}")
+    if setup.supply_of not in (None, model):
+        faults.append(f"the supply's compatible must be {model.supply_compatible}")
+    if setup.stack in (RK628, RK628_DRM, SIMPLE_PANEL) and not setup.supply_of:
+        faults.append(f"{setup.stack} does not wait between the end of the signal and VCC off; "
+                      f"give it a supply with the compatible {model.supply_compatible}, as "
+                      "'innolux-pid export' does")
+    if setup.stack == RK628 and setup.link == "LVDS" and not vcc_first:
+        faults.append(f"{lvds_before_vcc(model)}; then give --vcc-first")
     return faults
 
 
+def lvds_before_vcc(model: Model) -> str:
+    longest = model.waits["vcc_off"] + model.waits["signal_off_to_vcc_off"] + LATE_OFF_MS
+    return ("the RK628's driver starts LVDS before VCC, and so sends into the unpowered panel for "
+            f"what is left of the off time, up to {longest} ms. In rk628_lvds_enable(), call "
+            "rk628_panel_prepare() before rk628_combtxphy_power_on()")
+
+
+class Gap(NamedTuple):
+    """A rule that no description makes these stacks keep, and why, from reading their source"""
+
+    rule: str
+    why: dict[str, str]
+    applies: Callable[[Model], bool] = lambda model: True
+
+
+def is_vbyone(model: Model) -> bool:
+    return model.link == "V-by-One"
+
+
+OTHERS = (AMLOGIC, RK628, SIMPLE_PANEL)
+# docs/driving.md has the same as a table.
+GAPS = (
+    Gap("VCC on before signal", {RK628: "it starts LVDS first, which can overstress the panel"},
+        lambda model: not is_vbyone(model)),
+    Gap("HTPDN low before signal",
+        {AMLOGIC: "it waits for 500 ms, and then sends anyway",
+         **dict.fromkeys((RK628, RK628_DRM), "the driver does not wait for it")}, is_vbyone),
+    Gap("Light only over a valid picture",
+        {**dict.fromkeys((AMLOGIC, RK628), "the backlight stays on if lock is lost"),
+         RK628_DRM: "it never looks at lock"}, is_vbyone),
+    Gap("All off before the system goes",
+        {RK628: "it only resets the chip at shutdown, under a lit panel, and with CONFIG_FB does "
+                "nothing at a suspend. Blank the frame buffer first"}),
+    Gap("A restart after a fault of the converter", {AMLOGIC: "it does not read ERR"}),
+    Gap("I2C commands, if the panel needs any", dict.fromkeys(OTHERS, "it sends none"),
+        lambda model: model.i2c),
+    Gap("The lowest ambient temperature",
+        dict.fromkeys(OTHERS, "nothing stops a start in the cold")),
+)
+
+
 def cannot_keep(stack: str, model: Model) -> list[str]:
-    """The rules that no description makes that stack keep. These are read from its source."""
-    vbyone = model.link == "V-by-One"
-    rules = []
-    if stack == RK628:
-        rules.append("Signal off before VCC: it cuts VCC first, which can overstress the panel.")
-        if vbyone:
-            rules.append("The time that a timing controller may take to start: with no lock after "
-                         "100 ms it cycles VCC, up to ten times, so a slower panel never lights.")
-        else:
-            rules.append("VCC on before signal: it starts LVDS first, which can overstress the "
-                         "panel.")
-        rules.append("All off before the system goes: it only resets the chip at shutdown, under "
-                     "a powered panel.")
-    elif stack == SIMPLE_PANEL:
-        rules.append(f"Signal off to VCC off, {model.waits['signal_off_to_vcc_off']} ms: it has no "
-                     "such delay. At shutdown it may cut VCC while the signal is on.")
-    else:
-        rules.append("A restart after a fault of the converter: it does not read ERR.")
-        if vbyone:
-            rules.append("HTPDN low before signal: it waits for 500 ms, and then sends anyway.")
-    if vbyone:
-        rules.append("Light only over a valid picture: the backlight stays on if lock is lost.")
-    if model.i2c:
-        rules.append("I2C commands, if the panel needs any: it sends none.")
-    return [*rules, "The lowest ambient temperature: nothing stops a start in the cold."]
+    return [f"{gap.rule}: {gap.why[stack]}." for gap in GAPS
+            if stack in gap.why and gap.applies(model)]
 
 
 def notes_on(model: Model, setup: Setup) -> list[str]:
@@ -106,5 +139,7 @@ def notes_on(model: Model, setup: Setup) -> list[str]:
     absent = [bounds[key].name for key, value in setup.figures.items()
               if value is None and key in bounds]
     notes = [f"WARNING: not given here, and so not checked: {'; '.join(absent)}."] if absent else []
-    return [*notes, f"Whatever it is given, {setup.stack} cannot keep these rules:",
-            *("- " + rule for rule in cannot_keep(setup.stack, model))]
+    if rules := cannot_keep(setup.stack, model):
+        notes += [f"Whatever it is given, {setup.stack} cannot keep these rules:",
+                  *("- " + rule for rule in rules)]
+    return notes

@@ -2,13 +2,14 @@
 """The lcd driver of Amlogic's own kernels, and its backlight."""
 
 from ..model import Model, Table
-from ..stacks import AMLOGIC, AMLOGIC_TV_RASTERS, VBYONE_BYTES, VBYONE_REGIONS
+from ..stacks import AMLOGIC, T7_DUAL_LVDS_INDEX, VBYONE_BYTES, VBYONE_REGIONS
 from ..timing import Timing
-from .overlay import ADAPT, PWM_HZ, overlay, straps
+from .overlay import PWM_HZ, overlay, straps
 from .rockchip import require_links
 
 # One that Amlogic's own boards leave free
 BACKLIGHT_INDEX = 9
+SOCS = ("t7", "t3", "t5")
 
 
 def link(model: Model) -> str:
@@ -47,7 +48,7 @@ def backlight(model: Model) -> str:
         bl_ctrl_method = <1>; /* PWM */
         /* BLON's GPIO, its on and off levels, ms before PWM starts, ms after it stops */
         bl_power_attr = <0 1 0 {before_ms} {after_ms}>;
-        bl_pwm_port = "PWM_E"; {ADAPT}
+        bl_pwm_port = "PWM_E"; /* ADAPT: one that the board's bl_pwm_conf lists */
         bl_pwm_attr = <1 {PWM_HZ} {highest} {lowest}>; /* polarity, Hz, highest and lowest duty */
         /* Two unused cells, ms from PWM to BLON, ms from BLON low to PWM off */
         bl_pwm_power = <0 0 {converter.ton} {converter.toff}>;
@@ -55,7 +56,7 @@ def backlight(model: Model) -> str:
     }};"""
 
 
-def amlogic(model: Model, table: Table, timing: Timing) -> str:
+def amlogic(model: Model, table: Table, timing: Timing, soc: str) -> str:
     require_links(model, "an Amlogic SoC")
     assert model.converter
     name, waits, h, v = f"innolux_{model.name[:4].lower()}", model.waits, timing.h, timing.v
@@ -64,16 +65,25 @@ def amlogic(model: Model, table: Table, timing: Timing) -> str:
     vbl_on, vbl_off = ("0 1 1 0 /* VBL on */\n", "0 1 0 0 /* VBL off */\n"
                        ) if model.converter.own_supply else ("", "")
     pins = ["VCC", "VBL"] if model.converter.own_supply else ["VCC"]
-    mode = "" if (h.active, v.active) in AMLOGIC_TV_RASTERS else (
-        'mode = "tablet"; /* "tv" does not know this raster */\n')
+    index = T7_DUAL_LVDS_INDEX if soc == "t7" and model.link == "LVDS" else 0
+    number = index or ""
     remarks = [
-        f"Boot with panel_type={name}, and give U-Boot the same. The frame rate is fixed, so that "
-        "the driver does not follow a video's rate out of the panel's limits.",
+        f"Boot with panel{number}_type={name} and vout=panel{number}, and give U-Boot the same. "
+        "The frame rate is fixed, so that the driver does not follow a video's rate out of the "
+        'panel\'s limits. That works only in the mode "tablet", which needs '
+        "CONFIG_AMLOGIC_LCD_TABLET.",
+        *["This is for a T7, which has two LVDS links only on lcd2. That takes some of the first "
+          "output's lanes, and gets its backlight device. For another SoC, export with --soc."]
+        * bool(index),
         "E_PWM must be low while the PWM is stopped: see to that in the backlight's pwm_off pin "
         "state. An open E_PWM means full brightness.", straps(model)]
+    first_off = '&{/lcd} {\nstatus = "disabled";\n};\n\n' * bool(index)
     return overlay(AMLOGIC, model, timing, remarks, f"""
-        &{{/lcd}} {{
-            {mode}key_valid = <0>; /* or the driver ignores the device tree */
+        {first_off}&{{/lcd{number}}} {{
+            status = "okay";
+            index = <{index}>;
+            mode = "tablet";
+            key_valid = <0>; /* or the driver ignores the device tree */
             fr_auto_policy = <0>;
             /* ADAPT: the GPIOs that switch {" and ".join(pins)}, and their names for U-Boot */
             lcd_cpu-gpios = {", ".join(f"<&gpio {at} 0>" for at in range(len(pins)))};
@@ -106,6 +116,8 @@ def amlogic(model: Model, table: Table, timing: Timing) -> str:
         }};
 
         &{{/backlight}} {{
+            status = "okay";
+            index = <{index}>;
             key_valid = <0>;
             /* ADAPT: the GPIO of BLON, and its name for U-Boot */
             bl-gpios = <&gpio 2 0>;

@@ -65,7 +65,7 @@ def timing_node(name: str, timing: Timing) -> str:
     return timing.node().replace("panel-timing", name).replace("};", "de-active = <1>;\n};")
 
 
-def regulator(name: str, volts: int, pin: int, more: str = "") -> str:
+def regulator(name: str, volts: int, pin: int) -> str:
     return f"""
         panel_{name}: regulator-panel-{name} {{
             compatible = "regulator-fixed";
@@ -74,29 +74,37 @@ def regulator(name: str, volts: int, pin: int, more: str = "") -> str:
             regulator-max-microvolt = <{volts}000000>;
             gpio = <&gpio0 {pin} 0>; {ADAPT}
             enable-active-high;
-            {more}}};
+        }};
     """.strip()
 
 
 def supplies_and_backlight(model: Model) -> str:
-    """For a stack that takes any backlight device. That is our module innolux-pid-backlight."""
+    """For a stack that takes any regulator and any backlight device. Those are ours."""
     assert model.converter
     own_supply = model.converter.own_supply
-    nodes = [regulator("vcc", 12, 0, f"off-on-delay-us = <{model.waits['vcc_off'] * 1000}>;\n")]
+    nodes = [regulator("vcc", 12, 0), f"""panel_supply: panel-supply {{
+        compatible = "{model.supply_compatible}";
+        vin-supply = <&panel_vcc>;
+    }};"""]
     if own_supply:
         nodes.append(regulator("vbl", 24, 1))
     # The one converter that runs from VCC is also the one without an ERR pin.
     fault = f"fault-gpios = <&gpio0 3 0>; {ADAPT}\n" if own_supply else ""
     return "\n\n".join([*nodes, f"""panel_backlight: panel-backlight {{
         compatible = "{model.backlight_compatible}";
-        power-supply = <&panel_{"vbl" if own_supply else "vcc"}>;
+        power-supply = <&panel_{"vbl" if own_supply else "supply"}>;
         enable-gpios = <&gpio0 2 0>; {ADAPT}
         {fault}pwms = <&pwm0 0 {10**9 // PWM_HZ} 0>; /* ADAPT, but keep the period */
     }};"""])
 
 
-def backlight_remark(model: Model) -> str:
+def enabled(*labels: str) -> str:
+    return "\n\n".join(f'&{label} {{\nstatus = "okay";\n}};' for label in labels)
+
+
+def modules_remark(model: Model) -> str:
     assert model.converter
-    return ("The backlight needs the module innolux-pid-backlight. It lights "
+    return ("The supply needs the module panel-innolux-pid, and keeps the waits of VCC. The "
+            "backlight needs innolux-pid-backlight. It lights "
             f"{model.converter.start_ms} ms after it is enabled, so the enable delay is that much "
             "shorter than the wait from signal to light.")

@@ -2,15 +2,16 @@
 """The RK628 and simple-panel, for Rockchip's own kernels and U-Boot."""
 
 from ..model import Model
-from ..stacks import RK628, SIMPLE_PANEL
+from ..stacks import RK628, SIMPLE_PANEL, lvds_before_vcc
 from ..text import BadInput
 from ..timing import Timing
-from .overlay import (ADAPT, backlight_remark, overlay, straps, supplies_and_backlight,
+from .overlay import (ADAPT, enabled, modules_remark, overlay, straps, supplies_and_backlight,
                       timing_node)
 
 MAX_LVDS_LINKS = 2
 RK628_RATED_LINES = 2160
 VESA_24 = "0x1011"  # MEDIA_BUS_FMT_RGB888_1X7X4_SPWG
+RGB888 = "0x100a"
 
 
 def require_links(model: Model, sender: str) -> None:
@@ -35,12 +36,15 @@ def rk628_output(model: Model) -> str:
 def rk628(model: Model, timing: Timing) -> str:
     require_links(model, "the RK628")
     remarks = [
-        "src-timing is what the SoC must send. It may have a smaller raster, which the chip "
-        "scales, but the panel gets its frame rate. Run innolux-pid check after a change.",
-        "Do not add panel-unprepare-delay-ms: it is slept with VCC off and the signal on. The off "
-        "time is in the regulator. Rockchip's Linux 5.10.160 reads neither the delays nor "
-        "panel-power-supply, so use a later kernel.",
-        backlight_remark(model), straps(model)]
+        "src-timing is what the SoC must send. The chip gives no EDID here, so force_timing makes "
+        "the SoC's HDMI send it; also route a video port to that. Both may have a smaller raster, "
+        "which the chip scales, but the panel gets their frame rate. For a source that needs an "
+        "EDID, give the chip plugin-det-gpios and its interrupt instead.",
+        "Do not add panel-unprepare-delay-ms: it is slept with the signal on. Rockchip's Linux "
+        "5.10.160 reads neither the delays nor panel-power-supply, so use a later kernel.",
+        modules_remark(model), straps(model)]
+    if model.link == "LVDS":
+        remarks.insert(0, f"CHANGE THE DRIVER FIRST: {lvds_before_vcc(model)}.")
     if timing.v.active > RK628_RATED_LINES:
         remarks.append(f"The chip is rated for {RK628_RATED_LINES} lines. Its registers and its "
                        f"driver take {timing.v.active}, but only a real chip can show that it "
@@ -50,8 +54,21 @@ def rk628(model: Model, timing: Timing) -> str:
             {supplies_and_backlight(model)}
         }};
 
-        /* ADAPT: the chip's bus. It may also need its 24 MHz clock, and plugin-det-gpios. */
+        /* ADAPT: the backlight's PWM, with its pin multiplexing */
+        {enabled("pwm0")}
+
+        /* ADAPT: leave this out for RGB. */
+        &hdmi {{
+            status = "okay";
+            force-output;
+            force-bus-format = <{RGB888}>; /* MEDIA_BUS_FMT_RGB888_1X24 */
+
+            {timing_node("force_timing", timing)}
+        }};
+
+        /* ADAPT: the chip's bus. The chip may also need its 24 MHz clock, and enable-gpios. */
         &i2c0 {{
+            status = "okay";
             #address-cells = <1>;
             #size-cells = <0>;
 
@@ -61,9 +78,8 @@ def rk628(model: Model, timing: Timing) -> str:
                 reset-gpios = <&gpio0 4 1>; {ADAPT}
                 rk628,hdmi-in; /* ADAPT: or rk628,rgb-in */
 
-                panel-power-supply = <&panel_vcc>;
+                panel-power-supply = <&panel_supply>;
                 panel-backlight = <&panel_backlight>;
-                panel-prepare-delay-ms = <{model.waits["vcc_to_signal"]}>;
                 panel-enable-delay-ms = <{model.enable_delay_ms}>;
                 panel-disable-delay-ms = <{model.waits["dark_to_signal_off"]}>;
 
@@ -108,9 +124,9 @@ def simple_panel(model: Model, timing: Timing) -> str:
     remarks = [
         "Never add an innolux compatible to the panel's node: these kernels write into any panel "
         "that shows a logo as if it were simple-panel's.",
-        "The board must also enable the transmitters' PHYs, and route a video port to them. An "
-        "RK3568 needs both ports; with one it swaps odd and even pixels.",
-        backlight_remark(model) + " U-Boot has no driver for it, so its logo stays dark.",
+        "An RK3568 needs both ports; with one it swaps odd and even pixels. Its video port 1 must "
+        "not feed another output.",
+        modules_remark(model) + " U-Boot has a driver for neither, so its logo is turned off.",
         straps(model)]
     return overlay(SIMPLE_PANEL, model, timing, remarks, f"""
         &{{/}} {{
@@ -118,16 +134,14 @@ def simple_panel(model: Model, timing: Timing) -> str:
 
             panel {{
                 compatible = "simple-panel";
-                power-supply = <&panel_vcc>;
+                power-supply = <&panel_supply>;
                 backlight = <&panel_backlight>;
                 bus-format = <{VESA_24}>; /* MEDIA_BUS_FMT_RGB888_1X7X4_SPWG */
                 bpc = <{model.bits}>;
                 width-mm = <{width_mm}>;
                 height-mm = <{height_mm}>;
-                prepare-delay-ms = <{model.waits["vcc_to_signal"]}>;
                 enable-delay-ms = <{model.enable_delay_ms}>;
                 disable-delay-ms = <{model.waits["dark_to_signal_off"]}>;
-                unprepare-delay-ms = <{model.waits["vcc_off"]}>;
 
                 display-timings {{
                     native-mode = <&panel_timing>;
@@ -160,7 +174,16 @@ def simple_panel(model: Model, timing: Timing) -> str:
             }};
         }};
 
-        /* ADAPT: these are the two transmitters of an RK3568. */
+        /* ADAPT: the backlight's PWM, with its pin multiplexing */
+        {enabled("pwm0")}
+
+        /* ADAPT: the rest is for an RK3568. */
+        {enabled("video_phy0", "video_phy1", "lvds_in_vp1", "lvds1_in_vp1")}
+
+        &route_lvds {{
+            status = "disabled";
+        }};
+
         {transmitter("lvds", "odd", "dual-channel;")}
 
         {transmitter("lvds1", "even")}

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A panel and its backlight, as the lcd driver of Amlogic's kernels takes them."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
 from ..model import Model, all_models
-from ..stacks import AMLOGIC, AMLOGIC_TV_RASTERS, Setup
+from ..stacks import AMLOGIC, AMLOGIC_TV_RASTERS, T7_DUAL_LVDS_INDEX, Setup
 from ..text import BadInput
 from ..timing import Timing
 from .base import Found, Source, attempt, from_lengths
@@ -16,10 +17,12 @@ from .timing_node import DISABLED, enabled, shown
 PROPERTIES = ("model_name", "interface", "basic_setting", "lcd_timing", "clk_attr", "vbyone_attr",
               "lvds_attr", "power_on_step", "power_off_step", "backlight_index", "mode", "index",
               "key_valid", "bl_ctrl_method", "bl_power_attr", "bl_pwm_port", "bl_pwm_attr",
-              "bl_pwm_power", "en_sequence_reverse")
+              "bl_pwm_power", "en_sequence_reverse", "bl_pwm_config", "pwm_port")
 LINKS = {"vbyone": "V-by-One", "lvds": "LVDS"}
 GPIO, SIGNAL, END = 0, 2, 0xff
 BY_PWM = 1
+# The first cell of clk_attr, for a frame rate that never changes
+FIXED_RATES = (5, 0xff)
 # A clock below this is taken for a frame rate, and zero for 60 Hz.
 MAX_FRAME_HZ = 500
 
@@ -74,8 +77,8 @@ def find_backlight(panel: Node) -> Node | None:
     """Each display of an SoC has a backlight device, with the same index as its lcd device."""
     name, lcd = f"backlight_{panel.cell('backlight_index')}", panel.parent or panel
     devices = [node for node in panel.root.walk() if name in node.children]
-    same = [node for node in devices if node.cell("index") == lcd.cell("index")]
-    return (same or devices)[0].children[name] if devices else None
+    return next((node.children[name] for node in devices if enabled(node) == enabled(lcd)
+                 and (node.cell("index") or 0) == (lcd.cell("index") or 0)), None)
 
 
 def read_pwm(light: Node, refresh: Fraction | None, setup: Setup) -> tuple[int, int]:
@@ -114,10 +117,35 @@ def read_sequence(node: Node, refresh: Fraction | None, setup: Setup) -> None:
     light = find_backlight(node)
     if light and light.cells("bl_power_attr")[4:]:
         before_ms, after_ms = light.cells("bl_power_attr")[3:5]
+        check_pwm_port(light, setup)
         by_pwm = light.cell("bl_ctrl_method") == BY_PWM
         pwm_on_ms, pwm_off_ms = read_pwm(light, refresh, setup) if by_pwm else (0, 0)
         setup.figures["signal-to-light"] = between(signal_on, on_end + before_ms + pwm_on_ms)
         setup.figures["dark-to-signal-off"] = between(-pwm_off_ms - after_ms, signal_off)
+
+
+def faults_of_output(node: Node, timing: Timing, setup: Setup) -> Iterator[str]:
+    lcd = node.parent or node
+    mode, index = lcd.strings("mode"), lcd.cell("index") or 0
+    if mode == ["tv"] and (timing.h.active, timing.v.active) not in AMLOGIC_TV_RASTERS:
+        yield 'the mode "tv" does not know this raster; it must be "tablet"'
+    if mode != ["tablet"] and node.cell("clk_attr") in FIXED_RATES:
+        yield ('clk_attr: a fixed rate stops every power-on and resume in the mode "tv", which the '
+               'TV boards have; give mode = "tablet"')
+    if "amlogic, lcd-t7" in lcd.strings("compatible"):
+        if setup.link == "LVDS" and index != T7_DUAL_LVDS_INDEX:
+            yield "a T7 has two LVDS links only on lcd2"
+        if setup.link == "V-by-One" and index == T7_DUAL_LVDS_INDEX:
+            yield "a T7 has no V-by-One on lcd2"
+
+
+def check_pwm_port(light: Node, setup: Setup) -> None:
+    ports = (light.parent or light).follow("bl_pwm_config")
+    listed = [name for node in ports.walk() for name in node.strings("pwm_port")] if ports else []
+    for port in light.strings("bl_pwm_port"):
+        if listed and port not in (*listed, "PWM_VS"):
+            setup.converter_faults.append(f"bl_pwm_port: the board lists only {', '.join(listed)}, "
+                                          f"so {port} would never run")
 
 
 def read_panel(node: Node) -> Found:
@@ -137,11 +165,8 @@ def read_panel(node: Node) -> Found:
     setup.figures["bits"] = node.cells("basic_setting")[4]
     read_sequence(node, found.timing.refresh, setup)
 
-    lcd = node.parent or node
-    raster = found.timing.h.active, found.timing.v.active
-    if lcd.strings("mode") == ["tv"] and raster not in AMLOGIC_TV_RASTERS:
-        found.faults.append('the mode "tv" does not know this raster; it must be "tablet"')
-    if lcd.cell("key_valid"):
+    found.faults += faults_of_output(node, found.timing, setup)
+    if (node.parent or node).cell("key_valid"):
         found.notes.append("WARNING: with key_valid set, the driver ignores this node.")
     return found
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from ..model import all_models
 from ..stacks import Setup
 from .fdt import Node
+from .timing_node import enabled, shown
 
 PROPERTIES = ("pwms", "brightness-levels", "num-interpolated-steps", "post-pwm-on-delay-ms",
               "pwm-off-delay-ms")
@@ -45,6 +46,11 @@ def read(node: Node | None, enable_delay_ms: int | None, setup: Setup) -> None:
 
     setup.figures["signal-to-light"] = None if enable_delay_ms is None else (enable_delay_ms
                                                                              + start_ms)
+    pwm = node.first_target("pwms")
+    # Rockchip's trees leave every PWM disabled.
+    if pwm and (not enabled(pwm) or pwm.name.startswith("&") and "status" not in pwm.values):
+        setup.converter_faults.append(f"pwms: nothing here enables {shown(pwm)}, so the probe "
+                                      'would wait for ever; give it status = "okay"')
     if "pwms" in node.values:
         period_ns = sum(node.cells("pwms")[2:3])
         setup.figures["pwm-frequency"] = Fraction(10**9, period_ns) if period_ns else None

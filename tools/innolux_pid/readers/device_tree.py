@@ -50,6 +50,7 @@ def timing_in(root: Node, node: Node) -> Found:
         found.setup = rockchip_nodes.simple_panel(owner)
     elif level(node, "de-active") is False:
         found.faults.append(DE_LOW)
+    rockchip_nodes.read_gvi_bridge(owner, found)
     read_by_driver = node.name == "panel-timing" and parent is owner
 
     if is_list(parent):
@@ -64,6 +65,9 @@ def timing_in(root: Node, node: Node) -> Found:
             found.passed_over = "it is not the native mode"
     if node.values.get("clock-frequency") in (bytes(4), bytes(12)) and not read_by_driver:
         found.passed_over = "it has no clock"
+    if owner.name == "&rk628_post_process" or "rockchip,rk628-post-process" in owner.strings(
+            "compatible"):
+        found.passed_over = "it feeds the RK628"
     if not enabled(owner):
         found.passed_over = found.passed_over or DISABLED
     if model_of(owner) and not read_by_driver and "panel-timing" in owner.children:
@@ -79,8 +83,9 @@ def read(root: Node, source: Source) -> Iterator[Found]:
               if is_timing(node) and node.name not in rockchip_nodes.RK628_TIMINGS]
     founds += rockchip_nodes.read_rk628s(root, founds)
     for found in founds:
-        if found.setup and found.setup.backlight_of and found.output and not found.passed_over:
-            source.outputs[found.output] = found.setup.backlight_of
+        named = found.setup and (found.setup.backlight_of or found.setup.supply_of)
+        if named and found.output and not found.passed_over:
+            source.outputs[found.output] = named
     founds += amlogic.read(root, source)
     for node in filter(enabled, root.walk()):
         output = output_of(node) or "/"
@@ -91,6 +96,7 @@ def read(root: Node, source: Source) -> Iterator[Found]:
             if not any(each.output == output and not each.passed_over for each in founds):
                 founds.append(Found(shown(node), model.tables[0].offer, output=output, notes=[
                     "This node has no panel-timing, so the driver prefers its own first mode."]))
+                rockchip_nodes.read_gvi_bridge(node, founds[-1])
 
     # A .dtsi leaves its panel for the board to enable.
     if all(found.passed_over for found in founds):

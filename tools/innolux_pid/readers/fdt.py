@@ -13,6 +13,8 @@ MAX_DEPTH = 64
 MAX_ENTRIES = 100_000
 # In a source, this stands for the "&" of a node that is known only by its label.
 LABELLED = "label+"
+# The first phandle that such a node gets in an overlay
+LABELS = 0xf0000000
 
 
 @dataclass(eq=False)
@@ -44,6 +46,10 @@ class Node:
         """The node that a property points to, if the input says anything about that node"""
         node = by_phandle(self.root, self.values.get(name))
         return node if node and node.values.keys() - {"phandle"} else None
+
+    def first_target(self, name: str) -> "Node | None":
+        """The node of a property's first cell, even if only its label is known"""
+        return by_phandle(self.root, self.values.get(name, b"")[:4])
 
     def child(self, name: str) -> "Node":
         if self.path.count("/") > MAX_DEPTH:
@@ -90,17 +96,24 @@ def unflatten(blob: bytes) -> Node:
     return top.children[""]
 
 
+def resolve_labels(root: Node) -> None:
+    """Each label of the base tree that an overlay uses becomes a node of that name."""
+    nodes = {node.path: node for node in root.walk()}
+    fixups = root.children.get("__fixups__", Node(""))
+    for number, label in enumerate(fixups.values):
+        phandle = root.child("&" + label).values["phandle"] = struct.pack(">I", LABELS + number)
+        for place in fixups.strings(label):
+            path, name, offset = place.rsplit(":", 2)
+            value, at = nodes[path].values[name], int(offset)
+            nodes[path].values[name] = value[:at] + phandle + value[at + 4:]
+
+
 def target_of(root: Node, fragment: Node) -> Node:
-    """A label of the base tree becomes a node of that name."""
     if paths := fragment.strings("target-path"):
         node = root
         for name in filter(None, paths[0].split("/")):
             node = node.child(name)
         return node
-    fixups = root.children.get("__fixups__", Node(""))
-    for label in fixups.values:
-        if f"/{fragment.name}:target:0" in fixups.strings(label):
-            return root.child("&" + label)
     return by_phandle(root, fragment.values.get("target")) or root.child(fragment.name)
 
 
@@ -112,6 +125,7 @@ def by_phandle(root: Node, phandle: bytes | None) -> Node | None:
 def parse(blob: bytes) -> Node:
     try:
         root = unflatten(blob)
+        resolve_labels(root)
     except (struct.error, ValueError, KeyError) as error:
         raise BadInput("this device tree blob is cut short or garbled") from error
     for fragment in list(root.children.values()):

@@ -20,7 +20,7 @@ TIMING = ("clock-frequency", *LENGTHS, *LEVELS, *FLAGS)
 KEPT = (*TIMING, "compatible", "status", "native-mode", "target", "target-path", "phandle")
 # What a vendor's display stack is told besides, and the signs that a text is for one
 SETUP = (*amlogic.PROPERTIES, *rockchip_nodes.PROPERTIES)
-FOR_A_STACK = re.compile('basic_setting|lcd_timing|dst-timing|"simple-panel"')
+FOR_A_STACK = re.compile('basic_setting|lcd_timing|dst-timing|"simple-panel"|rk628')
 # A value that dtc takes without any include
 PLAIN = re.compile(r'\s*[^=]*=(?:\s*(?:<(?:\s*(?:0x[0-9a-fA-F]+|\d+|&\w+)\b)*\s*>|"[^"]*")\s*,?)+')
 MENTION = re.compile(rf"(?<![\w-])(?:{'|'.join((*LENGTHS, *LEVELS))})\s*=")

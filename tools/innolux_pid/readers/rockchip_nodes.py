@@ -5,7 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from ..stacks import RK628, SIMPLE_PANEL, Setup
+from ..model import all_models
+from ..stacks import LATE_OFF_MS, RK628, RK628_DRM, SIMPLE_PANEL, Setup
 from ..text import BadInput, number
 from ..timing import Timing
 from . import backlight
@@ -16,13 +17,17 @@ from .timing_node import DISABLED, enabled, parse, shown
 RK628_TIMINGS = ("src-timing", "dst-timing")
 DELAYS = [f"{step}-delay-ms" for step in ("prepare", "reset", "init", "enable", "disable",
                                           "unprepare")]
+HDMI_IN = ("rk628-hdmi-in", "rk628,hdmi-in")
 PROPERTIES = (*DELAYS, *("panel-" + name for name in DELAYS), "backlight", "panel-backlight",
               "power-supply", "panel-power-supply", "off-on-delay-us", "bus-format", "link-type",
               "gvi,lanes", "rockchip,division-mode", "rk628-hdmi-out", "rk628,hdmi-out",
+              *HDMI_IN, "plugin-det-gpios", "interrupts", "force-output", "vin-supply",
+              "rockchip,lane-num", "remote-endpoint",
               *backlight.PROPERTIES)
 # The bytes a pixel and bits a colour of the RK628's V-by-One. Other names count as rgb888.
 GVI_FORMATS = {"rgb666": (3, 6), "rgb888": (4, 8), "rgb101010": (4, 10), "yuyv8": (3, 8),
                "yuyv10": (3, 10)}
+GVI_DEFAULT_LANES = 4
 # The bits a colour of the LVDS formats among the kernel's media bus codes
 LVDS_BITS = {0x1010: 6, 0x1011: 8, 0x1012: 8}
 
@@ -31,19 +36,27 @@ def total(*delays: int | None) -> int | None:
     return None if all(delay is None for delay in delays) else sum(filter(None, delays))
 
 
-def off_on_delay_ms(supply: Node | None) -> int | None:
-    delay_us = supply.cell("off-on-delay-us") if supply else None
-    return None if delay_us is None else delay_us // 1000
+def read_supply(node: Node | None, before_ms: int | None, after_ms: int | None,
+                setup: Setup) -> None:
+    """The stack sleeps `before_ms` from VCC to the signal, and `after_ms` once VCC is off."""
+    setup.supply_of = next((model for model in all_models()
+                            if node and model.supply_compatible in node.strings("compatible")), None)
+    if setup.supply_of:
+        waits = setup.supply_of.waits
+        setup.figures |= {"vcc-to-signal": total(waits["vcc_to_signal"], before_ms),
+                          "signal-off-to-vcc-off": LATE_OFF_MS + waits["signal_off_to_vcc_off"],
+                          "vcc-off-time": waits["vcc_off"]}
+        return
+    delay_us = node.cell("off-on-delay-us") if node else None
+    off_times = [ms for ms in (after_ms, delay_us and delay_us // 1000) if ms is not None]
+    setup.figures |= {"vcc-to-signal": before_ms, "vcc-off-time": max(off_times, default=None)}
 
 
 def simple_panel(node: Node) -> Setup:
     prepare, reset, init, enable, disable, unprepare = map(node.cell, DELAYS)
-    off_times = [ms for ms in (unprepare, off_on_delay_ms(node.follow("power-supply")))
-                 if ms is not None]
-    setup = Setup(SIMPLE_PANEL, figures={
-        "bits": LVDS_BITS.get(node.cell("bus-format") or 0),
-        "vcc-to-signal": total(prepare, reset, init), "dark-to-signal-off": disable,
-        "vcc-off-time": max(off_times, default=None)})
+    setup = Setup(SIMPLE_PANEL, figures={"bits": LVDS_BITS.get(node.cell("bus-format") or 0),
+                                         "dark-to-signal-off": disable})
+    read_supply(node.follow("power-supply"), total(prepare, reset, init), unprepare, setup)
     backlight.read(node.follow("backlight"), enable, setup)
     return setup
 
@@ -73,23 +86,45 @@ def read_lvds(node: Node, found: Found, setup: Setup) -> None:
 def read_delays(chip: Node, setup: Setup) -> None:
     prepare, reset, init, enable, disable, unprepare = (chip.cell("panel-" + name)
                                                         for name in DELAYS)
-    if setup.link != "LVDS":
-        setup.figures["vcc-to-signal"] = total(prepare, reset, init)
-    setup.figures |= {"dark-to-signal-off": disable, "signal-without-vcc": unprepare or 0,
-                      "vcc-off-time": off_on_delay_ms(chip.follow("panel-power-supply"))}
+    read_supply(chip.follow("panel-power-supply"), total(prepare, reset, init), None, setup)
+    if setup.link == "LVDS":
+        del setup.figures["vcc-to-signal"]
+    setup.figures |= {"dark-to-signal-off": disable, "signal-without-vcc": unprepare or 0}
     backlight.read(chip.follow("panel-backlight"), enable, setup)
+
+
+def forced_timing(chip: Node) -> Node | None:
+    """What an SoC's HDMI sends with no EDID. The chip then follows that, and not src-timing."""
+    return next((node.children["force_timing"] for node in chip.root.walk()
+                 if not chip.values.keys().isdisjoint(HDMI_IN) and enabled(node)
+                 and "force-output" in node.values and "force_timing" in node.children), None)
+
+
+def input_of(timings: Node) -> Node:
+    return forced_timing(timings.parent or timings) or timings.children["src-timing"]
+
+
+def read_input(chip: Node, found: Found) -> None:
+    if chip.values.keys().isdisjoint(HDMI_IN):
+        return
+    if "plugin-det-gpios" not in chip.values and not forced_timing(chip):
+        found.faults.append("without plugin-det-gpios the HDMI input gives no EDID, and nothing "
+                            "here makes the source send; give &hdmi force-output and a force_timing")
+    if "plugin-det-gpios" in chip.values and "interrupts" not in chip.values:
+        found.faults.append("with plugin-det-gpios and no interrupts, the driver does not look at "
+                            "an HDMI cable that is already in")
 
 
 def sent_timing(timings: Node, found: Found) -> Timing:
     """The chip has no frame buffer, so the panel gets the source's frame rate."""
     if lacking := [name for name in RK628_TIMINGS if name not in timings.children]:
         raise BadInput(f"an RK628 needs {' and '.join(lacking)} too")
-    source, given = (parse(timings.children[name]) for name in RK628_TIMINGS)
+    source, given = parse(input_of(timings)), parse(timings.children["dst-timing"])
     khz = int(source.refresh * given.h.total * given.v.total / 1000)
     if not 0 < khz < 2**32 // 1000:
         raise BadInput(f"the two timings give the panel a clock of {khz} kHz")
     if khz != given.clock_khz:
-        found.notes.append(f"The panel gets the frame rate of src-timing, and so "
+        found.notes.append(f"The panel gets the frame rate of {input_of(timings).name}, and so "
                            f"{number(Fraction(khz, 1000))} MHz, whatever dst-timing gives.")
     return replace(given, clock_hz=khz * 1000)
 
@@ -103,6 +138,7 @@ def read_rk628(chip: Node, timings: Node) -> Found:
         elif name in ("rk628-lvds", "rk628-lvds-out"):
             read_lvds(child, found, setup)
     read_delays(chip, setup)
+    read_input(chip, found)
 
     if not enabled(chip):
         found.passed_over = DISABLED
@@ -121,8 +157,34 @@ def read_rk628s(root: Node, others: list[Found]) -> list[Found]:
         found = read_rk628(timings.parent or timings, timings)
         founds.append(found)
         if found.timing and not found.passed_over:
-            source = parse(timings.children["src-timing"])
+            source = parse(input_of(timings))
             for other in others:
                 if other.timing and (other.timing.h, other.timing.v) == (source.h, source.v):
                     other.passed_over = other.passed_over or "it feeds the RK628"
     return founds
+
+
+def source_of(panel: Node) -> Node | None:
+    """The node at the other end of the panel's first link"""
+    for node in panel.walk():
+        if end := node.first_target("remote-endpoint"):
+            while end.parent and end.name.startswith(("endpoint", "port")):
+                end = end.parent
+            return end
+    return None
+
+
+def read_gvi_bridge(panel: Node, found: Found) -> None:
+    """The chip's DRM driver has a node of its own for V-by-One, which leads to a panel's."""
+    gvi = source_of(panel)
+    if not gvi or not (gvi.name == "&rk628_gvi" or "rockchip,rk628-gvi" in gvi.strings("compatible")):
+        return
+    if not found.setup:  # our driver keeps the waits
+        found.setup = Setup(RK628_DRM)
+        read_supply(panel.follow("power-supply"), None, None, found.setup)
+        found.setup.figures.clear()
+    found.setup.link = "V-by-One"
+    found.setup.figures.pop("bits", None)
+    found.setup.figures |= {"lanes": gvi.cell("rockchip,lane-num") or GVI_DEFAULT_LANES,
+                            "regions": 2 if "rockchip,division-mode" in gvi.values else 1}
+    found.output = found.output or shown(panel)

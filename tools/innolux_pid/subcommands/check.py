@@ -46,7 +46,7 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
                        for limit in verdict.limits]}
 
 
-def check_one(model: Model, found: Found, stereo: bool) -> Result:
+def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False) -> Result:
     timing = found.timing
     assert timing
     verdict = validate(model, timing, stereo)
@@ -54,7 +54,7 @@ def check_one(model: Model, found: Found, stereo: bool) -> Result:
     timing_is_legal, notes = verdict.legal, found.notes
     if found.setup:
         verdict.limits.extend(stacks.limits_of(model, found.setup))
-        verdict.faults.extend(stacks.faults_of(model, found.setup))
+        verdict.faults.extend(stacks.faults_of(model, found.setup, vcc_first))
         notes = notes + stacks.notes_on(model, found.setup)
     lines = [timing.modeline(),
              f"{'Legal' if verdict.legal else 'ILLEGAL'} on the {model.name}; "
@@ -95,7 +95,8 @@ def check(args: Namespace) -> Result:
     reading = readers.read(data, model, folders, args.output)
     if len(reading.to_check) > MAX_TIMINGS:
         raise BadInput(f"there are over {MAX_TIMINGS} timings here; choose with --output")
-    results = [check_one(reading.model, found, args.stereo) for found in reading.to_check]
+    results = [check_one(reading.model, found, args.stereo, args.vcc_first)
+               for found in reading.to_check]
     remarks = [*(f"Passed over: {found.where}: {found.passed_over}"
                  for found in reading.passed_over), *reading.notes]
     return Result("\n\n".join([*(str(result.text) for result in results),
