@@ -2,18 +2,20 @@
 """What export writes is legal, and check finds the mistakes that such descriptions usually have."""
 
 import subprocess
+from pathlib import Path
 
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from innolux_pid import readers
+from innolux_pid import readers, stacks
 from innolux_pid.exporters import edid
 from innolux_pid.fit import best_fit
 from innolux_pid.model import find_model
 from innolux_pid.subcommands.check import check_one
 from innolux_pid.subcommands.export import describe
 
+TOP = Path(__file__).resolve().parents[2]
 FOUR = ("s350", "s370", "s750", "s850")
 TREES = [(name, form) for name in FOUR for form in ("amlogic", "rk628")]
 TREES += [("s370", "simple-panel")]
@@ -26,9 +28,9 @@ def compiled(text):
     return done.stdout
 
 
-def results(data, model):
+def results(data, model, vcc_first=True):
     reading = readers.read(data, model)
-    return [check_one(reading.model, found, False).json for found in reading.to_check]
+    return [check_one(reading.model, found, False, vcc_first).json for found in reading.to_check]
 
 
 def broken(result):
@@ -103,7 +105,8 @@ def test_an_edid_conforms_and_has_each_table(tool, tmp_path, name, form):
     ("s750", "rk628", "panel-backlight =", "panel-unprepare-delay-ms = <10>; panel-backlight =",
      {"signal on after VCC off"}),
     ("s750", "rk628", "<1080>", "<180>", {"valid signal to light"}),
-    ("s750", "rk628", "<1200000>", "<50000>", {"VCC off to VCC on"}),
+    ("s750", "rk628", "panel-backlight =", "panel-prepare-delay-ms = <200>; panel-backlight =",
+     {"VCC on to signal"}),
     ("s750", "rk628", "6250000", "25000", {"PWM frequency"}),
     ("s750", "rk628", "<594000000>", "<495000000>", {"frame rate", "link clock"}),
     ("s370", "rk628", "dual_link_odd_even_pixels", "single", {"links"}),
@@ -120,7 +123,23 @@ def test_a_wrong_figure_is_named(name, form, old, new, limits):
 
 
 @pytest.mark.parametrize("name, form, old, new, fault", [
-    ("s350", "amlogic", 'mode = "tablet"', 'mode = "tv"', '"tablet"'),
+    ("s350", "amlogic", 'mode = "tablet"', 'mode = "tv"', "does not know this raster"),
+    ("s750", "amlogic", 'mode = "tablet";', 'mode = "tv";', "stops every power-on"),
+    ("s750", "amlogic", 'mode = "tablet";', "", "stops every power-on"),
+    ("s370", "amlogic", "index = <2>;", 'compatible = "amlogic, lcd-t7";', "only on lcd2"),
+    ("s750", "amlogic", "index = <0>;", 'index = <2>; compatible = "amlogic, lcd-t7";',
+     "no V-by-One on lcd2"),
+    ("s750", "amlogic", "bl-gpios", 'bl_pwm_config = <&c>; c: c { pwm_port = "PWM_D"; }; };\n'
+     "&{/backlight} { bl-gpios", "lists only PWM_D"),
+    ("s750", "rk628", '&pwm0 {\n\tstatus = "okay";\n};', "", "nothing here enables &pwm0"),
+    ("s370", "simple-panel", '&pwm0 {\n\tstatus = "okay"', '&pwm0 {\n\tstatus = "disabled"',
+     "nothing here enables &pwm0"),
+    ("s750", "rk628", "force-output;", "", "gives no EDID"),
+    ("s750", "rk628", "rk628,hdmi-in;", "rk628,hdmi-in; plugin-det-gpios = <&gpio0 5 0>;",
+     "no interrupts"),
+    ("s750", "rk628", "<&panel_supply>", "<&panel_vcc>", "compatible innolux,s750dk1-k02-supply"),
+    ("s370", "simple-panel", "<&panel_supply>", "<&panel_vcc>", "does not wait"),
+    ("s750", "rk628", "s750dk1-k02-s", "s370aj1-le1-s", "must be innolux,s750dk1-k02-supply"),
     ("s750", "amlogic", "reverse = <0>", "reverse = <1>", "BLON before PWM"),
     ("s750", "amlogic", '"vbyone"', '"lvds"', "this sends LVDS"),
     ("s370", "rk628", "odd_even", "left_right", "halves"),
@@ -128,13 +147,49 @@ def test_a_wrong_figure_is_named(name, form, old, new, limits):
     ("s750", "rk628", "s750dk1-k02-b", "s370aj1-le1-b", "must be innolux,s750dk1-k02-backlight"),
 ])
 def test_a_wrong_choice_is_named(name, form, old, new, fault):
-    result, = results(changed(name, form, (old, new)).encode(), find_model(name))
+    result = results(changed(name, form, (old, new)).encode(), find_model(name))[-1]
     assert not result["legal"] and fault in " ".join(result["faults"])
+
+
+def test_lvds_from_the_rk628_needs_a_changed_driver(tool):
+    text = tool("export", "s370", "--to", "rk628").stdout
+    done = tool("check", "-", data=text)
+    assert done.returncode == 1 and "rk628_combtxphy_power_on()" in text
+    assert "up to 1300 ms" in done.stdout and "rk628_panel_prepare()" in done.stdout
+    assert tool("check", "-", "--vcc-first", data=text).returncode == 0
+
+
+def test_only_a_t7_has_the_s370_on_its_third_output(tool):
+    assert "panel2_type=" in tool("export", "s370", "--to", "amlogic").stdout
+    for words in (("s370", "--soc", "t3"), ("s750",)):
+        assert "lcd2" not in tool("export", *words, "--to", "amlogic").stdout
+
+
+@pytest.mark.parametrize("old, new, exit_code, words", [
+    ("", "", 0, "it feeds the RK628"), ("<8>", "<4>", 1, "BROKEN"),
+    ("<&panel_supply>", "<&panel_vcc>", 1, "s750dk1-k02-supply")])
+def test_our_panel_behind_the_rk628s_drm_driver(tool, old, new, exit_code, words):
+    text = (TOP / "dt-bindings/vendors/rockchip-rk628-s750dk1-k02.dtso").read_text()
+    done = tool("check", "-", data=text.replace(old, new))
+    assert done.returncode == exit_code and words in done.stdout
+
+
+def test_the_manual_has_the_rules_that_each_stack_cannot_keep():
+    page = (TOP / "docs/driving.md").read_text().partition("## Which rules")[2].partition("\n#")[0]
+    head, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]]
+                      for line in page.splitlines() if line.startswith("|"))
+    columns = {"RK628, DRM": stacks.RK628_DRM, "RK628, newer": stacks.RK628,
+               "`simple-panel`": stacks.SIMPLE_PANEL, "Amlogic": stacks.AMLOGIC}
+    assert {(row[0], stack) for row in rows for name, stack in columns.items()
+            if row[head.index(name)].startswith("**no**")} == {
+        (gap.rule, stack) for gap in stacks.GAPS for stack in gap.why
+        if stack != stacks.SIMPLE_PANEL or gap.applies(find_model("s370"))}
 
 
 def test_the_rk628s_source_gives_only_the_frame_rate():
     source = find_model("s370").tables[0].offer
-    text = changed("s750", "rk628")
+    text = changed("s750", "rk628", ("rk628,hdmi-in;", ""))
+    text = text[:text.index("&hdmi {")] + text[text.index("&i2c0 {"):]
     start, end = text.index("\t\t\tsrc-timing {"), text.index("\t\t\tdst-timing {")
     text = (text[:start] + source.node().replace("panel-timing", "src-timing")
             + text[end:].replace("<594000000>", "<1000000>")
@@ -154,7 +209,8 @@ def test_of_several_amlogic_panels_those_with_the_models_link_count():
 
 @pytest.mark.parametrize("name, form, why", [
     ("v500", "amlogic", "4 LVDS links"), ("v500", "rk628", "4 LVDS links"),
-    ("v500", "simple-panel", "4 LVDS links"), ("s750", "simple-panel", "no Rockchip SoC sends")])
+    ("v500", "simple-panel", "4 LVDS links"), ("s750", "simple-panel", "no Rockchip SoC sends"),
+    ("v500", "u-boot", "no backlight converter")])
 def test_a_pairing_that_cannot_work_is_refused(tool, tmp_path, name, form, why):
     done = tool("export", name, "--to", form, "-o", tmp_path / "file")
     assert done.returncode == 2 and why in done.stderr and not (tmp_path / "file").exists()

@@ -87,7 +87,8 @@ def test_a_stored_command_file_is_rebuilt_byte_for_byte(tool, name, tmp_path):
     ("v500-edid.bin", "297  3840 4016 4104 4400  2160 2190 2200 2250")])
 def test_a_stored_export_is_read_with_its_timing(tool, name, timing):
     done = tool("check", name[:4], RELEASED / "5a86e0b" / name)
-    assert done.returncode in (0, 1) and timing in done.stdout.splitlines()[0]
+    # Each of that release's overlays had a fault that stops it on some real board.
+    assert done.returncode == name.endswith(".dtso") and timing in done.stdout.splitlines()[0]
 
 
 @pytest.mark.parametrize("target", TARGETS)

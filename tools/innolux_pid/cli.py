@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable
 
 from . import __version__
+from .exporters import amlogic
 from .subcommands import Result, check, commands, export, fit, modes, record, trace
 from .text import BadInput
 from .trace.mapping import SELECTED_BY
@@ -75,6 +76,8 @@ def make_parser() -> argparse.ArgumentParser:
     sub.add_argument("--output", metavar="NAME",
                      help="the panel's connector or node, where the input has several")
     sub.add_argument("--stereo", action="store_true", help="check with the 2D/3D pin high")
+    sub.add_argument("--vcc-first", action="store_true",
+                     help="the RK628's driver has been changed to enable VCC before LVDS")
 
     sub = add(fit.fit, "find the legal timing with the most margin for a pixel clock")
     sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
@@ -87,6 +90,8 @@ def make_parser() -> argparse.ArgumentParser:
     sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
     sub.add_argument("--to", metavar="FORM", required=True, type=str.lower, choices=export.FORMS,
                      help=", ".join(export.FORMS))
+    sub.add_argument("--soc", type=str.lower, choices=amlogic.SOCS, default=amlogic.SOCS[0],
+                     help="for amlogic, the SoC's family; %(default)s if not given")
     sub.add_argument("--clock", metavar="RATE", help="the pixel clock, if not the typical one")
     sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
     sub.add_argument("-o", "--output", metavar="FILE", help="write this, and not standard output")

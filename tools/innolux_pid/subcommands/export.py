@@ -6,7 +6,7 @@ from argparse import Namespace
 from fractions import Fraction
 from pathlib import Path
 
-from ..exporters import amlogic, edid, rockchip
+from ..exporters import amlogic, edid, rockchip, u_boot
 from ..fit import REFRESH_TOLERANCE, best_fit, nearest_clock
 from ..model import Model, find_model
 from ..text import BadInput, parse_clock, parse_refresh
@@ -15,7 +15,7 @@ from ..validation import validate
 from . import Result
 from .fit import no_fit
 
-FORMS = ("amlogic", "rk628", "simple-panel", "edid")
+FORMS = ("amlogic", "rk628", "simple-panel", "u-boot", "edid")
 
 
 def for_refresh(model: Model, refresh: Fraction, step_hz: int) -> Timing | None:
@@ -32,11 +32,13 @@ def for_refresh(model: Model, refresh: Fraction, step_hz: int) -> Timing | None:
                                                                refresh)
 
 
-def describe(model: Model, form: str, timings: list[Timing]) -> bytes:
+def describe(model: Model, form: str, timings: list[Timing], soc: str = amlogic.SOCS[0]) -> bytes:
     if form == "edid":
         return edid.edid(model, timings)
     if form == "amlogic":
-        return amlogic.amlogic(model, validate(model, timings[0]).table, timings[0]).encode()
+        return amlogic.amlogic(model, validate(model, timings[0]).table, timings[0], soc).encode()
+    if form == "u-boot":
+        return u_boot.script(model).encode()
     write = rockchip.rk628 if form == "rk628" else rockchip.simple_panel
     return write(model, timings[0]).encode()
 
@@ -62,7 +64,7 @@ def export(args: Namespace) -> Result:
         return Result(b"", {}, False)
 
     timings = edid.storable(timings) if args.to == "edid" else timings[:1]
-    data = describe(model, args.to, timings)
+    data = describe(model, args.to, timings, args.soc)
     facts = {"model": model.name, "form": args.to,
              "timings": [timing.as_json() for timing in timings],
              **({"hex": data.hex()} if args.to == "edid" else {"text": data.decode()})}
