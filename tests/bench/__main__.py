@@ -10,6 +10,7 @@ from pathlib import Path
 from innolux_pid.model import find_model
 from innolux_pid.text import columns
 from innolux_pid.trace.rules import MAX_NO_SIGNAL_MS
+from vboard.hooks import MAX_OF_FLOOR
 from vboard.kernel import OUR_MODULES, Kernel, copy_sources
 from vboard.machine import Boot
 from vboard.paths import BUILD, CROSS, exit_with, run
@@ -44,7 +45,6 @@ RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit blocked, tur
           "change": ("Dark in a change of mode", 0.60)}
 # It keeps VCC for a second after the signal, and at power-down. No backlight can change that.
 PANEL_SIMPLE_BREAKS = {"no-signal", "all-off"}
-MAX_OF_FLOOR = 1.05
 MAX_TWO_PANELS_RATIO = 1.15
 
 

@@ -89,9 +89,9 @@ private_apt() {
 		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "$@"
 }
 
-# update_lists SUITE ARCH: under its lock
+# update_lists SUITE ARCH: under its lock. The architecture "source" is for source packages.
 update_lists() {
-	local suite=$1 state=$cache/apt/$1-$2 main security
+	local suite=$1 state=$cache/apt/$1-$2 main security kind=deb
 	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
 
 	rm -rf "$state/cache"
@@ -102,9 +102,10 @@ update_lists() {
 	main=$(mirror) || exit
 	[ -n "$main" ] || die "apt has no source for Debian's own packages"
 	security=$(mirror -security)
-	echo "deb $key $main $suite main" >"$state/sources.list"
+	[ "$2" != source ] || kind=deb-src
+	echo "$kind $key $main $suite main" >"$state/sources.list"
 	if [[ $security && $suite =~ ^(bookworm|trixie)$ ]]; then
-		echo "deb $key $security $suite-security main" >>"$state/sources.list"
+		echo "$kind $key $security $suite-security main" >>"$state/sources.list"
 	fi
 	logged "$state/log" private_apt "$1" "$2" update
 	touch "$state/updated"

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from . import pwm
+from . import pwm, u_boot
 from .kernel import Kernel
 from .paths import TESTS, TOOL, TOP, Failure, require, run
 from .rootfs import Files, base_files, cpio
@@ -28,7 +28,17 @@ PARTS = (TESTS / "dts", TOP / "dt-bindings/examples")
 
 
 def overlays_of(part: str) -> list[Path]:
-    return list(TOP.glob(f"dt-bindings/*/{part}-s370aj1-le1.dtso"))
+    return list(TOP.glob(f"dt-bindings/*/{part}-[sv][0-9]*.dtso"))
+
+
+def write_export(part: str, folder: Path) -> bool:
+    """The part s750-to-rk628 is what the tool exports, and s750-to-u-boot what that leaves on."""
+    model, found, form = part.partition("-to-")
+    if found:
+        text = (u_boot.final_state(model, folder) if form == "u-boot" else
+                re.sub(r"(?m)^/(dts-v1|plugin)/;", "", run(TOOL, "export", model, "--to", form)))
+        (folder / f"{part}.dtsi").write_text(text)
+    return bool(found)
 
 
 def board_source(parts: Iterable[str]) -> str:
@@ -76,7 +86,7 @@ class Boot:
         else:
             parts = self.board.split("+")
             known = sorted(path.stem for folder in PARTS for path in folder.glob("*.dtsi"))
-            require(set(parts) <= set(known),
+            require(all(part in known or write_export(part, self.folder) for part in parts),
                     f"{self.board} is no board; the parts are {', '.join(known)}")
             source = self.folder / "board.dts"
             # Not by its option, which in NXP's older kernels is another driver's

@@ -6,3 +6,4 @@ on; lit; off
 on & sleep 1.27
 supplies_enabled >/dev/null
 wait; lit
+logged "VCC has not come on: -110"

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# From the pins as the exported script leaves them in a real U-Boot, the logo stays up until the
+# application's first frame. The screen is then dark once, for no longer than the rules ask.
+#: boards s370+ldb+s370-to-u-boot s350+vbyone+s350-to-u-boot s750+vbyone+s750-to-u-boot
+#: boards s850+vbyone+s850-to-u-boot
+#: cmdline fbcon=map:1
+#: manual
+#: hook dark-once
+#: held dark-to-signal-off signal-to-light blon-to-pwm-off pwm-to-blon
+coldplug; soon 1 has_card; sleep 40
+expect 48 cat $light/brightness
+log "vboard: application"
+on; lit; sleep 2
