@@ -11,7 +11,7 @@ panel-innolux-pid-y := $(patsubst %,$(panel)/panel-%.o,innolux-pid gpio supply) 
 	$(patsubst %,extras/%.o,keeper splash) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
 	$(patsubst %,extras/panel/%.o,firmware followers group inhibit module orientation) \
-	$(patsubst %,extras/panel/%.o,supply vendors)
+	$(patsubst %,extras/panel/%.o,status supply vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o \

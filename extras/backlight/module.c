@@ -13,6 +13,7 @@
 #include <linux/slab.h>
 
 #include "../keeper.h"
+#include "../panel/status.h"
 #include "../splash.h"
 #include "innolux-pid/model.h"
 #include "innolux-pid/standalone/device.h"
@@ -48,7 +49,7 @@ static int innolux_pid_standalone_try_probe(struct platform_device *pdev)
 
 	keeper_release(&pdev->dev, NULL);
 
-	return 0;
+	return innolux_pid_status_add(&pdev->dev, platform_get_drvdata(pdev), NULL);
 }
 
 static void innolux_pid_standalone_end_splash(struct device *dev)
@@ -62,11 +63,17 @@ static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
 				innolux_pid_standalone_end_splash);
 }
 
+static const struct attribute_group *innolux_pid_standalone_groups[] = {
+	&innolux_pid_status_group,
+	NULL
+};
+
 static struct platform_driver innolux_pid_standalone_driver = {
 	.probe = innolux_pid_standalone_module_probe,
 	.shutdown = innolux_pid_standalone_shutdown,
 	.driver = {
 		.name = "innolux-pid-backlight",
+		.dev_groups = innolux_pid_standalone_groups,
 		.pm = pm_sleep_ptr(&innolux_pid_standalone_pm_ops),
 	},
 };

@@ -6,12 +6,12 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/kobject.h>
 #include <linux/of.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "module.h"
+#include "status.h"
 
 /* Not kstrtobool(), which reads only the first letter and takes "nonsense" for no. */
 static int innolux_pid_parse_switch(const char *buf)
@@ -130,20 +130,6 @@ static ssize_t backlight_fault_show(struct device *dev, struct device_attribute 
 }
 static DEVICE_ATTR_RO(backlight_fault);
 
-static void innolux_pid_send_uevent(struct device *dev, struct device_attribute *attr, char *event)
-{
-	char *env[2] = { event, NULL };
-
-	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
-	kobject_uevent_env(&dev->kobj, KOBJ_CHANGE, env);
-}
-
-void innolux_pid_report_fault(struct device *dev, bool fault)
-{
-	innolux_pid_send_uevent(dev, &dev_attr_backlight_fault,
-				fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0");
-}
-
 static ssize_t too_cold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct innolux_pid_module *mod = dev_to_module(dev);
@@ -153,11 +139,6 @@ static ssize_t too_cold_show(struct device *dev, struct device_attribute *attr, 
 	return sysfs_emit(buf, "%d\n", innolux_pid_is_cold(&mod->pid));
 }
 static DEVICE_ATTR_RO(too_cold);
-
-void innolux_pid_report_cold(struct device *dev, bool cold)
-{
-	innolux_pid_send_uevent(dev, &dev_attr_too_cold, cold ? "TOO_COLD=1" : "TOO_COLD=0");
-}
 
 static struct attribute *innolux_pid_attrs[] = {
 	&dev_attr_visible_area.attr,
@@ -191,5 +172,6 @@ static const struct attribute_group innolux_pid_group = {
 
 const struct attribute_group *innolux_pid_groups[] = {
 	&innolux_pid_group,
+	&innolux_pid_status_group,
 	NULL
 };

@@ -205,14 +205,26 @@ static void innolux_pid_tell_clients(struct innolux_pid_inhibit *inhibit,
 		drm_sysfs_hotplug_event(connector->dev);
 }
 
+/* The panel's status depends on this, and is worked out whenever the converter runs. */
+static void innolux_pid_set_withheld(struct innolux_pid_inhibit *inhibit, bool withheld)
+{
+	if (inhibit->withheld == withheld)
+		return;
+
+	WRITE_ONCE(inhibit->withheld, withheld);
+	innolux_pid_timer_fire(&inhibit->pid->backlight->timer);
+}
+
 static int innolux_pid_inhibit_apply(struct drm_connector *connector,
 				     struct drm_modeset_acquire_ctx *ctx, void *data)
 {
 	struct innolux_pid_inhibit *inhibit = data;
 	int ret = 0;
 
-	if (innolux_pid_needs_modeset(inhibit, connector))
+	if (innolux_pid_needs_modeset(inhibit, connector)) {
+		innolux_pid_set_withheld(inhibit, true);
 		ret = innolux_pid_repeat_modeset(connector->state->crtc, ctx);
+	}
 
 	if (!ret)
 		innolux_pid_tell_clients(inhibit, connector);
@@ -250,6 +262,9 @@ static void innolux_pid_inhibit_work(struct work_struct *work)
 		inhibit->paused = false;
 	else if (ret)
 		atomic_set(&inhibit->changed, 1);
+
+	if (!atomic_read(&inhibit->changed))
+		innolux_pid_set_withheld(inhibit, inhibit->paused || inhibit->disconnected);
 
 	if (inhibit->paused || atomic_read(&inhibit->changed))
 		queue_delayed_work(system_freezable_wq, &inhibit->work,

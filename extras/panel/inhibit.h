@@ -21,6 +21,7 @@ struct innolux_pid_inhibit {
 	struct delayed_work work;
 	atomic_t changed;	/* The work has something to compare. */
 	bool used;		/* DRM has prepared the panel at least once. */
+	bool withheld;		/* A client wants a picture, and its CRTC is kept off. */
 	bool stopped;		/* The panel is being removed. */
 
 	/* What clients were last told. DRM's connection mutex protects these. */

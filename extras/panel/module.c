@@ -20,6 +20,7 @@
 #include "../keeper.h"
 #include "innolux-pid/control.h"
 #include "module.h"
+#include "status.h"
 #include "supply.h"
 
 static struct innolux_pid_module *to_module(struct drm_panel *panel)
@@ -232,18 +233,13 @@ static void innolux_pid_followers_work(struct work_struct *work)
 						 followers_work)->pid);
 }
 
-static void innolux_pid_event(struct innolux_pid *pid, enum innolux_pid_event event)
+static void innolux_pid_event(struct innolux_pid *pid)
 {
 	struct innolux_pid_module *mod = to_module(&pid->panel);
 
-	if (event != INNOLUX_PID_EVENT_POWER) {
-		innolux_pid_report_fault(pid->panel.dev,
-					 event == INNOLUX_PID_EVENT_BACKLIGHT_FAULT);
-		return;
-	}
-
 	if ((mod->reasons ^ pid->state.reasons) & INNOLUX_PID_COLD)
-		innolux_pid_report_cold(pid->panel.dev, innolux_pid_is_cold(pid));
+		innolux_pid_announce(pid->panel.dev, "too_cold",
+				     innolux_pid_is_cold(pid) ? "1" : "0");
 	innolux_pid_inhibit_event(&mod->inhibit, mod->reasons);
 	queue_work(system_freezable_wq, &mod->followers_work);
 	mod->reasons = pid->state.reasons;
@@ -291,6 +287,10 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	ret = devm_register_reboot_notifier(dev, &mod->reboot);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot watch for a reboot\n");
+
+	ret = innolux_pid_status_add(dev, mod->pid.backlight, mod);
+	if (ret)
+		return ret;
 
 	ret = innolux_pid_debugfs_init(dev);
 	if (ret)

@@ -35,8 +35,6 @@ static inline struct innolux_pid_module *dev_to_module(struct device *dev)
 
 /* attributes.c */
 extern const struct attribute_group *innolux_pid_groups[];
-void innolux_pid_report_fault(struct device *dev, bool fault);
-void innolux_pid_report_cold(struct device *dev, bool cold);
 
 /* check.c */
 int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *model);

@@ -180,6 +180,10 @@ debug_field() {
 	field "$file" "$2"
 }
 
+status() {
+	first_line $panel/status
+}
+
 state() {
 	debug_field panel/state "$1"
 }

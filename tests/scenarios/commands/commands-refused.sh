@@ -17,6 +17,7 @@ on; put 0x1ff $debug; soon 0 pin vcc; all_off; put 0 $debug
 logged "command 2, to address 0x2a .10 01.: error -6"
 logged "generating.*hotplug event"
 stays_dark 20
+expect commands-failed status; expect 1 cat $panel/fault_count
 expect 3 count_logged "regulator_enable_complete: name=vcc"
 expect 1 kms property link-status
 put 0 $chip/naks; sleep 10; lit; soon 0 kms property link-status

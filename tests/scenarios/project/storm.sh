@@ -5,6 +5,7 @@
 #: needs KASAN
 #: with 1
 #: cpus 2
+#: hook lit-means-lit
 #: allow lock lost|no link|reports a fault|keeps failing|callbacks suppressed|hrtimer: interrupt took
 #: allow panel: (too cold|staying off)|thermal_zone0
 seed=$with
@@ -36,6 +37,9 @@ unlock() { drive lockn 1; roll 4; [ $rolled = 0 ] || sleep 0.$((rolled * rolled)
 trip() { drive err 1; sleep 0.1; drive err 0; }
 heat() { roll 14; cooling $((rolled > 10 ? 0 : rolled)); }
 
+# The hook compares these marks with the edges of BLON.
+watch() { log "storm: reading"; read -r word <$panel/status; log "storm: read $word"; }
+
 cable() {
 	if [ -e $plugged ]; then put $1 $plugged; return; fi
 	drive htpdn $((!$1)); drive lockn $((!$1))
@@ -51,7 +55,7 @@ stick() {
 
 # actor NUMBER LONGEST-BURST STEP: bursts of the step, with pauses that let the light come.
 actor() {
-	dice=$((seed * 16 + $1))
+	dice=$((seed * 32 + $1))
 	for _ in $(seq $rounds); do
 		roll $2; burst=$((rolled + 1))
 		while [ $((burst -= 1)) -ge 0 ]; do
@@ -89,6 +93,7 @@ console_storm() {
 # What no client asks for. This waits for all actors.
 disturb() {
 	actor 10 3 detect & actors="$actors $!"
+	actor 16 8 watch & actors="$actors $!"
 	if [ -e $panel/too_cold ]; then
 		actor 11 3 weather & actors="$actors $!"
 		actor 12 3 sensor & actors="$actors $!"

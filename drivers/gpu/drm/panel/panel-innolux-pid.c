@@ -511,6 +511,7 @@ int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays
 		innolux_pid_backlight_restart(pid->backlight);
 
 	seq->delays = *delays;
+	WRITE_ONCE(pid->link_lost, false);
 	innolux_pid_sequence_prepare(seq, promised);
 	innolux_pid_wait_prepared(pid);
 
@@ -626,19 +627,10 @@ enum drm_panel_orientation innolux_pid_get_orientation(struct drm_panel *panel)
 	return to_innolux_pid(panel)->board.orientation;
 }
 
-static void innolux_pid_fault_changed(struct innolux_pid_backlight *bl, bool fault)
-{
-	struct innolux_pid *pid = container_of(bl, struct innolux_pid, own_backlight);
-
-	pid->notify(pid, fault ? INNOLUX_PID_EVENT_BACKLIGHT_FAULT :
-				 INNOLUX_PID_EVENT_BACKLIGHT_OK);
-}
-
 static const struct innolux_pid_backlight_owner innolux_pid_backlight_owner = {
 	.vbl = "backlight",
 	.blon = "backlight-enable",
 	.err = "backlight-fault",
-	.fault_changed = innolux_pid_fault_changed,
 };
 
 /* Gets everything that can defer the probe, and changes no hardware. */

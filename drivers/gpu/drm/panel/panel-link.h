@@ -24,7 +24,8 @@ enum panel_link_type {
 /**
  * enum panel_link_event - what a transmitter reports
  * @PANEL_LINK_UP: The picture is valid from now on.
- * @PANEL_LINK_LOST: It no longer is. The panel goes dark at once.
+ * @PANEL_LINK_LOST: It no longer is, or has failed to become so. The panel
+ *	goes dark at once.
  * @PANEL_LINK_STOPPING: As @PANEL_LINK_LOST, and the call returns only when
  *	the signal may be stopped.
  * @PANEL_LINK_ABANDONED: The signal is off, and stays off until the panel is

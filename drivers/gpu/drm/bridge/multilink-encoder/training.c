@@ -236,6 +236,7 @@ static void mle_time_out(struct mle_training *training)
 		dev_err_ratelimited(training->dev, "no link: %s stays high\n",
 				    training->present ? "LOCKN" : "HTPDN");
 		training->status.state = MLE_FAILED;
+		mle_sink_notify(training->sink, PANEL_LINK_LOST);
 		training->report(training, true);
 		return;
 	}

@@ -180,8 +180,9 @@ innolux_pid_backlight_update(struct innolux_pid_backlight *bl)
 
 	due = innolux_pid_converter_run(&bl->converter, request);
 	status = innolux_pid_converter_status(&bl->converter);
-	if (status.fault != before.fault && bl->owner->fault_changed)
-		bl->owner->fault_changed(bl, status.fault);
+	raw_notifier_call_chain(&bl->listeners, 0, NULL);
+	if (before.fault && !status.fault)
+		dev_info(bl->dev, "the backlight converter has recovered\n");
 	if (status.trips > INNOLUX_PID_QUICK_RESTARTS && before.trips <= INNOLUX_PID_QUICK_RESTARTS)
 		dev_warn(bl->dev,
 			 "the backlight converter keeps failing; retrying after ever longer pauses\n");

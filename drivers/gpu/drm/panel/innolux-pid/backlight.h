@@ -5,6 +5,7 @@
 
 #include <linux/bits.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include "converter.h"
 #include "io.h"
@@ -27,8 +28,6 @@ struct innolux_pid_backlight_owner {
 	const char *vbl;
 	const char *blon;
 	const char *err;
-	/* Optional. Called with the lock held when ERR starts or stops showing a fault. */
-	void (*fault_changed)(struct innolux_pid_backlight *bl, bool fault);
 	/* Only if another driver switches the light through the class device. It may sleep. */
 	void (*set_enabled)(struct innolux_pid_backlight *bl, bool enabled);
 };
@@ -57,6 +56,7 @@ struct innolux_pid_backlight {
 	struct innolux_pid_timer timer;		/* For the next step */
 
 	struct mutex lock;			/* Protects the rest, and the outputs. */
+	struct raw_notifier_head listeners;	/* Called after each run of the converter */
 	struct innolux_pid_converter converter;
 	struct innolux_pid_pwm pwm;
 	unsigned int conditions;		/* The conditions for light that are met */

@@ -110,7 +110,8 @@ void innolux_pid_update(struct innolux_pid *pid)
 	WRITE_ONCE(state->ready, seq->ready);
 	if (pid->transmitter_work)
 		queue_work(system_highpri_wq, pid->transmitter_work);
-	pid->notify(pid, INNOLUX_PID_EVENT_POWER);
+	if (pid->notify)
+		pid->notify(pid);
 }
 
 static void innolux_pid_wait(struct innolux_pid *pid, bool (*busy)(struct innolux_pid *pid))

@@ -51,22 +51,6 @@ static const struct drm_panel_funcs innolux_pid_funcs = {
 	.get_orientation = innolux_pid_get_orientation,
 };
 
-/* The parts log the cause of each fault. This says what follows from it. */
-static void innolux_pid_log_event(struct innolux_pid *pid, enum innolux_pid_event event)
-{
-	switch (event) {
-	case INNOLUX_PID_EVENT_POWER:
-		dev_dbg(pid->panel.dev, "reasons against power: %#x\n", pid->state.reasons);
-		break;
-	case INNOLUX_PID_EVENT_BACKLIGHT_FAULT:
-		dev_warn(pid->panel.dev, "restarting the backlight converter\n");
-		break;
-	case INNOLUX_PID_EVENT_BACKLIGHT_OK:
-		dev_info(pid->panel.dev, "the backlight converter has recovered\n");
-		break;
-	}
-}
-
 static int innolux_pid_platform_probe(struct platform_device *pdev)
 {
 	const struct firmware *commands = NULL;
@@ -91,7 +75,6 @@ static int innolux_pid_platform_probe(struct platform_device *pdev)
 			return dev_err_probe(dev, ret, "firmware-name: cannot load %s\n", name);
 	}
 
-	pid->notify = innolux_pid_log_event;
 	ret = innolux_pid_probe(pid, model, model->delays, commands);
 	release_firmware(commands);
 	if (ret)

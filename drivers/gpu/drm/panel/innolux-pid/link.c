@@ -65,6 +65,7 @@ static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_eve
 	case PANEL_LINK_UP:
 	case PANEL_LINK_LOST:
 		seq->link_up = event == PANEL_LINK_UP;
+		WRITE_ONCE(pid->link_lost, event == PANEL_LINK_LOST);
 		break;
 	case PANEL_LINK_STOPPING:
 	case PANEL_LINK_STUCK:

@@ -19,12 +19,6 @@
 #include "power.h"
 #include "sequence.h"
 
-enum innolux_pid_event {
-	INNOLUX_PID_EVENT_POWER,	/* Its struct innolux_pid_state has changed. */
-	INNOLUX_PID_EVENT_BACKLIGHT_FAULT,
-	INNOLUX_PID_EVENT_BACKLIGHT_OK,
-};
-
 /* The sequence as its last run left it. Each member can be read without the lock. */
 struct innolux_pid_state {
 	enum innolux_pid_want want;
@@ -34,9 +28,9 @@ struct innolux_pid_state {
 
 /* A panel, and its device's driver data */
 struct innolux_pid {
-	/* Whoever registers the panel sets these two before the probe. Both get a lock held. */
-	void (*notify)(struct innolux_pid *pid, enum innolux_pid_event event);
-	bool (*too_cold)(struct innolux_pid *pid);	/* Optional */
+	/* Whoever registers the panel may set these before the probe. Both get the lock held. */
+	void (*notify)(struct innolux_pid *pid);	/* Its state has changed. */
+	bool (*too_cold)(struct innolux_pid *pid);
 
 	struct drm_panel panel;
 	struct panel_link link;
@@ -54,6 +48,7 @@ struct innolux_pid {
 	struct innolux_pid_i2c i2c;
 	const struct innolux_pid_table *table;	/* That of the current mode */
 	struct work_struct *transmitter_work;	/* Queued when the state changes; may be NULL */
+	bool link_lost;			/* The transmitter has lost the link, or cannot get it. */
 	bool signal_stuck;		/* The transmitter has failed to stop the signal. */
 	bool running;			/* The driver has taken the outputs over. */
 };

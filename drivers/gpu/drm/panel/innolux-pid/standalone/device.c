@@ -27,19 +27,21 @@ struct innolux_pid_standalone {
 	bool splash;		/* It was lit at the probe, and has not been turned off since. */
 };
 
+static struct innolux_pid_standalone *to_standalone(struct innolux_pid_backlight *bl)
+{
+	return container_of(bl, struct innolux_pid_standalone, backlight);
+}
+
 /* The match table is made when the module is loaded, so this stands in for it. */
 MODULE_ALIAS("of:N*T*Cinnolux,*-backlight*");
 
 /* Turning off returns with BLON low, and with a converter that runs from VCC fully off. */
 static void innolux_pid_standalone_set_enabled(struct innolux_pid_backlight *bl, bool enabled)
 {
-	struct innolux_pid_standalone *standalone =
-		container_of(bl, struct innolux_pid_standalone, backlight);
-
 	if (enabled) {
 		innolux_pid_backlight_allow(bl, INNOLUX_PID_PICTURE);
 	} else {
-		WRITE_ONCE(standalone->splash, false);
+		WRITE_ONCE(to_standalone(bl)->splash, false);
 		innolux_pid_backlight_forbid(bl, INNOLUX_PID_PICTURE);
 		innolux_pid_backlight_release_vcc(bl);
 	}
@@ -57,7 +59,7 @@ static void innolux_pid_standalone_stop(void *bl)
 	innolux_pid_backlight_stop(bl);
 }
 
-/* Takes the converter over in the state that the boot loader left it in. */
+/* Takes the converter over as the boot loader left it, and makes it the driver data. */
 int innolux_pid_standalone_probe(struct platform_device *pdev)
 {
 	static struct lock_class_key lock_key;
@@ -74,8 +76,8 @@ int innolux_pid_standalone_probe(struct platform_device *pdev)
 	standalone = devm_kzalloc(dev, sizeof(*standalone), GFP_KERNEL);
 	if (!standalone)
 		return -ENOMEM;
-	platform_set_drvdata(pdev, standalone);
 	bl = &standalone->backlight;
+	platform_set_drvdata(pdev, bl);
 
 	ret = panel_gpio_wait_for_chips(dev);
 	if (ret)
@@ -109,30 +111,26 @@ int innolux_pid_standalone_probe(struct platform_device *pdev)
 
 void innolux_pid_standalone_shutdown(struct platform_device *pdev)
 {
-	struct innolux_pid_standalone *standalone = platform_get_drvdata(pdev);
-
-	innolux_pid_backlight_shutdown(&standalone->backlight);
+	innolux_pid_backlight_shutdown(platform_get_drvdata(pdev));
 }
 
 static int innolux_pid_standalone_suspend(struct device *dev)
 {
-	struct innolux_pid_standalone *standalone = dev_get_drvdata(dev);
+	struct innolux_pid_backlight *bl = dev_get_drvdata(dev);
 
 	/*
 	 * A boot splash does not survive the suspend. The class device must know that
 	 * it is off, or the next write of a brightness would light it.
 	 */
-	if (READ_ONCE(standalone->splash) && !standalone->backlight.attached)
-		backlight_disable(standalone->backlight.class_dev);
+	if (READ_ONCE(to_standalone(bl)->splash) && !bl->attached)
+		backlight_disable(bl->class_dev);
 
-	return innolux_pid_backlight_suspend(&standalone->backlight);
+	return innolux_pid_backlight_suspend(bl);
 }
 
 static int innolux_pid_standalone_resume(struct device *dev)
 {
-	struct innolux_pid_standalone *standalone = dev_get_drvdata(dev);
-
-	innolux_pid_backlight_resume(&standalone->backlight);
+	innolux_pid_backlight_resume(dev_get_drvdata(dev));
 
 	return 0;
 }
