@@ -27,6 +27,32 @@ properties:
   vin-supply:
     description: The switch of VCC. Nothing else may use it.
 
+  innolux,delays-ms:
+    description:
+      The minimum delays that Innolux gives for this panel, in place of assumed ones.
+    items:
+      - description: VCC on to signal
+        minimum: 1
+        maximum: 10000
+      - description: valid signal to light
+        minimum: 1
+        maximum: 10000
+      - description: dark to signal off
+        minimum: 1
+        maximum: 10000
+      - description: signal off to VCC off
+        minimum: 1
+        maximum: 10000
+      - description: VCC off to VCC on
+        minimum: 1
+        maximum: 10000
+
+  innolux,off-since-boot:
+    type: boolean
+    description:
+      Nothing else switches VCC once the kernel has started, so if it is off,
+      it has been so since then.
+
   regulator-name: true
 
 required:

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The "delays" module parameter, for trying other delays than the assumed ones
+ * What replaces the assumed delays: a board's own in its node, or the "delays" parameter
  */
 
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/string.h>
 
 #include "module.h"
@@ -11,14 +12,31 @@
 #define INNOLUX_PID_NUM_DELAYS		5
 #define INNOLUX_PID_MAX_DELAY_MS	10000
 
+#define DELAYS_PROPERTY			"innolux,delays-ms"
+
+/* A flag of the node that the kernel does not use. There it outlasts this module. */
+#define INNOLUX_PID_OF_PROBED		31
+
 /* Protected by the module's parameter lock */
 static struct innolux_pid_delays innolux_pid_delays;
 static bool innolux_pid_delays_given;
 
+static struct innolux_pid_delays innolux_pid_delays_of(const u32 ms[INNOLUX_PID_NUM_DELAYS])
+{
+	return (struct innolux_pid_delays){
+		.vcc_to_signal_ms = ms[0],
+		.signal_to_light_ms = ms[1],
+		.dark_to_signal_off_ms = ms[2],
+		.signal_off_to_vcc_off_ms = ms[3],
+		.vcc_off_ms = ms[4],
+	};
+}
+
 static int innolux_pid_delays_set(const char *text, const struct kernel_param *kp)
 {
-	unsigned int ms[INNOLUX_PID_NUM_DELAYS], i;
 	char copy[48], *rest = copy, *field;
+	u32 ms[INNOLUX_PID_NUM_DELAYS];
+	unsigned int i;
 
 	if (sysfs_streq(text, "default")) {
 		innolux_pid_delays_given = false;
@@ -38,13 +56,7 @@ static int innolux_pid_delays_set(const char *text, const struct kernel_param *k
 	if (rest)
 		return -EINVAL;
 
-	innolux_pid_delays = (struct innolux_pid_delays){
-		.vcc_to_signal_ms = ms[0],
-		.signal_to_light_ms = ms[1],
-		.dark_to_signal_off_ms = ms[2],
-		.signal_off_to_vcc_off_ms = ms[3],
-		.vcc_off_ms = ms[4],
-	};
+	innolux_pid_delays = innolux_pid_delays_of(ms);
 	innolux_pid_delays_given = true;
 
 	return 0;
@@ -70,14 +82,54 @@ module_param_cb(delays, &innolux_pid_delays_ops, NULL, 0644);
 MODULE_PARM_DESC(delays,
 		 "Waits in ms: VCC to signal, signal to light, dark to signal off, that to VCC off, VCC off");
 
-/* Returns the parameter, or the delays of @model if that is "default". */
-struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_model *model)
+/* Gets the delays that the node of @dev gives, or else those of @model. */
+int innolux_pid_delays_read(struct innolux_pid_delays *delays, struct device *dev,
+			    const struct innolux_pid_model *model)
+{
+	u32 ms[INNOLUX_PID_NUM_DELAYS];
+	unsigned int i;
+
+	*delays = *model->delays;
+	if (!of_property_present(dev->of_node, DELAYS_PROPERTY))
+		return 0;
+
+	if (of_property_read_variable_u32_array(dev->of_node, DELAYS_PROPERTY, ms, ARRAY_SIZE(ms),
+						ARRAY_SIZE(ms)) < 0)
+		return dev_err_probe(dev, -EINVAL, DELAYS_PROPERTY ": must have %zu cells\n",
+				     ARRAY_SIZE(ms));
+
+	for (i = 0; i < ARRAY_SIZE(ms); i++)
+		if (!ms[i] || ms[i] > INNOLUX_PID_MAX_DELAY_MS)
+			return dev_err_probe(dev, -EINVAL,
+					     DELAYS_PROPERTY ": %u given; each must be 1 to %u\n",
+					     ms[i], INNOLUX_PID_MAX_DELAY_MS);
+
+	*delays = innolux_pid_delays_of(ms);
+
+	return 0;
+}
+
+/* Returns the parameter, or the delays of the @board if that is "default". */
+struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_delays *board)
 {
 	struct innolux_pid_delays delays;
 
 	kernel_param_lock(THIS_MODULE);
-	delays = innolux_pid_delays_given ? innolux_pid_delays : *model->delays;
+	delays = innolux_pid_delays_given ? innolux_pid_delays : *board;
 	kernel_param_unlock(THIS_MODULE);
 
 	return delays;
+}
+
+/*
+ * Call this when a driver for @dev has taken VCC over, or with no @power when it may have
+ * switched VCC off. Only at the first call can VCC have been off since the kernel started.
+ */
+void innolux_pid_date_off_time(struct device *dev, struct innolux_pid_power *power)
+{
+	bool first = !of_node_test_and_set_flag(dev->of_node, INNOLUX_PID_OF_PROBED);
+
+	if (first && power && !power->found_on &&
+	    of_property_read_bool(dev->of_node, "innolux,off-since-boot"))
+		atomic64_set(&power->off_at, 0);
 }

@@ -86,6 +86,7 @@ void innolux_pid_end_splash(struct device *dev)
 	unsigned int i;
 
 	put_device(source);
+	innolux_pid_date_off_time(dev, NULL);
 
 	for (i = 0; safe && i < ARRAY_SIZE(inputs); i++)
 		safe = !IS_ERR(devm_gpiod_get_optional(dev, inputs[i], GPIOD_OUT_LOW));

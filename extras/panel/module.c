@@ -57,7 +57,7 @@ static bool innolux_pid_can_keep_vcc(struct innolux_pid_module *mod)
 static int innolux_pid_drm_prepare(struct drm_panel *panel)
 {
 	struct innolux_pid_module *mod = to_module(panel);
-	struct innolux_pid_delays delays = innolux_pid_delays_for(mod->pid.board.model);
+	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
 
 	WRITE_ONCE(mod->inhibit.used, true);
 	innolux_pid_group_prepare(&mod->member);
@@ -306,7 +306,7 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
 				   const struct innolux_pid_model *model)
 {
-	struct innolux_pid_delays delays = innolux_pid_delays_for(model);
+	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
 	const struct firmware *commands;
 	int ret;
 
@@ -340,6 +340,10 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = innolux_pid_delays_read(&mod->delays, dev, model);
+	if (ret)
+		return ret;
+
 	ret = innolux_pid_check_vendors(&mod->vendor, dev);
 	if (ret)
 		return ret;
@@ -355,6 +359,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 		return ret;
 
 	keeper_release(dev, NULL);
+	innolux_pid_date_off_time(dev, &mod->pid.power);
 
 	/* NXP's driver stops a boot loader's signal when it binds, so a splash cannot be kept. */
 	if (mod->vendor.nxp_ldb)

@@ -18,6 +18,7 @@ struct innolux_pid_vendor {
 /* A panel, with the parts that only the out-of-tree module has */
 struct innolux_pid_module {
 	struct innolux_pid pid;
+	struct innolux_pid_delays delays;	/* The board's */
 	struct innolux_pid_ambient ambient;
 	struct innolux_pid_connector connector;
 	struct innolux_pid_inhibit inhibit;
@@ -43,7 +44,10 @@ int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *m
 int innolux_pid_debugfs_init(struct device *dev);
 
 /* delays.c */
-struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_model *model);
+int innolux_pid_delays_read(struct innolux_pid_delays *delays, struct device *dev,
+			    const struct innolux_pid_model *model);
+struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_delays *board);
+void innolux_pid_date_off_time(struct device *dev, struct innolux_pid_power *power);
 
 /* display.c */
 struct device_node *innolux_pid_get_source(struct device *dev);

@@ -28,7 +28,7 @@
 
 struct innolux_pid_supply {
 	struct regulator_desc desc;
-	const struct innolux_pid_model *model;
+	struct innolux_pid_delays delays;	/* The board's */
 	struct innolux_pid_timer timer;
 	wait_queue_head_t answered;
 
@@ -125,7 +125,7 @@ EXPORT_SYMBOL_IF_KUNIT(innolux_pid_supply_request);
 static void innolux_pid_supply_work(struct work_struct *work)
 {
 	struct innolux_pid_supply *supply = container_of(work, typeof(*supply), timer.work);
-	struct innolux_pid_delays delays = innolux_pid_delays_for(supply->model);
+	struct innolux_pid_delays delays = innolux_pid_delays_for(&supply->delays);
 	struct innolux_pid_sequence *seq = &supply->sequence;
 	int request = atomic_read_acquire(&supply->requests);
 
@@ -176,7 +176,7 @@ static int innolux_pid_supply_disable(struct regulator_dev *rdev)
 static int innolux_pid_supply_enable(struct regulator_dev *rdev)
 {
 	struct innolux_pid_supply *supply = rdev_get_drvdata(rdev);
-	struct innolux_pid_delays delays = innolux_pid_delays_for(supply->model);
+	struct innolux_pid_delays delays = innolux_pid_delays_for(&supply->delays);
 	unsigned int limit_ms = delays.vcc_off_ms + delays.vcc_to_signal_ms +
 				INNOLUX_PID_SUPPLY_SLACK_MS;
 	int request, ret = 0;
@@ -262,6 +262,7 @@ static int innolux_pid_supply_take_over(struct innolux_pid_supply *supply, struc
 	if (ret)
 		return ret;
 
+	innolux_pid_date_off_time(dev, &supply->power);
 	supply->sequence.ops = &innolux_pid_supply_sequence_ops;
 	supply->enabled = supply->power.found_on;
 	if (supply->power.found_on)
@@ -275,6 +276,7 @@ static int innolux_pid_supply_take_over(struct innolux_pid_supply *supply, struc
 
 static int innolux_pid_supply_probe(struct platform_device *pdev)
 {
+	const struct innolux_pid_model *model = device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
 	struct innolux_pid_supply *supply;
@@ -286,9 +288,12 @@ static int innolux_pid_supply_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	platform_set_drvdata(pdev, supply);
 
-	supply->model = device_get_match_data(dev);
-	if (!supply->model)
+	if (!model)
 		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
+
+	ret = innolux_pid_delays_read(&supply->delays, dev, model);
+	if (ret)
+		return ret;
 
 	/* It names no supply, or the core would switch that without any delay. */
 	supply->desc.name = dev_name(dev);

@@ -33,6 +33,11 @@ on; lit
 CHANGES = f"on; lit; for round in $(seq {ROUNDS}); do sleep 1; retime $((round * 100)); lit; done"
 RESUMES = f"on; lit; for round in $(seq {ROUNDS}); do sleep 1; sleep_and_wake; lit; done"
 SPLASH = "sleep 1; coldplug; soon 1 has_card; sleep 3; lit"
+# The display's modules are loaded first, so that what is timed is the panel's probe.
+COLD_BOOT = """
+coldplug fsl,; sleep 1.2; put 0 /sys/bus/platform/drivers_autoprobe; modprobe panel-innolux-pid
+put 1 /sys/bus/platform/drivers_autoprobe; log "bench: probe"; rebind panel; lit
+"""
 TWO_PANELS = f"""
 coldplug; soon 1 has_card; open_card; on; OUTPUT=1 on
 for round in $(seq {ROUNDS}); do
@@ -126,11 +131,14 @@ def bench() -> int:
     splashes = [dark_times(run_script(kernel, "s370+ldb+splash", SPLASH, "manual"))[0]
                 for _ in range(ROUNDS)]
     resumes = until_light(run_script(kernel, "s370+ldb", RESUMES), "suspend_resume: dpm_resume[")
+    cold_boots = [until_light(run_script(kernel, "s370+ldb+off-since-boot", COLD_BOOT, "manual"),
+                              "bench: probe")[0] for _ in range(ROUNDS)]
     behind_simple = run_script(kernel, "s370+ldb+standalone+simple", SCRIPT)
     first_light = waits["vcc_to_signal"] + waits["signal_to_light"]
     for name, values, floor in (
             ("Dark in a change of mode", ours["change"], relit),
             ("Dark after a splash", splashes, relit),
+            ("Probe to light, with off-since-boot", cold_boots, first_light),
             ("Resume to light", resumes, first_light),
             ("Stand-alone backlight: first light",
              until_light(behind_simple, "kms: on requested")[:ROUNDS], first_light)):

@@ -270,6 +270,16 @@ say_model() {
 	say "model ${model%-supply}"
 }
 
+read_delays() {
+	delays=
+	# shellcheck disable=SC2046
+	set -- $(od -An -v -tx1 "$1")
+	while [ $# -ge 4 ]; do
+		delays=${delays:+$delays,}$((0x$1$2$3$4))
+		shift 4
+	done
+}
+
 pins() {
 	levels=
 	delays=default
@@ -286,6 +296,9 @@ pins() {
 		supply=$node
 	fi
 	say_model
+	for file in "$panel/innolux,delays-ms" "$supply/innolux,delays-ms"; do
+		[ "$delays" != default ] || [ ! -f "$file" ] || read_delays "$file"
+	done
 	[ "$delays" = default ] || say "delays $delays"
 	if grep -qs 'rockchip,rk628' "$panel/compatible"; then
 		regulator_pin vcc "$panel/panel-power-supply"

@@ -6,3 +6,4 @@
 #: allow ^innolux-pid-supply.* (error -|probe with driver|probe of)
 modprobe panel-innolux-pid
 logged "no-switch: .*vin-supply: missing"
+logged "one-delay: .*innolux,delays-ms: must have 5 cells"

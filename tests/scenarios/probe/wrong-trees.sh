@@ -30,6 +30,9 @@ bus-on-largest innolux,i2c-bus: not allowed
 bus-without-file firmware-name: give it together with innolux,i2c-bus
 file-without-bus firmware-name: give it together with innolux,i2c-bus
 zone-as-flag innolux,ambient-zone: must name a thermal zone
+four-delays innolux,delays-ms: must have 5 cells
+delays-in-us innolux,delays-ms: 25000 given; each must be 1 to 10000
+no-off-time innolux,delays-ms: 0 given
 tilted rotation: must be 0, 90, 180 or 270
 no-port ports: 0 given; the S370AJ1-LE1 takes one, or port@0 to port@1
 three-ports ports: 3 given; the V500DK1-P01 takes one, or port@0 to port@3
