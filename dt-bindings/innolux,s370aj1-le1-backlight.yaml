@@ -42,6 +42,12 @@ properties:
       low while all is well.
     maxItems: 1
 
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The first brightness, unless the boot loader has left the light on
+    maximum: 100
+    default: 100
+
   '#cooling-cells':
     const: 2
 

@@ -46,6 +46,12 @@ properties:
       low while all is well.
     maxItems: 1
 
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The first brightness, unless the boot loader has left the light on
+    maximum: 100
+    default: 100
+
   '#cooling-cells':
     const: 2
 
@@ -134,6 +140,7 @@ dependencies:
   '#cooling-cells': [backlight-enable-gpios]
   backlight-fault-gpios: [backlight-enable-gpios]
   backlight-supply: [backlight-enable-gpios]
+  default-brightness: [backlight-enable-gpios]
   firmware-name: ['innolux,i2c-bus']
   innolux,i2c-bus: [firmware-name]
   pwms: [backlight-enable-gpios]

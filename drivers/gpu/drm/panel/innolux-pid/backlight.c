@@ -494,6 +494,16 @@ static bool innolux_pid_is_splash(struct innolux_pid_backlight *bl)
 	       (direction == GPIO_LINE_DIRECTION_OUT && !innolux_pid_pwm_is_readable(&bl->pwm));
 }
 
+static unsigned int innolux_pid_default_level(struct innolux_pid_backlight *bl)
+{
+	u32 level = INNOLUX_PID_MAX_LEVEL;
+
+	if (bl->blon)
+		of_property_read_u32(bl->dev->of_node, "default-brightness", &level);
+
+	return min(level, innolux_pid_backlight_max_level(bl));
+}
+
 /* Starts the state machine from the state that the hardware is in. */
 static int innolux_pid_backlight_read_state(struct innolux_pid_backlight *bl, bool powered)
 {
@@ -509,7 +519,7 @@ static int innolux_pid_backlight_read_state(struct innolux_pid_backlight *bl, bo
 				     "cannot read the state of VBL, LD_EN and BLON\n");
 
 	bl->vbl_on = supplied;
-	bl->level = innolux_pid_backlight_max_level(bl);
+	bl->level = innolux_pid_default_level(bl);
 	bl->conditions = INNOLUX_PID_AWAKE | INNOLUX_PID_LINK_UP;
 
 	if (lit)
@@ -521,7 +531,7 @@ static int innolux_pid_backlight_read_state(struct innolux_pid_backlight *bl, bo
 
 	/* With no PWM running, the open pin gives full brightness. */
 	if (lit && !level)
-		level = bl->level;
+		level = innolux_pid_backlight_max_level(bl);
 	innolux_pid_converter_set_state(&bl->converter, stage, level, lit && ld_en);
 
 	if (lit && powered && innolux_pid_is_splash(bl)) {
