@@ -17,6 +17,10 @@ desktop)
 sid)
 	once "$cache/$1" sid "$(dpkg --print-architecture)" deps dt-schema sparse yamllint
 	;;
+promtool)
+	# Installing this package would start a server.
+	once "$cache/$1" bookworm "$(dpkg --print-architecture)" alone prometheus
+	;;
 headers)
 	once "$cache/$1" bookworm amd64 deps linux-headers-amd64
 	;;

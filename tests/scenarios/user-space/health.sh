@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The health command's lines, metrics and exit codes.
+#: boards s850+vbyone+standalone
+#: hook metrics
+#: allow reports a fault
+on; lit; sleep 1.5
+innolux-pid-health >/tmp/lines
+grep -Ex "panel: lit lit_seconds=[1-9] power_cycles=[1-9] fault_count=0" /tmp/lines
+grep -Ex "backlight: lit lit_seconds=[1-9] fault_count=0" /tmp/lines
+
+drive err 1; soon backlight-fault status
+refused innolux-pid-health
+innolux-pid-health --prometheus >/out/metrics || [ $? = 1 ]
+expect 2 grep -c 'status="backlight-fault"} 1$' /out/metrics
+expect 2 grep -c '^innolux_pid_status.* 1$' /out/metrics
+grep -x 'innolux_pid_faults_total{device="panel"} 1' /out/metrics
+drive err 0
+
+close_card; unbind panel
+refused innolux-pid-health >/tmp/lines
+grep -x "panel: no-driver" /tmp/lines
