@@ -2,7 +2,7 @@
 # Each fault has its word, which lasts through the retries and is counted once.
 #: boards s850+vbyone+ambient s370+ldb+ambient
 #: with too-cold backlight-fault too-hot
-#: allow too cold|reports a fault|callbacks suppressed
+#: allow too cold|reports a fault|keeps failing|callbacks suppressed
 # cause 0|1
 cause() {
 	case $with in
