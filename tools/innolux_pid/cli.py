@@ -57,6 +57,11 @@ def make_parser() -> argparse.ArgumentParser:
         sub.set_defaults(run=run)
         return sub
 
+    def add_delays(sub: argparse.ArgumentParser) -> None:
+        sub.add_argument("--delays", metavar="MS,MS,MS,MS,MS",
+                         help="the panel's own waits in place of the assumed ones, in the order "
+                         "of the driver's parameter: 25,600,200,10,1000")
+
     sub = add(modes.modes, "list the models, their limits and their modes")
     sub.add_argument("model", metavar="MODEL", nargs="?", help=MODEL_HELP)
     forms = sub.add_mutually_exclusive_group()
@@ -78,6 +83,7 @@ def make_parser() -> argparse.ArgumentParser:
     sub.add_argument("--stereo", action="store_true", help="check with the 2D/3D pin high")
     sub.add_argument("--vcc-first", action="store_true",
                      help="the RK628's driver has been changed to enable VCC before LVDS")
+    add_delays(sub)
 
     sub = add(fit.fit, "find the legal timing with the most margin for a pixel clock")
     sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
@@ -95,6 +101,7 @@ def make_parser() -> argparse.ArgumentParser:
     sub.add_argument("--clock", metavar="RATE", help="the pixel clock, if not the typical one")
     sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
     sub.add_argument("-o", "--output", metavar="FILE", help="write this, and not standard output")
+    add_delays(sub)
 
     add(record.record, "print the shell script that records a capture on the board")
 
@@ -112,6 +119,7 @@ def make_parser() -> argparse.ArgumentParser:
                      help="the LVDS mapping that the transmitter is strapped to")
     sub.add_argument("--plot", metavar="FILE", help="draw a timing diagram: .png, .svg or .pdf")
     sub.add_argument("--vcd", metavar="FILE", help="write the edges for PulseView or GTKWave")
+    add_delays(sub)
 
     sub = add(commands.commands, "build a panel's file of I2C commands, or print one")
     sub.add_argument("file", metavar="FILE", help="a script of i2cset and i2ctransfer lines, or a "

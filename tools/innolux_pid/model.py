@@ -4,13 +4,18 @@
 import functools
 import re
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from .text import BadInput, clean
 from .timing import Axis, Timing
+
+# In the order of the driver's delays parameter, and the most that it takes for each
+WAIT_KEYS = ("vcc_to_signal", "signal_to_light", "dark_to_signal_off", "signal_off_to_vcc_off",
+             "vcc_off")
+MAX_WAIT_MS = 10000
 
 
 class Range(NamedTuple):
@@ -65,12 +70,19 @@ class Model:
     active_area_mm: list[float]
     visible: list[int] | None
     positive_syncs: str | None
-    waits: dict[str, int]
+    waits: dict[str, int] = field(compare=False)
     waits_in_format_1: dict[str, int]
     converter: Converter | None
     tables: list[Table]
     i2c: bool
     colours: list[list[float]]  # empty if the datasheet has none for a finished display
+    # The waits are a board's own, and not the assumed ones.
+    waits_given: bool = field(default=False, compare=False)
+
+    def with_waits(self, delays_ms: list[int] | None) -> "Model":
+        if not delays_ms:
+            return self
+        return replace(self, waits=dict(zip(WAIT_KEYS, delays_ms)), waits_given=True)
 
     @property
     def compatible(self) -> str:
@@ -93,7 +105,8 @@ class Model:
     @property
     def enable_delay_ms(self) -> int:
         """From the signal to enabling our stand-alone backlight, which then takes its start time"""
-        return self.waits["signal_to_light"] - (self.converter.start_ms if self.converter else 0)
+        start_ms = self.converter.start_ms if self.converter else 0
+        return max(self.waits["signal_to_light"] - start_ms, 0)
 
     def tables_for(self, stereo: bool) -> list[Table]:
         tables = [table for table in self.tables if table.stereo == stereo]
@@ -148,3 +161,16 @@ def find_model(text: str) -> Model:
         raise BadInput(f"the model {text!r} is {'ambiguous' if found else 'unknown'}; "
                        f"take one of {names}")
     return found[0]
+
+
+def parse_delays(text: str | None) -> list[int] | None:
+    """As the driver's parameter has them, or as a device tree's cells"""
+    if text is None or clean(text) == "default":
+        return None
+    words = re.split(r"\s*,\s*|\s+", clean(text).removeprefix("delays=").strip("<>; "))
+    if len(words) != len(WAIT_KEYS) or not all(
+            re.fullmatch("[0-9]{1,5}", word) and int(word) <= MAX_WAIT_MS for word in words):
+        raise BadInput(f"the delays {text!r} must be five waits of at most {MAX_WAIT_MS} ms, like "
+                       "25,600,200,10,1200: VCC to signal, signal to light, dark to signal off, "
+                       "signal off to VCC off, and VCC off")
+    return list(map(int, words))

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .model import Model
-from .trace.rules import MAX_NO_SIGNAL_MS, rules_for
+from .trace.rules import WAITS, rules_for
 from .validation import Limit
 
 AMLOGIC, RK628, SIMPLE_PANEL = "Amlogic's driver", "the RK628's driver", "Rockchip's simple-panel"
@@ -45,10 +45,11 @@ class Bounds(NamedTuple):
 
 
 def bounds_for(model: Model) -> dict[str, Bounds]:
+    rules = rules_for(model)
     bounds = {key: Bounds(rule.text, rule.unit, rule.low, rule.high, rule.source)
-              for key, rule in rules_for(model).items() if rule.low is not None}
+              for key, rule in rules.items() if rule.low is not None}
     for key in ("vcc-to-signal", "signal-off-to-vcc-off"):
-        bounds[key] = bounds[key]._replace(high=MAX_NO_SIGNAL_MS)
+        bounds[key] = bounds[key]._replace(high=rules["no-signal"].high)
     bounds["signal-without-vcc"] = Bounds("signal on after VCC off", "ms", 0, 0, "datasheet")
     if "pwm-duty" in bounds:
         bounds["duty-min"] = bounds["pwm-duty"]._replace(name="lowest PWM duty")
@@ -69,6 +70,12 @@ def limits_of(model: Model, setup: Setup) -> list[Limit]:
                   None if each.high is None else Fraction(each.high), each.source)
             for key, value in setup.figures.items()
             if value is not None and (each := bounds.get(key))]
+
+
+def limits_of_our_driver(model: Model, keeps: Model) -> list[Limit]:
+    """Against the waits of `model`, when the driver keeps those of `keeps`"""
+    return limits_of(model, Setup("our driver", figures={
+        rule: keeps.waits[key] for rule, key in WAITS.items()}))
 
 
 def faults_of(model: Model, setup: Setup, vcc_first: bool) -> list[str]:

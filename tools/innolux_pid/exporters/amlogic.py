@@ -4,7 +4,7 @@
 from ..model import Model, Table
 from ..stacks import AMLOGIC, T7_DUAL_LVDS_INDEX, VBYONE_BYTES, VBYONE_REGIONS
 from ..timing import Timing
-from .overlay import PWM_HZ, overlay, straps
+from .overlay import PWM_HZ, delays_property, overlay, straps
 from .rockchip import require_links
 
 # One that Amlogic's own boards leave free
@@ -90,7 +90,7 @@ def amlogic(model: Model, table: Table, timing: Timing, soc: str) -> str:
             lcd_cpu_gpio_names = {", ".join(f'"GPIO_{pin}"' for pin in pins)};
 
             {name} {{
-                model_name = "{model.name}";
+                model_name = "{model.name}";{delays_property(model)}
                 interface = "{"lvds" if model.link == "LVDS" else "vbyone"}";
                 basic_setting = <{h.active} {v.active} /* active */
                     {h.total} {v.total} /* total */

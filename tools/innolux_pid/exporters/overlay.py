@@ -39,20 +39,27 @@ def indented(text: str) -> str:
 
 def overlay(stack: str, model: Model, timing: Timing, remarks: list[str], body: str) -> str:
     waits = model.waits
+    origin = ("These waits were given with --delays" if model.waits_given else
+              "These waits are assumed, since our copy of the datasheet lacks them")
     head = comment([
         f"The Innolux {model.name} at {float(timing.refresh):.2f} Hz, for {stack}. Written by "
         "innolux-pid export, and never tried on a real panel.",
         "Fill in the lines marked ADAPT from your board's schematic. This compiles as an overlay. "
         "To include it in a board's tree instead, delete the /dts-v1/ and /plugin/ lines.",
         *remarks,
-        f"These waits are assumed, since our copy of the datasheet lacks them: VCC on to signal "
-        f"{waits['vcc_to_signal']} ms, signal to light {waits['signal_to_light']} ms, dark to "
-        f"signal off {waits['dark_to_signal_off']} ms, signal off to VCC off "
-        f"{waits['signal_off_to_vcc_off']} ms, and VCC off {waits['vcc_off']} ms. The backlight "
-        "converter's own waits are from section 3.2.2.",
+        f"{origin}: VCC on to signal {waits['vcc_to_signal']} ms, signal to light "
+        f"{waits['signal_to_light']} ms, dark to signal off {waits['dark_to_signal_off']} ms, "
+        f"signal off to VCC off {waits['signal_off_to_vcc_off']} ms, and VCC off "
+        f"{waits['vcc_off']} ms. The backlight converter's own waits are from section 3.2.2.",
         "This stack CANNOT KEEP these rules of the panel:",
         *("- " + rule for rule in cannot_keep(stack, model))])
     return f"{head}\n\n/dts-v1/;\n/plugin/;\n\n{indented(body)}\n"
+
+
+def delays_property(model: Model) -> str:
+    """A line of its own, if the waits are given. The drivers take no wait of zero from a tree."""
+    cells = " ".join(str(max(ms, 1)) for ms in model.waits.values())
+    return f"\ninnolux,delays-ms = <{cells}>;" * model.waits_given
 
 
 def straps(model: Model) -> str:
@@ -84,7 +91,7 @@ def supplies_and_backlight(model: Model) -> str:
     own_supply = model.converter.own_supply
     nodes = [regulator("vcc", 12, 0), f"""panel_supply: panel-supply {{
         compatible = "{model.supply_compatible}";
-        vin-supply = <&panel_vcc>;
+        vin-supply = <&panel_vcc>;{delays_property(model)}
     }};"""]
     if own_supply:
         nodes.append(regulator("vbl", 24, 1))

@@ -31,7 +31,8 @@ def script(model: Model) -> str:
         "Run it once, when the video driver has VCC on and sends a legal timing. Give the panel's "
         "node in U-Boot no backlight: pwm-backlight raises BLON after 10 ms, which can damage the "
         f"converter. The wait of {model.waits['signal_to_light']} ms from signal to light is "
-        "assumed, and the converter's own waits are from section 3.2.2 of the datasheet.",
+        f"{'as given' if model.waits_given else 'assumed'}, and the converter's own waits are from "
+        "section 3.2.2 of the datasheet.",
         f"U-Boot needs {', '.join(OPTIONS)} and the driver of your PWM. Fill in the lines marked "
         "ADAPT, and make an image for the source command: mkimage -T script -d THIS panel.scr",
         "In Linux's tree, each supply that is on now needs regulator-boot-on. The drivers then "

@@ -12,7 +12,7 @@ from ..text import BadInput
 from ..timing import Timing
 from .base import Found, Source, attempt, from_lengths
 from .fdt import Node
-from .timing_node import DISABLED, enabled, shown
+from .timing_node import DISABLED, delays_of, enabled, shown
 
 PROPERTIES = ("model_name", "interface", "basic_setting", "lcd_timing", "clk_attr", "vbyone_attr",
               "lvds_attr", "power_on_step", "power_off_step", "backlight_index", "mode", "index",
@@ -152,6 +152,7 @@ def read_panel(node: Node) -> Found:
     interface = "".join(node.strings("interface")[:1])
     setup = Setup(AMLOGIC, LINKS.get(interface, interface or None))
     found = attempt(Found(shown(node), output=shown(node), setup=setup), partial(parse, node))
+    found.delays_ms = delays_of(node)
     if not found.timing:
         return found
 

@@ -36,6 +36,10 @@ class Found:
     line: int = 0
     # What else a vendor's display stack is told
     setup: Setup | None = None
+    # The waits that the tree gives for this panel
+    delays_ms: list[int] | None = None
+    # The model, with its waits, if our panel driver runs it
+    ours: Model | None = None
 
 
 @dataclass

@@ -8,7 +8,7 @@ from ..model import Model, all_models
 from . import amlogic, rockchip_nodes
 from .base import DE_LOW, Found, Source, attempt
 from .fdt import Node, by_phandle
-from .timing_node import DISABLED, LENGTHS, PASTED, enabled, level, parse, shown
+from .timing_node import DISABLED, LENGTHS, PASTED, delays_of, enabled, level, parse, shown
 from .unread import vendor_refusal
 
 
@@ -86,6 +86,8 @@ def read(root: Node, source: Source) -> Iterator[Found]:
         named = found.setup and (found.setup.backlight_of or found.setup.supply_of)
         if named and found.output and not found.passed_over:
             source.outputs[found.output] = named
+        if found.setup and (supply := found.setup.supply_of) and supply.waits_given:
+            found.delays_ms = list(supply.waits.values())
     founds += amlogic.read(root, source)
     for node in filter(enabled, root.walk()):
         output = output_of(node) or "/"
@@ -97,6 +99,9 @@ def read(root: Node, source: Source) -> Iterator[Found]:
                 founds.append(Found(shown(node), model.tables[0].offer, output=output, notes=[
                     "This node has no panel-timing, so the driver prefers its own first mode."]))
                 rockchip_nodes.read_gvi_bridge(node, founds[-1])
+            for found in founds:
+                if found.output == output:
+                    found.delays_ms, found.ours = delays_of(node), model.with_waits(delays_of(node))
 
     # A .dtsi leaves its panel for the board to enable.
     if all(found.passed_over for found in founds):

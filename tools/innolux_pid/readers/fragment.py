@@ -13,11 +13,11 @@ from ..text import BadInput
 from . import amlogic, rockchip_nodes
 from .fdt import LABELLED
 from .helpers import MARKER, OWN
-from .timing_node import FLAGS, LENGTHS, LEVELS, PASTED
+from .timing_node import DELAYS, FLAGS, LENGTHS, LEVELS, PASTED
 from .unread import vendor_refusal
 
 TIMING = ("clock-frequency", *LENGTHS, *LEVELS, *FLAGS)
-KEPT = (*TIMING, "compatible", "status", "native-mode", "target", "target-path", "phandle")
+KEPT = (*TIMING, "compatible", "status", "native-mode", "target", "target-path", "phandle", DELAYS)
 # What a vendor's display stack is told besides, and the signs that a text is for one
 SETUP = (*amlogic.PROPERTIES, *rockchip_nodes.PROPERTIES)
 FOR_A_STACK = re.compile('basic_setting|lcd_timing|dst-timing|"simple-panel"|rk628')

@@ -12,7 +12,7 @@ from ..timing import Timing
 from . import backlight
 from .base import Found, attempt
 from .fdt import Node
-from .timing_node import DISABLED, enabled, parse, shown
+from .timing_node import DISABLED, delays_of, enabled, parse, shown
 
 RK628_TIMINGS = ("src-timing", "dst-timing")
 DELAYS = [f"{step}-delay-ms" for step in ("prepare", "reset", "init", "enable", "disable",
@@ -42,6 +42,7 @@ def read_supply(node: Node | None, before_ms: int | None, after_ms: int | None,
     setup.supply_of = next((model for model in all_models()
                             if node and model.supply_compatible in node.strings("compatible")), None)
     if setup.supply_of:
+        setup.supply_of = setup.supply_of.with_waits(delays_of(node))
         waits = setup.supply_of.waits
         setup.figures |= {"vcc-to-signal": total(waits["vcc_to_signal"], before_ms),
                           "signal-off-to-vcc-off": LATE_OFF_MS + waits["signal_off_to_vcc_off"],

@@ -4,6 +4,7 @@
 import re
 import struct
 
+from ..model import MAX_WAIT_MS, WAIT_KEYS
 from ..text import BadInput
 from ..timing import Timing
 from .base import from_lengths
@@ -16,6 +17,7 @@ LEVELS = ("hsync-active", "vsync-active", "de-active")
 # What a fragment is put into, to make a tree of it
 PASTED = "pasted-"
 DISABLED = "it is disabled"
+DELAYS = "innolux,delays-ms"
 
 
 def typical(node: Node, name: str) -> int:
@@ -38,6 +40,13 @@ def parse(node: Node) -> Timing:
               if (high := level(node, name)) is not None]
     return from_lengths(typical(node, "clock-frequency"),
                         [typical(node, name) for name in LENGTHS], " ".join(flags))
+
+
+def delays_of(node: Node | None) -> list[int] | None:
+    """None too if the drivers would refuse them"""
+    cells = node.cells(DELAYS) if node else []
+    valid = len(cells) == len(WAIT_KEYS) and all(0 < ms <= MAX_WAIT_MS for ms in cells)
+    return cells if valid else None
 
 
 def enabled(node: Node | None) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 from .. import readers, stacks
 from ..fit import nearest_timing
-from ..model import Model, find_model
+from ..model import Model, find_model, parse_delays
 from ..readers.base import Found
 from ..text import BadInput, columns, number, read_bytes
 from ..validation import Limit, Verdict, find_unit_mistake, fits, validate
@@ -49,9 +49,13 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
 def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False) -> Result:
     timing = found.timing
     assert timing
+    if not model.waits_given:
+        model = model.with_waits(found.delays_ms)
     verdict = validate(model, timing, stereo)
     verdict.faults.extend(found.faults)
     timing_is_legal, notes = verdict.legal, found.notes
+    if found.ours and model.waits_given:
+        verdict.limits.extend(stacks.limits_of_our_driver(model, found.ours))
     if found.setup:
         verdict.limits.extend(stacks.limits_of(model, found.setup))
         verdict.faults.extend(stacks.faults_of(model, found.setup, vcc_first))
@@ -95,8 +99,8 @@ def check(args: Namespace) -> Result:
     reading = readers.read(data, model, folders, args.output)
     if len(reading.to_check) > MAX_TIMINGS:
         raise BadInput(f"there are over {MAX_TIMINGS} timings here; choose with --output")
-    results = [check_one(reading.model, found, args.stereo, args.vcc_first)
-               for found in reading.to_check]
+    model = reading.model.with_waits(parse_delays(args.delays))
+    results = [check_one(model, found, args.stereo, args.vcc_first) for found in reading.to_check]
     remarks = [*(f"Passed over: {found.where}: {found.passed_over}"
                  for found in reading.passed_over), *reading.notes]
     return Result("\n\n".join([*(str(result.text) for result in results),

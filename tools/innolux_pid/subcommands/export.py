@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..exporters import amlogic, edid, rockchip, u_boot
 from ..fit import REFRESH_TOLERANCE, best_fit, nearest_clock
-from ..model import Model, find_model
+from ..model import Model, find_model, parse_delays
 from ..text import BadInput, parse_clock, parse_refresh
 from ..timing import Timing
 from ..validation import validate
@@ -44,7 +44,7 @@ def describe(model: Model, form: str, timings: list[Timing], soc: str = amlogic.
 
 
 def export(args: Namespace) -> Result:
-    model = find_model(args.model)
+    model = find_model(args.model).with_waits(parse_delays(args.delays))
     tables = model.tables_for(False)
     refresh = parse_refresh(args.refresh) if args.refresh else None
     step_hz = edid.CLOCK_STEP_HZ if args.to == "edid" else 1000

@@ -48,7 +48,8 @@ def modes(args: Namespace) -> Result:
 
     def model_json(model: Model) -> dict[str, Any]:
         released = {"active_area_mm": "glass_mm"}
-        fields = {released.get(name, name): value for name, value in asdict(model).items()}
+        fields = {released.get(name, name): value for name, value in asdict(model).items()
+                  if name != "waits_given"}
         return fields | {"compatible": model.compatible,
                          "tables": list(map(table_json, model.tables))}
 

@@ -5,7 +5,7 @@ from argparse import Namespace
 from itertools import chain, islice
 from pathlib import Path
 
-from ..model import find_model
+from ..model import find_model, parse_delays
 from ..text import BadInput, read_lines
 from ..trace import report, samples, verdicts
 from ..trace.analyser import Analysis
@@ -24,7 +24,8 @@ def trace(args: Namespace) -> Result:
     listeners: list[Listener] = [diagram]
     listeners += [vcd] if vcd else []
     listeners += [excerpts] if args.html else []
-    model = find_model(args.model) if args.model else None
+    delays_ms = parse_delays(args.delays)
+    model = find_model(args.model).with_waits(delays_ms) if args.model else None
     mapping = Mapping(args.sent, args.sellvds)
 
     lines = read_lines(args.capture)
@@ -35,11 +36,12 @@ def trace(args: Namespace) -> Result:
     elif args.channel:
         raise BadInput("--channel is for the VCD or CSV of a logic analyser, and this is neither")
     else:
-        capture = Capture(model, listeners, mapping)
+        capture = Capture(model, listeners, mapping, delays_ms)
     excerpts.get_checker = lambda: capture.checker
     found = capture.read() if isinstance(capture, Analysis) else capture.read(chain(head, lines))
     model, rules = capture.model, found.rules.values()
     assert model
+    model = model.with_waits(capture.delays_ms if isinstance(capture, Capture) else None)
 
     link_failure = found.link_failure()
     capture.notes += [link_failure] if link_failure else []

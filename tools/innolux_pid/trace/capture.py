@@ -8,13 +8,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model import Model, find_model
+from ..model import Model, find_model, parse_delays
 from ..text import BadInput
 from . import pwm_events
 from .checker import Checker, Listener
 from .mapping import Mapping
 from .pwm_events import PwmEvents, Setting
-from .rules import WAITS, rules_for
+from .rules import rules_for
 from .stamps import Clock
 from .wires import INPUT_ROLES, TRANSMITTER, Wires, block_key, source_key
 
@@ -44,11 +44,12 @@ class Capture:
     """Reads a capture line by line, and keeps no more than the present levels."""
 
     def __init__(self, model: Model | None = None, listeners: Iterable[Listener] = (),
-                 mapping: Mapping | None = None) -> None:
+                 mapping: Mapping | None = None, delays_ms: list[int] | None = None) -> None:
+        """`model` and `delays_ms` outrank what the capture says."""
         self.model = model
         self.mapping = mapping or Mapping()
         self.listeners = list(listeners)
-        self.waits: dict[str, int] | None = None
+        self.delays_ms = delays_ms
         self.wires = Wires()
         self.described: list[str] = []
         self.notes: list[str] = []
@@ -153,8 +154,8 @@ class Capture:
             self.described += [text] * (len(self.described) < MAX_DESCRIBED)
         if verb == "model" and words:
             self.model = self.model or find_model(words[0])
-        elif verb == "delays" and re.fullmatch(r"\d{1,5}(,\d{1,5}){4}", "".join(words)):
-            self.waits = dict(zip(WAITS.values(), map(int, "".join(words).split(","))))
+        elif verb == "delays":
+            self.delays_ms = self.delays_ms or parse_delays(" ".join(words))
         elif verb == "pin" and len(words) >= 3:
             self.wires.add(*text.split(None, 3)[1:])
         elif verb == "option" and len(words) > 1 and words[0] in self.wires.by_role:
@@ -200,8 +201,8 @@ class Capture:
         model = self.model
         if self.format == "1":
             model = replace(model, waits=model.waits | model.waits_in_format_1)
-        self.checker = Checker(model, rules_for(model, self.waits), wired, always_on, self.mapping,
-                               self.listeners)
+        self.checker = Checker(model, rules_for(model.with_waits(self.delays_ms)), wired, always_on,
+                               self.mapping, self.listeners)
         self.checker.starts_with_supply = "tx-enable" not in wires and "tx-supply" in wires
         self.pwm = PwmEvents(wires["pwm"]) if "pwm" in wires else None
         if self.clock.dated:

@@ -4,7 +4,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..model import Model
+from ..model import WAIT_KEYS, Model
 from ..text import number
 
 # All assumed. The first stands for "a powered panel is not left without a signal".
@@ -17,9 +17,8 @@ MAX_STARTUP_MS = 1500
 KEPT_BREACHES = 5
 KEPT_TIMES = 5000
 # The rules that the driver's delays parameter is about, in its order, and their keys in a model
-WAITS = {"vcc-to-signal": "vcc_to_signal", "signal-to-light": "signal_to_light",
-         "dark-to-signal-off": "dark_to_signal_off",
-         "signal-off-to-vcc-off": "signal_off_to_vcc_off", "vcc-off-time": "vcc_off"}
+WAITS = dict(zip(("vcc-to-signal", "signal-to-light", "dark-to-signal-off",
+                  "signal-off-to-vcc-off", "vcc-off-time"), WAIT_KEYS))
 
 
 @dataclass
@@ -87,9 +86,8 @@ class Rule:
                 "breaches": [{"at_s": at / 10**6, "what": what} for at, what in self.breaches]}
 
 
-def rules_for(model: Model, given: dict[str, int] | None = None) -> dict[str, Rule]:
-    """`given` replaces the assumed waits, as the driver's parameter does."""
-    waits = given or model.waits
+def rules_for(model: Model) -> dict[str, Rule]:
+    waits, given = model.waits, model.waits_given
     source = "given" if given else "assumed"
     rules = [
         Rule("vcc-to-signal", "VCC on to signal", source, ("vcc", "signal"),

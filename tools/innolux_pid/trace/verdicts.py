@@ -3,13 +3,11 @@
 
 from collections.abc import Iterable
 
-from ..model import Model
+from ..model import MAX_WAIT_MS, Model
 from ..text import columns
 from .checker import Checker
 from .rules import WAITS, Rule
 
-# The maximum that the driver's parameter takes
-MAX_DELAY_MS = 10000
 MAX_NAMED = 3
 HEAD = ["rule", "limit", "source", "measured", "times", "verdict"]
 
@@ -60,7 +58,7 @@ def delays(checker: Checker, model: Model) -> tuple[str, list[str]] | None:
     kept = {key: checker.rules[name].minimum for name, key in WAITS.items()}
     if all(ms is None for ms in kept.values()):
         return None
-    return (",".join(str(model.waits[key] if ms is None else min(round(ms), MAX_DELAY_MS))
+    return (",".join(str(model.waits[key] if ms is None else min(round(ms), MAX_WAIT_MS))
                      for key, ms in kept.items()),
             [checker.rules[name].text for name, key in WAITS.items() if kept[key] is None])
 
