@@ -2,6 +2,7 @@
 """make check-release: the packages, 32-bit Arm, the patch series and the device trees."""
 
 import functools
+import itertools
 import os
 import re
 import shutil
@@ -11,7 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from vboard.kernel import OUR_MODULES, Kernel, copy_sources
-from vboard.paths import BUILD, CACHE, JOBS, OUT, TESTS, TOP, exit_with, require, run, set_up
+from vboard.paths import BUILD, CACHE, CROSS, JOBS, OUT, TESTS, TOP, exit_with, require, run, set_up
 from vboard.scenario import Scenario
 from vboard.suite import MAIN_KERNEL, Results
 
@@ -46,6 +47,25 @@ def check_installing() -> None:
             boot.modules = Path(work, origin)
             boot.start()
             cycle.verify(boot)
+
+
+def check_options() -> None:
+    """Buildroot's and Yocto's options must bring about all that the build asks for."""
+    needed = re.findall(r"compat_options := ([\w\s\\]+)\n", (TOP / "Kbuild").read_text())[0]
+    buildroot = (TOP / "packaging/buildroot/package/innolux-pid/innolux-pid.mk").read_text()
+    fragments = {
+        "Buildroot": "".join(f"{name}=y\n" for name in re.findall(r"OPT,(\w+)", buildroot)),
+        "Yocto": (TOP / "packaging/yocto/recipes-kernel/linux/files/innolux-pid.cfg").read_text()}
+    for version, system in itertools.product(("5.10", "6.12", "7.3"), fragments):
+        set_up("kernel.sh", version, "source")
+        build = BUILD / f"options-{version}"
+        build.mkdir(parents=True, exist_ok=True)
+        (build / "fragment").write_text("CONFIG_MODULES=y\n" + fragments[system])
+        run("make", "-s", "-C", CACHE / f"linux-source-{version}", f"O={build}", "ARCH=arm64",
+            f"CROSS_COMPILE={CROSS}", f"KCONFIG_ALLCONFIG={build}/fragment", "allnoconfig")
+        unset = [name for name in re.findall(r"\w+", needed)
+                 if f"\nCONFIG_{name}=" not in (build / ".config").read_text()]
+        require(not unset, f"{system}'s options leave {unset} unset on Linux {version}")
 
 
 def check_arm32() -> None:
@@ -84,7 +104,7 @@ def check(only: str) -> int:
     results = Results()
     checks: dict[str, Callable[[], object]] = {
         "packages": check_packages, "installing": check_installing, "arm32": check_arm32,
-        "debian11": check_debian_11, "future": future.check,
+        "options": check_options, "debian11": check_debian_11, "future": future.check,
         "series": upstream.check_series, "steps": series.check_steps, "kunit": upstream.check_kunit,
         "bindings": upstream.check_bindings, "trees": upstream.check_trees,
         "timings": kernel_trees.check, "report": browser.check,

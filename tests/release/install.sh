@@ -50,7 +50,11 @@ done
 for_guest package
 innolux-pid fit s370 --clock 140MHz | innolux-pid check s370 - | grep ' 140  1920 ' >/dev/null
 innolux-pid trace "$top/tests/released/capture.txt" --html report.html >/dev/null
-man --warnings -l "$top/docs/innolux-pid.1" 2>&1 >/dev/null | (! grep .)
+innolux-pid-health --help | grep self-test >/dev/null
+sh /usr/share/innolux-pid/record.sh -h | grep capture.txt >/dev/null
+for page in "$top"/docs/*.1; do
+	man --warnings -l "$page" 2>&1 >/dev/null | (! grep .)
+done
 [ -n "$(leftovers)" ]
 dpkg --purge innolux-pid innolux-pid-dkms
 [ -z "$(leftovers)" ]

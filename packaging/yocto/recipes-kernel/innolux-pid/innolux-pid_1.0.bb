@@ -15,4 +15,13 @@ SRC_URI = "file://Kbuild;subdir=${BP} \
            file://compat;subdir=${BP} \
            file://drivers;subdir=${BP} \
            file://extras;subdir=${BP} \
-           file://include;subdir=${BP}"
+           file://include;subdir=${BP} \
+           file://tools/innolux-pid-health;subdir=${BP} \
+           file://tools/innolux_pid/record.sh;subdir=${BP}"
+
+do_install:append() {
+    install -D -m 0755 ${S}/tools/innolux-pid-health ${D}${bindir}/innolux-pid-health
+    install -D -m 0755 ${S}/tools/innolux_pid/record.sh ${D}${datadir}/innolux-pid/record.sh
+}
+
+FILES:${PN} += "${bindir}/innolux-pid-health ${datadir}/innolux-pid"
