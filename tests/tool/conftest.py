@@ -14,12 +14,15 @@ settings.load_profile("seeded")
 
 @pytest.fixture
 def tool():
-    """Run the command; whatever happens, there must be no traceback."""
+    """Run the command; whatever happens, there must be no traceback, with --json or without."""
     def run(*words, data=b""):
         done = subprocess.run([TOOL, *map(str, words)], capture_output=True,
                               input=data.encode() if isinstance(data, str) else data)
         done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
         assert "Traceback" not in done.stderr
         done.json = json.loads(done.stdout) if "--json" in words else None
+        if words[:1] in (("check",), ("trace",)) and "--json" not in words:
+            if "usage:" not in done.stdout + done.stderr:
+                assert run("--json", *words, data=data).returncode == done.returncode
         return done
     return run

@@ -41,7 +41,8 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
     return {"legal": verdict.legal, "table": verdict.table.name, "faults": verdict.faults,
             "assumed": verdict.table.assumed,
             "limits": [{"name": limit.name, "unit": limit.unit, "value": float(limit.value),
-                        "min": float(limit.low), "max": limit.high and float(limit.high),
+                        "min": float(limit.low),
+                        "max": None if limit.high is None else float(limit.high),
                         "margin": float(limit.margin), "section": limit.section}
                        for limit in verdict.limits]}
 
