@@ -47,7 +47,7 @@ def trace(args: Namespace) -> Result:
     capture.notes += [link_failure] if link_failure else []
     if (args.sent or args.sellvds) and "mapping" not in found.rules:
         raise BadInput(f"--sent and --sellvds are for LVDS; the {model.name} takes {model.link}")
-    if not any(rule.held or rule.broken for rule in rules):
+    if not found.faults and not any(rule.held or rule.broken for rule in rules):
         raise BadInput(" ".join(["no rule could be checked, since no pin changes in this capture; "
                                  "did the display go off and on while it was recorded?",
                                  *capture.notes]))
@@ -68,5 +68,7 @@ def trace(args: Namespace) -> Result:
                                                else verdicts.why_unseen(found, rule)}
                              for rule in rules], "notes": capture.notes,
                    "delays": delays and delays[0], "inconclusive": inconclusive,
-                   "link_failed": bool(link_failure)},
-                  not any(rule.broken for rule in rules), inconclusive or bool(link_failure))
+                   "link_failed": bool(link_failure),
+                   "faults": [{"at_s": at / 10**6, "what": what} for at, what in found.faults]},
+                  not found.faults and not any(rule.broken for rule in rules),
+                  inconclusive or bool(link_failure))

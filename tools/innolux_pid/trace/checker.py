@@ -12,9 +12,11 @@ from dataclasses import dataclass, replace
 
 from ..model import Model
 from .mapping import Mapping
-from .rules import MAX_REACTION_MS, MAX_STARTUP_MS, Rule, rules_across_the_signal
+from .rules import KEPT_BREACHES, MAX_REACTION_MS, MAX_STARTUP_MS, Rule, rules_across_the_signal
 
 INPUTS = ("sellvds", "ld-en", "stereo")
+ERR = "the backlight's converter reports a fault on ERR"
+LOCK_LOST = "the link loses its lock under a lit picture"
 
 # Gets the time, the name of a pin, and its level: 0 or 1, or for PWM the duty cycle
 Listener = Callable[[int, str, float], None]
@@ -55,6 +57,10 @@ class Checker:
         self.lock_lost_while_lit_at: int | None = None
         # For each of the receiver's answers that was due at some time, whether it ever came
         self.answered: dict[str, bool] = {}
+        # What the panel itself has reported, whatever the driver made of it
+        self.faults: list[tuple[int, str]] = []
+        # It is assumed that ERR is not valid until Ton after BLON.
+        self.err_valid_us = model.converter.ton * 1000 if model.converter else 0
         self.first_light_us: list[int] = []
         self.awaiting_first_light = False
 
@@ -114,12 +120,27 @@ class Checker:
             return "The link never locked: HTPDN stayed high, so no receiver answered."
         return None
 
+    def fault(self, now: int, what: str) -> None:
+        if sum(text == what for _, text in self.faults) < KEPT_BREACHES:
+            self.faults.append((now, what))
+
+    def check_err(self, seen_at: int) -> None:
+        """ERR is known to have had its level until `seen_at`."""
+        err, blon = self.pin("err"), self.pin("blon")
+        valid_from = max(blon.since + self.err_valid_us * blon.timed, err.since)
+        if err.on and blon.on and seen_at >= valid_from and (valid_from, ERR) not in self.faults:
+            self.fault(valid_from, ERR)
+
     def set(self, now: int, name: str, on: bool) -> None:
+        if name in ("err", "blon"):
+            self.check_err(now - MAX_REACTION_MS * 1000)
         if name == "sellvds":
             self.mapping.selected.follow(on)
         if self.change(now, name, on):
             for listener in self.listeners:
                 listener(now, name, on)
+        if name == "err":
+            self.check_err(now)
 
     def set_pwm(self, now: int, period_ns: int, high_ns: int) -> None:
         waveform = (period_ns, high_ns) if high_ns else None
@@ -146,6 +167,8 @@ class Checker:
             self.losses.append((now, replace(self.pins["lock"])))
             if self.pin(self.light).on and self.lock_lost_while_lit_at is None:
                 self.lock_lost_while_lit_at = now
+                if self.pin("signal").on is not False:
+                    self.fault(now, LOCK_LOST)
         elif name == "ld-en" and self.pin(self.light).on is not None:
             self.note("dimming-in-dark", now, not self.pin(self.light).on, "the light was on")
         if name in self.inputs and on and self.pin("vcc").on is not None:
@@ -277,6 +300,7 @@ class Checker:
     def finish(self, now: int) -> None:
         """What is still open at the end counts only if it is already too long."""
         self.note_answers()
+        self.check_err(now - MAX_REACTION_MS * 1000)
         lost_at = self.lock_lost_while_lit_at
         if lost_at is not None and now - lost_at > MAX_REACTION_MS * 1000:
             self.check_loss_to_dark(now)

@@ -49,8 +49,9 @@ def unseen_in_short(checker: Checker) -> list[str]:
 
 
 def breaches(checker: Checker) -> list[tuple[int, str]]:
-    return sorted((at, f"{rule.text}: {what}") for rule in checker.rules.values()
-                  for at, what in rule.breaches)
+    return sorted([*checker.faults, *((at, f"{rule.text}: {what}")
+                                      for rule in checker.rules.values()
+                                      for at, what in rule.breaches)])
 
 
 def delays(checker: Checker, model: Model) -> tuple[str, list[str]] | None:
@@ -76,7 +77,8 @@ def summary(checker: Checker) -> str:
     verdicts = [rule.verdict for rule in checker.rules.values()]
     return (f"{verdicts.count('held')} rules held, {verdicts.count('BROKEN')} broken, "
             f"{verdicts.count('not seen')} not seen"
-            + "; the link never locked" * bool(checker.link_failure()))
+            + "; the link never locked" * bool(checker.link_failure())
+            + "; the panel reported a fault" * bool(checker.faults))
 
 
 def as_text(checker: Checker, model: Model, notes: list[str]) -> str:
