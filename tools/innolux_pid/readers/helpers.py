@@ -17,6 +17,7 @@ PACKAGES = {"cpp": "cpp", "dtc": "device-tree-compiler"}
 MAX_SECONDS = 4
 MAX_MEMORY = 512 * 2**20
 MAX_OUTPUT = 8 * 2**20
+MAX_MISSING = 1000
 
 DIRECTIVE = re.compile(r"#\s*(?:include\s*[<\"]|(?:define|undef|ifn?def|if|elif)\b|(?:else|endif)"
                        r"\s*(?:$|/))|#[\w,-]+\s*=")
@@ -38,7 +39,8 @@ def limit() -> None:
 
 def complaint(name: str, said: str) -> str:
     lines = [line for line in said.splitlines() if re.search("error|memory|limit", line, re.I)]
-    text = lines[0] if lines else "it ran out of time, memory or room"
+    text = lines[0] if lines else (f"it needs over {MAX_SECONDS} s, {MAX_MEMORY // 2**20} MiB of "
+                                   f"memory or {MAX_OUTPUT // 2**20} MiB of output")
     place = re.search(rf"({OWN}|[^\s:]+):(\d+)[-.:\d]*:? *", text)
     if not place:
         return f"{name} fails: {text[:200]}"
@@ -102,6 +104,17 @@ class Preprocessed:
         return lines
 
 
+def missing_includes(options: list[str], text: str, folder: Path) -> list[str]:
+    """All in one run: as a rule for make, cpp lists them among those that it has found."""
+    rule = run("cpp", [*options, "-M", "-MG", "-MT", "rule", "-"], text, folder)
+    words = re.findall(r"(?:\\[ #]|\S)+", os.fsdecode(rule).replace("\\\n", " "))[1:]
+    names = [re.sub(r"\\(?=[ #])|\$(?=\$)", "", word) for word in words]
+    missing = [name for name in dict.fromkeys(names) if not os.path.exists(folder / name)]
+    if len(missing) > MAX_MISSING:
+        raise BadInput(f"over {MAX_MISSING} includes are missing; give their folders with -I")
+    return missing
+
+
 def preprocess(source: Source, includes: bool = True,
                defined: tuple[str, ...] = ()) -> Preprocessed:
     """As the kernel does it for a device tree. An include that is missing counts as empty."""
@@ -112,20 +125,21 @@ def preprocess(source: Source, includes: bool = True,
     options = ["-nostdinc", "-undef", "-w", "-x", "assembler-with-cpp", "-D__DTS__",
                *(f"-D{name}" for name in defined),
                *(f"-I{folder}" for folder in include_folders(source))]
-    missing: list[str] = []
+    try:
+        return Preprocessed(run("cpp", [*options, "-"], text, source.folders[0])
+                            .decode(errors="replace"), [])
+    except Refused as error:
+        if "No such file" not in str(error):
+            raise
+    missing = missing_includes(options, text, source.folders[0])
     with tempfile.TemporaryDirectory() as top:
         # Deep enough for an include that climbs
         stubs = Path(top, *"abcdefgh")
         stubs.mkdir(parents=True)
-        while True:
-            try:
-                out = run("cpp", [*options, f"-I{stubs}", "-"], text, source.folders[0])
-                return Preprocessed(out.decode(errors="replace"), missing)
-            except Refused as error:
-                absent = re.search("fatal error: (.+): No such file", str(error))
-                stub = Path(os.path.normpath(stubs / absent[1])) if absent else Path()
-                if not absent or not stub.is_relative_to(top) or stub.exists() or missing[100:]:
-                    raise
-            stub.parent.mkdir(parents=True, exist_ok=True)
-            stub.touch()
-            missing.append(absent[1])
+        for name in missing:
+            stub = Path(os.path.normpath(stubs / name))
+            if stub.is_relative_to(top):
+                stub.parent.mkdir(parents=True, exist_ok=True)
+                stub.touch()
+        out = run("cpp", [*options, f"-I{stubs}", "-"], text, source.folders[0])
+    return Preprocessed(out.decode(errors="replace"), missing)
