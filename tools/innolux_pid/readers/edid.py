@@ -15,7 +15,11 @@ BLOCK, DESCRIPTOR, CTA, DISPLAYID = 128, 18, 0x02, 0x70
 # The unit of the clock in DisplayID's blocks of detailed timings, by their tags; and their length
 DISPLAYID_UNIT_HZ, DISPLAYID_TIMING = {0x03: 10_000, 0x22: 1000}, 20
 # Sixteen bytes, perhaps after an offset or Xorg's prefix, and before their text
-ROW = re.compile(r"(?:^|[\s:])((?:[0-9a-f]{2} {0,2}){15}[0-9a-f]{2})(?:$|\s\s+\S.{15,17}$)", re.I)
+ROW = re.compile(r"(?:^|[\s:])((?:[0-9a-f]{2} {0,2}){15}[0-9a-f]{2})"
+                 r"(?:$|\s\s+\S.{0,17}$| '.{16}'$)", re.I)
+# The heading of i2cdump, and what hexdump and od print in place of rows that repeat
+HEADING = re.compile(r"^0 +1 +2 +3 +4 +5 +6 +7 +8 +9 +a +b +c +d +e +f\b")
+REPEAT = "*"
 START = re.compile(r"00 ?(?:ff ?){6}00", re.I)
 
 
@@ -74,16 +78,34 @@ def from_bytes(data: bytes, place: Found) -> Iterator[Found]:
             "Of an EDID only the detailed timings are read."]), timing)
 
 
+def repeated(row: bytes, before: str, after: str) -> bytes:
+    """The rows that are left out between two lines with offsets, which od gives in octal"""
+    first, second = (re.match(r"[0-9a-f]{6,8}\b", line) for line in (before, after))
+    if not first or not second:
+        return b""
+    base = 8 if re.fullmatch("[0-7]{14}", first[0] + second[0]) and "|" not in before else 16
+    return row * min((int(second[0], base) - int(first[0], base)) // 16 - 1, 2 * BLOCK)
+
+
 def read(source: Source) -> Iterator[Found]:
+    for at, _ in source.matches(HEADING):
+        source.take(at)
     for at, _ in source.matches(START):
         if not ROW.search(source.lines[at]):
             yield source.refusal(at, "an EDID in hexadecimal needs 16 bytes on each line")
             continue
-        data = b""
+        data, last = b"", ""
         for below in range(at, len(source.lines)):
-            row = ROW.search(source.lines[below])
-            if source.lines[below] and (not row or data and START.match(row[1])):
+            line = source.lines[below]
+            if row := ROW.search(line):
+                if data and START.match(row[1]):
+                    break
+                data, last = data + bytes.fromhex(row[1]), line
+            elif line == REPEAT:
+                data += repeated(data[-16:], last, "".join(source.lines[below + 1:below + 2]))
+            elif line:
                 break
-            data += bytes.fromhex(row[1]) if row else b""
             source.take(below)
-        yield from from_bytes(data, source.place(at))
+        # Below its dump, edid-decode shows a block that it does not know once more.
+        if not at or "Unknown EDID Extension Block" not in source.lines[at - 1]:
+            yield from from_bytes(data, source.place(at))
