@@ -13,9 +13,12 @@ NAME = r"""(?:"[^"]*"(?:x[\d.]+)?|'[^']*'|\S+)"""
 KEYWORD = r"(?:\bmodeline\b|--newmode|^mode\s*=)"
 NAMED = re.compile(r"--newmode|\bmodeline\b\s+(?:\"|(?:\S+\s+)?[\d.,]+\s+\d)"
                    r"|^mode\s*=\s*[\d.]+\s+\d", re.I)
-BARE = re.compile(rf'^(?:"[^"]*"\s+)?{DECIMAL}(?:\s+\d+){{4}}')
+# Only its flags tell this from one of modetest's lines that is cut short.
+AFTER_A_NAME = re.compile(rf"^[^\s\"]+\s+{DECIMAL}(?:\s+\d+){{8}}\s+[+-][HhVv][Ss]ync")
+BARE = re.compile(rf'^(?:"[^"]*"\s+)?{DECIMAL}(?:\s+\d+){{4}}|{AFTER_A_NAME.pattern}')
 START = re.compile(f"{NAMED.pattern}|{BARE.pattern}", re.I)
-WHOLE = re.compile(rf"(?:{KEYWORD}\s*|^(?=[\d\"]))(?:{NAME}\s+)??\"?(?P<mhz>{DECIMAL})\s+{EDGES}"
+WHOLE = re.compile(rf"(?:{KEYWORD}\s*|^(?=[\d\"]|{AFTER_A_NAME.pattern}))(?:{NAME}\s+)??\"?"
+                   rf"(?P<mhz>{DECIMAL})\s+{EDGES}"
                    r"(?![\w.]|,\d{3}\b|\s+\d+(?:\s|$))(?P<words>.*)", re.I)
 FLAG = re.compile(r"[+-][hvc]sync|interlace|doublescan|composite|vscan", re.I)
 # Other words are further settings of the same output, such as its place or its scale.

@@ -7,6 +7,7 @@ from functools import partial
 
 from ..timing import Timing
 from .base import DECIMAL, EDGES, Found, Source, from_edges, whole
+from .modeline import AFTER_A_NAME
 
 START = re.compile(rf"^#\d+\s+(?:\S+\s+)?(?:{DECIMAL}|-?nan)\s+\d+\s+\d"
                    rf"|^\d+x\d+\S*\s+{DECIMAL}\s+\d+\s+\d+\s|\d\s+\d+\s+\d+\s+flags:")
@@ -22,6 +23,8 @@ def parse(line: str) -> Timing:
 
 def read(source: Source) -> Iterator[Found]:
     for at, _ in source.matches(START):
+        if AFTER_A_NAME.match(source.lines[at]):  # a modeline
+            continue
         line = source.take(at)[0]
         if not OFF.search(line):
             yield source.found(at, partial(parse, line))
