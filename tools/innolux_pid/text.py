@@ -19,7 +19,7 @@ PROGRESS_LINES = 100_000
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 # Of the console, and those that terminals add
-TIME_STAMP = r"\[[\d\s.:/T-]+\]\s*"
+TIME_STAMP = r"\[(?:[\d\s.:/T-]+|[\w\s.,/+-]{0,30}\d:\d\d:\d\d[\w\s.,:/+-]{0,30})\]\s*"
 TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u201c": '"', "\u201d": '"',
                             "\ufeff": "", "\u200b": ""})
 RATE = re.compile(r"([0-9][0-9.,_' ]*?(?:e\+?[0-9]{1,2})?) *([kmg]?)(hz)?")
@@ -170,6 +170,11 @@ def parse_refresh(text: str) -> Fraction:
     if not match:
         raise BadInput(f"cannot read the refresh rate {text!r}; write it like 60 or 59.94Hz")
     return Fraction(match[1].replace(",", "."))
+
+
+def name_key(name: str) -> str:
+    """A name's letters and digits, in any script and case"""
+    return re.sub(r"[\W_]", "", clean(name).casefold())
 
 
 def columns(rows: list[list[str]], indent: str = "") -> str:

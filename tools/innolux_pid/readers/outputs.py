@@ -49,7 +49,7 @@ def headed(source: Source) -> None:
 def weston(source: Source) -> None:
     starts = [at for at, line in enumerate(source.lines) if re.fullmatch(r"\[[\w-]+\]", line)]
     for start, end in zip(starts, [*starts[1:], len(source.lines)]):
-        name = re.search(r"^name\s*=\s*(\S+)", "\n".join(source.lines[start:end]), re.M)
+        name = re.search(r"^name[ \t]*=[ \t]*(\S+)", "\n".join(source.lines[start:end]), re.M)
         if source.lines[start] == "[output]" and name:
             source.output_at |= dict.fromkeys(range(start, end), name[1])
 

@@ -18,7 +18,9 @@ VENDORS = {
 NAMED = re.compile(
     r"(?<![a-z])(?:[hv][-_ ]?(?:sync[-_ ]?(?:start|end|len|width)|total|active|display|fp|bp"
     r"|(?:front|back)(?:[-_ ]?porch)?)|(?:left|right|upper|lower)_margin|pixclock)\W{1,6}\d"
-    r"|^(?:timings|geometry|[HV]:)(?:\s+\d+){3}|\bDRM_MODE\s*\(|\bfbset\b.*\s(?:-t|--timings)\s"
+    r"|(?<![\w-])(?:timings|geometry|[HV]:)(?:\s+\d+){3}|\bDRM_MODE\s*\("
+    r"|\bfbset\b.*\s(?:-t|--timings)\s|\b(?:hdmi|dpi)_timings\s*=|\bdtoverlay\s*=.*\bdpi\b"
+    r"|\b\d+/\d+/\d+/\d+/[-+?]|\b[HV]front +\d"
     r"|\b[hv]: +(?:width|height) |\b(?:basic_setting|lcd_timing)\b", re.I)
 # Two rasters' sides, each with three more numbers
 NUMBERS = re.compile(r"(?<![\w.:-])(\d{3,4})(?:[ \t,/;|]+\d{1,4}){3,5}(?:/[-+?])?[ \t,/;|]+"

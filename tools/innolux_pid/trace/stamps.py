@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The time stamps of tracefs, printk, dmesg and journalctl, in microseconds."""
+"""The time stamps of tracefs, printk, dmesg, journalctl and logcat, in microseconds."""
 
 import re
 from datetime import datetime, timezone
@@ -14,8 +14,9 @@ RELATIVE = re.compile(r"\[ *(?:\+|< *)\d+[.,]\d{6}>?\]|\[[A-Z][a-z]{2} ?\d+ \d\d
 MICROSECONDS = re.compile(r" (\d{1,15})us[ +!#*@$]?:|^\d+,\d+,(\d{1,15}),[^;]*;")
 ISO = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)[.,](\d{6})\d*(Z|[+-]\d\d:?\d\d)")
 SYSLOG = re.compile(r"(?:([A-Z][a-z]{2}) +(\d\d?) )(\d\d:\d\d:\d\d)\.(\d{6}) \S+ kernel:")
+LOGCAT = re.compile(r"^(?:\d{4}-)?(\d\d-\d\d \d\d:\d\d:\d\d)\.(\d{6})\d{0,3} ")
 COARSE = re.compile(r"\d\d:\d\d:\d\d|\[ *\d+(?:[.,]\d{1,5})?\] *$|\d\.\d{1,5}: *$")
-BETTER = "use plain dmesg, or journalctl -k -o short-monotonic"
+BETTER = "use plain dmesg, journalctl -k -o short-monotonic, or logcat -v usec"
 MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()
 
 
@@ -37,6 +38,9 @@ def of_calendar(head: str) -> int | None:
             moment = datetime.fromisoformat(f"2000-{MONTHS.index(log[1]) + 1:02}-{log[2]:0>2}"
                                             f"T{log[3]}").replace(tzinfo=timezone.utc)
             return int(moment.timestamp()) * 10**6 + int(log[4])
+        if log := LOGCAT.search(head):
+            moment = datetime.fromisoformat(f"2000-{log[1]}").replace(tzinfo=timezone.utc)
+            return int(moment.timestamp()) * 10**6 + int(log[2])
     except (ValueError, OverflowError) as error:
         raise BadInput("this time stamp is no date") from error
     return None
