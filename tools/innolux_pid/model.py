@@ -9,7 +9,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .text import BadInput, clean
+from .text import BadInput, clean, name_key
 from .timing import Axis, Timing
 
 # In the order of the driver's delays parameter, and the most that it takes for each
@@ -152,9 +152,9 @@ def all_models() -> list[Model]:
 def find_model(text: str) -> Model:
     """By part number, its start, or the compatible string, in any case."""
     def key(name: str) -> str:
-        return re.sub("[^a-z0-9]", "", name.lower()).removeprefix("innolux")
+        return name_key(name).removeprefix("innolux")
 
-    wanted = key(clean(text))
+    wanted = key(text)
     found = [model for model in all_models() if wanted and key(model.name).startswith(wanted)]
     if len(found) != 1:
         names = ", ".join(model.name for model in found or all_models())

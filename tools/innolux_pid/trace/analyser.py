@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 
 from ..model import Model
-from ..text import BadInput
+from ..text import BadInput, name_key
 from .checker import Checker, Listener
 from .mapping import Mapping
 from .rules import rules_for
@@ -30,25 +30,22 @@ MAX_PENDING = 2000
 
 def match_channels(channels: list[str], given: list[str]) -> dict[int, tuple[str, bool]]:
     """For a channel's index, its pin and whether it is on while low"""
-    def key(name: str) -> str:
-        return re.sub("[^a-z0-9]", "", name.lower())
-
     def low(*names: str) -> bool:
         return any(MARKED_LOW.search(name.strip()) for name in names)
 
-    keys = list(map(key, channels))
+    keys = list(map(name_key, channels))
     known = {name.lstrip("!"): (pin, name[0] == "!") for pin, names in NAMES.items()
              for name in names.split()}
     pins: dict[int, tuple[str, bool]] = {}
     for text in given:
         word, _, name = text.partition("=")
-        fitting = ([at for at, each in enumerate(channels) if each == name]
-                   or [at for at, each in enumerate(keys) if each == key(name)])
-        if key(word) not in known or len(fitting) != 1:
+        fitting = ([at for at, each in enumerate(channels) if each and each == name]
+                   or [at for at, each in enumerate(keys) if each and each == name_key(name)])
+        if name_key(word) not in known or len(fitting) != 1:
             raise BadInput(f"--channel {text}: the pins are {', '.join(NAMES)}, and the channels "
                            + ", ".join(channels))
-        pin, inverted = known[key(word)]
-        pins[fitting[0]] = pin, (inverted or known.get(key(name)) == (pin, True)
+        pin, inverted = known[name_key(word)]
+        pins[fitting[0]] = pin, (inverted or known.get(name_key(name)) == (pin, True)
                                  or low(word, name, channels[fitting[0]]))
     chosen = dict(pins.values())
     for index, each in enumerate(keys):
@@ -135,7 +132,8 @@ class Analysis:
         self.pins = match_channels(samples.channels, given)
         self.described = [f"{pin}: channel {samples.channels[index]}" + ", on while low" * low
                           for index, (pin, low) in sorted(self.pins.items())]
-        others = [name for index, name in enumerate(samples.channels) if index not in self.pins]
+        others = [name for index, name in enumerate(samples.channels)
+                  if name and index not in self.pins]
         self.notes = [f"Channels that are no pin: {', '.join(others)}."] * bool(others)
         self.notes += [f"The channel {samples.channels[index]} is taken to be on while low."
                        for index in self.pins if MARKED_LOW.search(samples.channels[index])]
@@ -161,8 +159,12 @@ class Analysis:
 
     def change(self, now: int, channel: int, level: str) -> None:
         pin, low = self.pins[channel]
-        if level in ("x", "X", "z", "Z") and pin not in self.levels:
-            return
+        if level in ("x", "X", "z", "Z", ""):
+            if pin not in self.levels:
+                return
+            raise BadInput(f"{self.samples.channels[channel]} has no data here, and an edge may "
+                           "be lost in that gap; export the part before or after it, or record "
+                           "again at a lower sample rate")
         if level not in ("0", "1"):
             raise BadInput(f"{self.samples.channels[channel]} is {level[:20]!r}, and neither 0 nor "
                            "1; export digital channels")
@@ -195,6 +197,10 @@ class Analysis:
                     self.change(now, channel, level)
             except BadInput as error:
                 raise BadInput(f"line {at}: {error}") from error
+        for index, (pin, _) in self.pins.items():
+            if pin not in self.levels:
+                raise BadInput(f"the channel {self.samples.channels[index]} is empty; it has "
+                               "neither a 0 nor a 1")
         self.release(math.inf)
         self.now = now // 1000
         self.checker.finish(self.now)

@@ -19,15 +19,18 @@ NANOSECONDS: dict[str, float] = {
     "s": 10**9, "ms": 10**6, "us": 10**3, "\u03bcs": 10**3, "ns": 1, "ps": 1e-3, "fs": 1e-6,
     "seconds": 10**9, "milliseconds": 10**6, "microseconds": 10**3, "nanoseconds": 1}
 SIGROK_UNITS = ("seconds", "milliseconds", "microseconds", "nanoseconds")
-RATE = re.compile(r"(?:sampl(?:e|ing) ?(?:rate|frequency)\W{1,4}|channels at )([\d.]+) ?([kMG]?)"
-                  r"(?:Hz|Sa?/s|sps)|META samplerate: (\d+)", re.I)
+RATE = re.compile(r"(?:sampl(?:e|ing) ?(?:rate|frequency)\W{1,4}|channels at )([\d.]+(?:e\+?\d+)?)"
+                  r" ?([kMG]?)(?:Hz|Sa?/s|sps)|META samplerate: (\d+)", re.I)
 SIGROK_RATE = re.compile(r"[Ss]amplerate:|channels at")
 # The rate that the manual asks for. It is assumed if a file neither gives nor shows a lower one.
 USUAL_STEP_NS = 10_000
 LOOKED_AHEAD = 2000
+MAX_CHANNELS = 10_000
 # As a spreadsheet may save them
 LEVELS = {f"{level}{point}{zeros}": level for level in "01" for point in ".,"
           for zeros in ("0", "00")}
+VOLTAGE = re.compile(r'\d"? ?s?[,;\t][ "]*[-+]?\d+(?:\.\d+|(?=e))(?:e[-+]?\d+)? ?m?V?[",;\s]*$',
+                     re.I)
 VCD_START = re.compile(r"\$(?:date|version|comment|timescale|scope|var)\b")
 CSV_START = re.compile(r'; (?:CSV|Channels|Samplerate)|"?Time ?[\[(]|"?(?:time|logic|samples|'
                        r'(?:milli|micro|nano)?seconds)"? ?[,;\t]', re.I)
@@ -96,7 +99,10 @@ def read_vcd(lines: Lines) -> Samples:
             samples.step_ns = samples.step_ns and max(samples.step_ns, tick_ns)
             samples.changes = vcd_changes(words, codes, tick_ns)
             return samples
-        if entry[:1] == ["$var"] and len(entry) > 4 and len(samples.channels) < 10000:
+        if entry[:1] == ["$var"] and len(entry) > 4:
+            if len(samples.channels) == MAX_CHANNELS:
+                raise BadInput(f"this VCD has over {MAX_CHANNELS} channels; export only the "
+                               "panel's pins")
             codes.setdefault(entry[3], []).append(len(samples.channels))
             samples.channels.append(" ".join(entry[4:]))
         elif scale := re.fullmatch(r"\$timescale(1|10|100)([munpf]?s)", "".join(entry)):
@@ -135,8 +141,10 @@ def sigrok_unit(step_ns: float) -> float:
     return step_ns / int(step_ns / unit + 1e-9) if unit else 0
 
 
-def read_csv(lines: Lines) -> Samples:
+def read_csv(remarks: str, lines: Lines) -> Samples:
+    """`remarks` is what an analyser has written above the head of the table."""
     samples, from_sigrok = Samples(), False
+    samples.take_rate(remarks)
     for at, line in lines:
         samples.take_rate(line)
         from_sigrok = from_sigrok or bool(SIGROK_RATE.search(line))
@@ -175,17 +183,22 @@ def has_only_voltages(head: list[tuple[int, str]]) -> bool:
                for row in rows)
 
 
+def ends_in_voltages(head: list[tuple[int, str]]) -> bool:
+    """Oscilloscopes also put settings beside the samples, and units or separators behind them."""
+    return sum(bool(VOLTAGE.search(line)) for _, line in head) > 2
+
+
 def read(head: list[tuple[int, str]], rest: Lines) -> Samples | None:
     """None if the first lines are not those of such a file"""
-    if has_only_voltages(head):
-        raise BadInput("this CSV has voltages, as from an oscilloscope; export digital channels, "
-                       "with 0 and 1, or let PulseView convert them with a threshold")
+    if any("innolux-pid: " in line for _, line in head):
+        return None
     for index, (_, line) in enumerate(head):
-        if "innolux-pid: " in line:
-            break
         lines = chain(head[index:], rest)
         if VCD_START.match(line):
             return read_vcd(lines)
-        if CSV_START.match(line):
-            return read_csv(lines)
+        if CSV_START.match(line) and not has_only_voltages(head):
+            return read_csv(" ".join(line for _, line in head[:index]), lines)
+    if has_only_voltages(head) or ends_in_voltages(head):
+        raise BadInput("this CSV has voltages, as from an oscilloscope; export digital channels, "
+                       "with 0 and 1, or let PulseView convert them with a threshold")
     return None
