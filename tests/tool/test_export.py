@@ -57,7 +57,6 @@ def test_a_tree_compiles_and_names_its_model(name, form):
     for data in (text.encode(), compiled(text.encode()), as_fragment(text).encode()):
         result, = results(data, None)
         assert result["legal"] and result["timing"] == find_model(name).tables[0].offer.as_json()
-        assert "not checked" not in str(result["notes"])
 
 
 @settings(max_examples=40)
@@ -203,8 +202,8 @@ def test_of_several_amlogic_panels_those_with_the_models_link_count():
                    .partition("/plugin/;")[2].partition("&{/backlight}")[0] for name in FOUR[1:3])
     for name in FOUR[1:3]:
         result, = results(text.encode(), find_model(name))
-        assert result["legal"] and name in result["source"]
-        assert "not checked: valid signal to light" in str(result["notes"])
+        assert not result["faults"] and not broken(result) and name in result["source"]
+        assert not result["legal"] and "valid signal to light" in str(result["undecided"])
 
 
 @pytest.mark.parametrize("name, form, why", [

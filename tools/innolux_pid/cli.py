@@ -15,7 +15,7 @@ from .subcommands import Result, check, commands, export, fit, modes, record, tr
 from .text import BadInput
 from .trace.mapping import SELECTED_BY
 
-EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input"
+EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input, or it cannot be told"
 MODEL_HELP = "a part number, its start, or the compatible string: S370AJ1-LE1, s370"
 
 EXAMPLES = {

@@ -19,6 +19,8 @@ T7_DUAL_LVDS_INDEX = 2
 AMLOGIC_TV_RASTERS = ((1024, 600), (1366, 768), (1920, 1080), (3840, 1080), (3840, 2160))
 # V-by-One's four-byte mode, with pixel n on lane n mod 8
 VBYONE_BYTES, VBYONE_REGIONS = 4, 1
+FOLLOWS_VIDEO = ("fr_auto_policy: the driver changes the timing to suit a video, such as to 50 Hz; "
+                 "it must be 0")
 
 
 @dataclass
@@ -34,6 +36,8 @@ class Setup:
     # The same for the supply of VCC
     supply_of: Model | None = None
     converter_faults: list[str] = field(default_factory=list)
+    # The stack changes the frame rate to suit a video that is played.
+    follows_video: bool = False
 
 
 class Bounds(NamedTuple):
@@ -78,8 +82,14 @@ def limits_of_our_driver(model: Model, keeps: Model) -> list[Limit]:
         rule: keeps.waits[key] for rule, key in WAITS.items()}))
 
 
+def takes_50_hz(model: Model) -> bool:
+    return any(table.frame_hz.min <= 50 <= table.frame_hz.max for table in model.tables)
+
+
 def faults_of(model: Model, setup: Setup, vcc_first: bool) -> list[str]:
     faults = list(setup.converter_faults) if model.converter else []
+    if setup.follows_video and not takes_50_hz(model):
+        faults.append(FOLLOWS_VIDEO)
     if setup.link not in (None, model.link):
         faults.append(f"this sends {setup.link}, and the {model.name} takes {model.link}")
     if setup.backlight_of not in (None, model):
@@ -141,12 +151,15 @@ def cannot_keep(stack: str, model: Model) -> list[str]:
             if stack in gap.why and gap.applies(model)]
 
 
-def notes_on(model: Model, setup: Setup) -> list[str]:
+def undecided(model: Model, setup: Setup) -> list[str]:
     bounds = bounds_for(model)
     absent = [bounds[key].name for key, value in setup.figures.items()
               if value is None and key in bounds]
-    notes = [f"WARNING: not given here, and so not checked: {'; '.join(absent)}."] if absent else []
-    if rules := cannot_keep(setup.stack, model):
-        notes += [f"Whatever it is given, {setup.stack} cannot keep these rules:",
-                  *("- " + rule for rule in rules)]
-    return notes
+    return [*[f"not given here, or not understood: {'; '.join(absent)}"] * bool(absent),
+            *[FOLLOWS_VIDEO] * (setup.follows_video and takes_50_hz(model))]
+
+
+def notes_on(model: Model, setup: Setup) -> list[str]:
+    rules = cannot_keep(setup.stack, model)
+    return [*[f"Whatever it is given, {setup.stack} cannot keep these rules:"] * bool(rules),
+            *("- " + rule for rule in rules)]

@@ -112,7 +112,8 @@ def merged(founds: list[Found]) -> list[Found]:
     groups: dict[object, list[Found]] = {}
     for found in founds:
         setup = None if found.passed_over else repr(found.setup)
-        groups.setdefault((found.timing, *found.faults, found.passed_over, setup), []).append(found)
+        groups.setdefault((found.timing, *found.faults, *found.board_faults, *found.undecided,
+                           found.passed_over, setup, repr(found.delays_ms)), []).append(found)
     for first, *others in groups.values():
         places = list(dict.fromkeys(found.where for found in (first, *others)))
         first.where = "; ".join(places[:8]) + f" and {len(places) - 8} more" * (len(places) > 8)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A panel and its backlight, as the lcd driver of Amlogic's kernels takes them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -17,10 +17,12 @@ from .timing_node import DISABLED, delays_of, enabled, shown
 PROPERTIES = ("model_name", "interface", "basic_setting", "lcd_timing", "clk_attr", "vbyone_attr",
               "lvds_attr", "power_on_step", "power_off_step", "backlight_index", "mode", "index",
               "key_valid", "bl_ctrl_method", "bl_power_attr", "bl_pwm_port", "bl_pwm_attr",
-              "bl_pwm_power", "en_sequence_reverse", "bl_pwm_config", "pwm_port")
+              "bl_pwm_power", "en_sequence_reverse", "bl_pwm_config", "pwm_port",
+              "bl_pwm_combo_port", "bl_pwm_combo_attr", "bl_pwm_combo_power", "fr_auto_policy",
+              "fr_auto_custom", "fr_auto_disable")
 LINKS = {"vbyone": "V-by-One", "lvds": "LVDS"}
-GPIO, SIGNAL, END = 0, 2, 0xff
-BY_PWM = 1
+GPIO, SIGNAL, WAIT_FOR_GPIO, END = 0, 2, 4, 0xff
+BY_GPIO, BY_PWM, BY_TWO_PWMS = 0, 1, 2
 # The first cell of clk_attr, for a frame rate that never changes
 FIXED_RATES = (5, 0xff)
 # A clock below this is taken for a frame rate, and zero for 60 Hz.
@@ -57,20 +59,28 @@ def steps(node: Node, name: str) -> list[Step]:
     for at in range(0, len(cells) - 3, 4):
         if cells[at] == END:
             break
-        found.append(Step(*cells[at:at + 4]))
+        step = Step(*cells[at:at + 4])
+        # Of a wait for a pin, the figure is only the longest that it may take.
+        found.append(step._replace(delay_ms=0) if step.kind == WAIT_FOR_GPIO else step)
     return found
 
 
-def time_of(sequence: list[Step], kind: int, pin: int | None = None) -> int | None:
-    """How many ms into the sequence the first such step comes"""
+def changes(sequence: list[Step], kind: int, pin: int | None = None) -> list[tuple[int, int]]:
+    """How many ms into the sequence each such step comes, and its value, unless that is the same"""
+    found: list[tuple[int, int]] = []
     for at, step in enumerate(sequence):
-        if step.kind == kind and pin in (None, step.pin):
-            return sum(each.delay_ms for each in sequence[:at])
-    return None
+        if step.kind == kind and pin in (None, step.pin) and (not found
+                                                              or found[-1][1] != step.value):
+            found.append((sum(each.delay_ms for each in sequence[:at]), step.value))
+    return found
 
 
-def between(first: int | None, second: int | None) -> int | None:
-    return None if first is None or second is None else second - first
+def first(times: Iterable[tuple[int, int]]) -> int | None:
+    return next((at for at, _ in times), None)
+
+
+def between(start: int | None, end: int | None) -> int | None:
+    return None if start is None or end is None else end - start
 
 
 def find_backlight(panel: Node) -> Node | None:
@@ -83,18 +93,29 @@ def find_backlight(panel: Node) -> Node | None:
 
 def read_pwm(light: Node, refresh: Fraction | None, setup: Setup) -> tuple[int, int]:
     """Returns the ms from PWM on to BLON, and from BLON low to PWM off."""
-    on_ms, off_ms = light.cells("bl_pwm_power")[2:4] if light.cells("bl_pwm_power")[3:] else (0, 0)
+    if light.cell("bl_ctrl_method") == BY_TWO_PWMS:
+        delays = light.cells("bl_pwm_combo_power")[4:6]
+        both, ports = light.cells("bl_pwm_combo_attr"), light.strings("bl_pwm_combo_port")
+        # Nothing tells which of the two is E_PWM.
+        alike = both[1:4] == both[5:8] and ports.count("PWM_VS") != 1
+        attributes = both[1:4] if alike else []
+    else:
+        delays = light.cells("bl_pwm_power")[2:4]
+        attributes, ports = light.cells("bl_pwm_attr")[1:4], light.strings("bl_pwm_port")
+    check_pwm_ports(light, ports, setup)
+
+    on_ms, off_ms = delays if delays[1:] else (0, 0)
     backwards = bool(light.cell("en_sequence_reverse"))
     setup.figures["pwm-to-blon"] = -on_ms if backwards else on_ms
     setup.figures["blon-to-pwm-off"] = -off_ms if backwards else off_ms
     if backwards:
         setup.converter_faults.append("en_sequence_reverse raises BLON before PWM; it must be 0")
 
-    if attributes := light.cells("bl_pwm_attr")[1:4] if light.cells("bl_pwm_attr")[3:] else None:
+    if attributes[2:]:
         hz, highest, lowest = attributes
         scale = 4095 if highest > 255 else 255 if highest > 100 else 100
         # On this port the figure counts periods in a frame.
-        by_frame = light.strings("bl_pwm_port") == ["PWM_VS"]
+        by_frame = "PWM_VS" in ports
         setup.figures["pwm-frequency"] = refresh and refresh * (hz & 0xff) if by_frame else hz
         if lowest < scale:
             setup.figures["duty-min"] = Fraction(100 * lowest, scale)
@@ -103,25 +124,38 @@ def read_pwm(light: Node, refresh: Fraction | None, setup: Setup) -> tuple[int, 
 
 
 def read_sequence(node: Node, refresh: Fraction | None, setup: Setup) -> None:
-    """VCC is taken to be the first GPIO that power_on_step sets."""
+    """VCC is taken to be the first GPIO that power_on_step sets, and on as that leaves it."""
     on, off = steps(node, "power_on_step"), steps(node, "power_off_step")
     vcc = next((step.pin for step in on if step.kind == GPIO), -1)
     on_end, off_end = (sum(step.delay_ms for step in sequence) for sequence in (on, off))
-    vcc_on, vcc_off = time_of(on, GPIO, vcc), time_of(off, GPIO, vcc)
-    signal_on, signal_off = time_of(on, SIGNAL), time_of(off, SIGNAL)
+    levels = changes(on, GPIO, vcc)
+    vcc_on, level = levels[-1] if levels else (None, None)
+    vcc_off = first(each for each in changes(off, GPIO, vcc) if each[1] != level)
+    signal_on, signal_off = first(changes(on, SIGNAL)), first(changes(off, SIGNAL))
+    off_time = between(vcc_off, off_end + (vcc_on or 0))
+    if off_time and any(value == level for _, value in levels[:-1]):  # on, off, on
+        off_time = min(off_time, levels[-1][0] - levels[-2][0])
     setup.figures |= {"vcc-to-signal": between(vcc_on, signal_on),
                       "signal-off-to-vcc-off": between(signal_off, vcc_off),
-                      "vcc-off-time": between(vcc_off, off_end + (vcc_on or 0)),
+                      "vcc-off-time": off_time,
                       "signal-to-light": None, "dark-to-signal-off": None, "pwm-frequency": None}
 
     light = find_backlight(node)
-    if light and light.cells("bl_power_attr")[4:]:
+    if light and light.cells("bl_power_attr")[4:] and not (light.parent or light).cell("key_valid"):
         before_ms, after_ms = light.cells("bl_power_attr")[3:5]
-        check_pwm_port(light, setup)
-        by_pwm = light.cell("bl_ctrl_method") == BY_PWM
-        pwm_on_ms, pwm_off_ms = read_pwm(light, refresh, setup) if by_pwm else (0, 0)
+        method, pwm_on_ms, pwm_off_ms = light.cell("bl_ctrl_method"), 0, 0
+        if method in (BY_PWM, BY_TWO_PWMS):
+            pwm_on_ms, pwm_off_ms = read_pwm(light, refresh, setup)
+        elif method == BY_GPIO:
+            del setup.figures["pwm-frequency"]
         setup.figures["signal-to-light"] = between(signal_on, on_end + before_ms + pwm_on_ms)
         setup.figures["dark-to-signal-off"] = between(-pwm_off_ms - after_ms, signal_off)
+
+
+def follows_video(node: Node) -> bool:
+    own = 0xff if node.cell("fr_auto_disable") else node.cell("fr_auto_custom")
+    return ((own or (node.parent or node).cell("fr_auto_policy")) in (1, 2)
+            and node.cell("clk_attr") not in FIXED_RATES)
 
 
 def faults_of_output(node: Node, timing: Timing, setup: Setup) -> Iterator[str]:
@@ -139,10 +173,10 @@ def faults_of_output(node: Node, timing: Timing, setup: Setup) -> Iterator[str]:
             yield "a T7 has no V-by-One on lcd2"
 
 
-def check_pwm_port(light: Node, setup: Setup) -> None:
+def check_pwm_ports(light: Node, used: list[str], setup: Setup) -> None:
     ports = (light.parent or light).follow("bl_pwm_config")
     listed = [name for node in ports.walk() for name in node.strings("pwm_port")] if ports else []
-    for port in light.strings("bl_pwm_port"):
+    for port in used:
         if listed and port not in (*listed, "PWM_VS"):
             setup.converter_faults.append(f"bl_pwm_port: the board lists only {', '.join(listed)}, "
                                           f"so {port} would never run")
@@ -162,13 +196,17 @@ def read_panel(node: Node) -> Found:
                           for at, key in enumerate(("lanes", "regions", "bytes"))}
     elif interface == "lvds":
         given = node.cells("lvds_attr")
-        setup.figures["lanes"] = 1 + bool(given[1]) if given[4:] else None
+        setup.figures["lanes"] = 1 + bool(given[1]) if given[3:] else None
+        if len(given) == 4:
+            found.notes.append("WARNING: lvds_attr has four cells, and the driver of Amlogic's "
+                               "Linux 5.15 wants a fifth.")
     setup.figures["bits"] = node.cells("basic_setting")[4]
     read_sequence(node, found.timing.refresh, setup)
 
-    found.faults += faults_of_output(node, found.timing, setup)
+    setup.follows_video = follows_video(node)
+    found.board_faults += faults_of_output(node, found.timing, setup)
     if (node.parent or node).cell("key_valid"):
-        found.notes.append("WARNING: with key_valid set, the driver ignores this node.")
+        found.undecided.append("key_valid: the driver ignores this node; it must be 0")
     return found
 
 

@@ -32,6 +32,9 @@ class Found:
     passed_over: str = ""
     # What makes it illegal whatever its numbers
     faults: list[str] = field(default_factory=list)
+    # What else in the input keeps the panel from working, and what may do so but is not known
+    board_faults: list[str] = field(default_factory=list)
+    undecided: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     line: int = 0
     # What else a vendor's display stack is told

@@ -54,20 +54,24 @@ def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False)
         model = model.with_waits(found.delays_ms)
     verdict = validate(model, timing, stereo)
     verdict.faults.extend(found.faults)
-    timing_is_legal, notes = verdict.legal, found.notes
+    timing_is_legal, notes, undecided = verdict.legal, found.notes, found.undecided
+    verdict.faults.extend(found.board_faults)
     if found.ours and model.waits_given:
         verdict.limits.extend(stacks.limits_of_our_driver(model, found.ours))
     if found.setup:
         verdict.limits.extend(stacks.limits_of(model, found.setup))
         verdict.faults.extend(stacks.faults_of(model, found.setup, vcc_first))
         notes = notes + stacks.notes_on(model, found.setup)
+        undecided = undecided + stacks.undecided(model, found.setup)
+    word = "ILLEGAL" if not verdict.legal else "UNDECIDED" if undecided else "Legal"
     lines = [timing.modeline(),
-             f"{'Legal' if verdict.legal else 'ILLEGAL'} on the {model.name}; "
+             f"{word} on the {model.name}; "
              f"{'' if timing_is_legal else 'the nearest is '}its {verdict.table.name} table:",
-             describe_limits(model, verdict), f"  From {found.where}",
-             *("  " + note for note in notes)]
-    data = verdict_json(verdict) | {"timing": timing.as_json(), "hint": None, "nearest": None,
-                                    "source": found.where, "notes": notes}
+             describe_limits(model, verdict), *("  UNDECIDED: " + what for what in undecided),
+             f"  From {found.where}", *("  " + note for note in notes)]
+    data = verdict_json(verdict) | {
+        "legal": word == "Legal", "undecided": undecided, "timing": timing.as_json(), "hint": None,
+        "nearest": None, "source": found.where, "notes": notes}
     if not timing_is_legal:
         mistake = None if fits(model, timing, stereo) else find_unit_mistake(model, timing, stereo)
         if mistake:
@@ -76,7 +80,7 @@ def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False)
         nearest = nearest_timing(model, timing, stereo)
         data["nearest"] = nearest.as_json()
         lines += ["The nearest legal timing:", nearest.modeline(), nearest.node()]
-    return Result("\n".join(lines), data, verdict.legal)
+    return Result("\n".join(lines), data, verdict.legal, bool(undecided))
 
 
 def check(args: Namespace) -> Result:
@@ -101,7 +105,8 @@ def check(args: Namespace) -> Result:
     if len(reading.to_check) > MAX_TIMINGS:
         raise BadInput(f"there are over {MAX_TIMINGS} timings here; choose with --output")
     model = reading.model.with_waits(parse_delays(args.delays))
-    results = [check_one(model, found, args.stereo, args.vcc_first) for found in reading.to_check]
+    results = [check_one(model, found, args.stereo, args.vcc_first)
+               for found in reading.to_check]
     remarks = [*(f"Passed over: {found.where}: {found.passed_over}"
                  for found in reading.passed_over), *reading.notes]
     return Result("\n\n".join([*(str(result.text) for result in results),
@@ -110,4 +115,5 @@ def check(args: Namespace) -> Result:
                    "passed_over": [{"source": found.where, "why": found.passed_over,
                                     "timing": found.timing and found.timing.as_json()}
                                    for found in reading.passed_over], "notes": reading.notes},
-                  all(result.good for result in results))
+                  all(result.good for result in results),
+                  any(result.inconclusive for result in results))
