@@ -13,6 +13,8 @@ from innolux_pid.readers import helpers
 from innolux_pid.text import BadInput
 
 OURS = 'compatible = "innolux,s370aj1-le1";'
+WIRED = (OURS + " power-supply = <&vcc>; port { in: endpoint { }; };"
+         " tx { endpoint { remote-endpoint = <&in>; }; };")
 OVERLAY = (f"/dts-v1/; /plugin/;\n&panel {{ {OURS} {SLOW.node()} }};\n"
            "&panel { panel-timing { clock-frequency = <144000000>; }; };\n")
 
@@ -98,7 +100,7 @@ def test_a_board_names_its_model_and_has_includes(tool, tmp_path):
 def test_what_the_driver_refuses_or_ignores_is_said(tool):
     done = tool("check", "s370", GOOD.node().replace("};", "de-active = <0>; };"))
     assert done.returncode == 1 and "de-active must be 1" in done.stdout
-    done = tool("check", "-", data=f"p {{ {OURS} display-timings {{ {named(GOOD, 't')} }}; }};")
+    done = tool("check", "-", data=f"p {{ {WIRED} display-timings {{ {named(GOOD, 't')} }}; }};")
     assert done.returncode == 0 and "the driver ignores this node" in done.stdout
     assert "has no panel-timing" in tool("check", "-", data=tree(f"p {{ {OURS} }};")).stdout
 

@@ -75,6 +75,8 @@ class Model:
     converter: Converter | None
     tables: list[Table]
     i2c: bool
+    pins: list[str]  # besides those of its supplies, its converter's inputs and I2C
+    mappings: list[str]
     colours: list[list[float]]  # empty if the datasheet has none for a finished display
     # The waits are a board's own, and not the assumed ones.
     waits_given: bool = field(default=False, compare=False)
@@ -95,6 +97,10 @@ class Model:
     @property
     def supply_compatible(self) -> str:
         return self.compatible + "-supply"
+
+    def has_pin(self, name: str) -> bool:
+        inputs = ["BLON", "E_PWM", *["VBL"] * self.converter.own_supply] if self.converter else []
+        return name in (*self.pins, *inputs, *["SCL"] * self.i2c)
 
     def size_mm(self, timing: Timing) -> tuple[int, int]:
         """Of the whole raster, at the pixel pitch of the active area"""
@@ -141,6 +147,7 @@ def load_model(path: Path) -> Model:
         data.get("positive_syncs"), data["waits"], data.get("waits_in_format_1", {}),
         Converter(**data["converter"]) if "converter" in data else None,
         [load_table(table, data["lanes"]) for table in data["table"]], data.get("i2c", False),
+        data.get("pins", []), data.get("mappings", []),
         [list(map(float, point)) for point in data.get("colours", [])])
 
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ..model import all_models
 from ..stacks import Setup
-from .fdt import Node
+from .fdt import UNKNOWN, Node
 from .timing_node import enabled, shown
 
 PROPERTIES = ("pwms", "brightness-levels", "num-interpolated-steps", "post-pwm-on-delay-ms",
@@ -53,4 +53,5 @@ def read(node: Node | None, enable_delay_ms: int | None, setup: Setup) -> None:
                                       'would wait for ever; give it status = "okay"')
     if "pwms" in node.values:
         period_ns = sum(node.cells("pwms")[2:3])
-        setup.figures["pwm-frequency"] = Fraction(10**9, period_ns) if period_ns else None
+        known = period_ns not in (0, UNKNOWN)
+        setup.figures["pwm-frequency"] = Fraction(10**9, period_ns) if known else None

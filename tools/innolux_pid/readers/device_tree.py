@@ -4,6 +4,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from .. import nodes
 from ..model import Model, all_models
 from . import amlogic, rockchip_nodes
 from .base import DE_LOW, Found, Source, attempt
@@ -109,4 +110,12 @@ def read(root: Node, source: Source) -> Iterator[Found]:
             if found.passed_over == DISABLED:
                 found.passed_over = ""
                 found.notes.append("This node is disabled. It is checked since no other is there.")
+
+    findings = nodes.check(root)
+    for found in founds:
+        found.board_faults += findings.faults
+        found.undecided += findings.undecided
+    source.notes += [*(f"WARNING: {warning}" + "." * (warning[-1] != "?")
+                       for warning in findings.warnings),
+                     *(f"{pin}." for pin in dict.fromkeys(findings.pins))]
     yield from founds

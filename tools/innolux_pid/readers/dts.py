@@ -18,14 +18,15 @@ PROPERTY = re.compile(r'[\w,#.+-]+\s*=\s*(?:[<\["&]|/bits/)(?:[^;"]|"[^"\n]*")*;
 
 
 def compile_tree(text: Preprocessed, source: Source) -> fdt.Node:
-    options = ["-q", "-I", "dts", "-O", "dtb",
+    # Its checks of the graph only warn, and they crash on an endpoint that is known by its label.
+    options = ["-q", "-Wno-graph_nodes", "-I", "dts", "-O", "dtb",
                *(word for folder in include_folders(source) for word in ("-i", folder)), "-"]
     if "/dts-v1/" in text.text and not text.missing:
         try:
             return fdt.parse(run("dtc", options, text.text, source.folders[0]))
         except Refused as error:
             source.notes.append(f"This tree does not compile as it is ({error}), so only what "
-                                "bears on a timing was compiled.")
+                                "is checked was compiled.")
     try:
         return fdt.parse(run("dtc", options, complete(text.text), source.folders[0]))
     except Refused as error:

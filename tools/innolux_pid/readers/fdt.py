@@ -15,6 +15,8 @@ MAX_ENTRIES = 100_000
 LABELLED = "label+"
 # The first phandle that such a node gets in an overlay
 LABELS = 0xf0000000
+# In place of a cell whose macro is missing
+UNKNOWN = 0xfffffffe
 
 
 @dataclass(eq=False)

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Making something that dtc takes out of a paste, a patch, or a file whose includes are missing.
 
-Only the shape is looked at here. Properties that do not bear on a timing are left out, since they
-may need macros that are missing, and dtc reads the rest. Each line keeps its number.
+Only the shape is looked at here. Properties that are not checked are left out, since they may need
+macros that are missing, and dtc reads the rest. Each line keeps its number.
 """
 
 import re
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..text import BadInput
 from . import amlogic, rockchip_nodes
-from .fdt import LABELLED
+from .fdt import LABELLED, UNKNOWN
 from .helpers import MARKER, OWN
 from .timing_node import DELAYS, FLAGS, LENGTHS, LEVELS, PASTED
 from .unread import vendor_refusal
@@ -21,8 +21,16 @@ KEPT = (*TIMING, "compatible", "status", "native-mode", "target", "target-path",
 # What a vendor's display stack is told besides, and the signs that a text is for one
 SETUP = (*amlogic.PROPERTIES, *rockchip_nodes.PROPERTIES)
 FOR_A_STACK = re.compile('basic_setting|lcd_timing|dst-timing|"simple-panel"|rk628')
+# With one of our nodes, every property counts.
+OURS = re.compile('"innolux,')
 # A value that dtc takes without any include
-PLAIN = re.compile(r'\s*[^=]*=(?:\s*(?:<(?:\s*(?:0x[0-9a-fA-F]+|\d+|&\w+)\b)*\s*>|"[^"]*")\s*,?)+')
+PLAIN = re.compile(r'\s*[^=]*=(?:\s*(?:<(?:\s*(?:(?:0x[0-9a-fA-F]+|\d+|&\w+)\b|&\{/[^{}]*\}'
+                   r'|\((?:[\s|+*/-]|\d+\b)*\)))*\s*>|"[^"]*")\s*,?)+')
+# From the kernel's include/dt-bindings
+MACROS = {"GPIO_ACTIVE_HIGH": 0, "GPIO_ACTIVE_LOW": 1, "GPIO_OPEN_SOURCE": 2, "GPIO_OPEN_DRAIN": 6,
+          "GPIO_PULL_UP": 16, "GPIO_PULL_DOWN": 32, "PWM_POLARITY_INVERTED": 1}
+MACRO = re.compile(rf"\b(?:{'|'.join(MACROS)})\b")
+MISSING_MACRO = re.compile(r"(?<![\w&])[A-Za-z_]\w*(?:\([^()]*\))?|\([^()]*[A-Za-z_][^()]*\)")
 MENTION = re.compile(rf"(?<![\w-])(?:{'|'.join((*LENGTHS, *LEVELS))})\s*=")
 
 TOKEN = re.compile(r'^# \d+ ".*$|"(?:[^"\\\n]|\\.)*"|&\{[^{}\n]*\}|[{};]', re.M)
@@ -58,9 +66,20 @@ def statements(text: str) -> Iterator[tuple[Place, str, str]]:
             body = ""
 
 
+def plain(name: str, text: str) -> str:
+    """The property with UNKNOWN for each cell, or for the whole value, that dtc would not take"""
+    if "=" not in text:
+        return name
+    text = MACRO.sub(lambda macro: str(MACROS[macro[0]]), text)
+    if not PLAIN.fullmatch(text):
+        text = re.sub("<[^<>]*>", lambda cells: MISSING_MACRO.sub(str(UNKNOWN), cells[0]), text)
+    return text if PLAIN.fullmatch(text) else f"{name} = <{UNKNOWN}>"
+
+
 class Completer:
-    def __init__(self, for_a_stack: bool) -> None:
+    def __init__(self, for_a_stack: bool, everything: bool) -> None:
         self.setup = SETUP if for_a_stack else ()
+        self.everything = everything
         self.out: list[str] = []
         # For each open node, the timing properties that it has
         self.open: list[set[str]] = []
@@ -116,12 +135,16 @@ class Completer:
         # Other nodes have a clock-frequency too, and its macro may be missing.
         if name == "clock-frequency" and re.search(r"<.*\b[A-Za-z_]", kept, re.S):
             kept = name
-        elif name in self.setup:
+        elif name in self.setup and name != "pwms":
             kept = kept if PLAIN.fullmatch(kept) else name
         elif vendor_refusal(name):
             kept = name
         elif name not in KEPT:
-            return body
+            if name not in self.setup and not (self.everything and (self.open or "=" in kept)):
+                return body
+            if MENTION.search(kept):  # it lacks its semicolon
+                return body
+            kept = plain(name, kept)
         self.paste(name)
         self.out.append(place.before(f"{kept};"))
         if self.open:
@@ -143,7 +166,7 @@ class Completer:
 
 
 def complete(text: str) -> str:
-    completer = Completer(bool(FOR_A_STACK.search(text)))
+    completer = Completer(bool(FOR_A_STACK.search(text)), bool(OURS.search(text)))
     for statement in statements(text):
         completer.take(*statement)
     body = "\n".join(completer.out)

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""check looks at the whole node. The scenario mutated-trees holds it against the real probes."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from innolux_pid import readers
+
+TOP = Path(__file__).resolve().parents[2]
+SHIPPED = sorted(TOP.glob("dt-bindings/*/*.dts[io]"))
+# The node and the property of each line that the scenario expects of the drivers
+WRONG = re.findall(r"^([a-z0-9-]+) ([\w,@-]+): ",
+                   (TOP / "tests/scenarios/probe/wrong-trees.sh").read_text(), re.M)
+
+
+def example(name, old, new):
+    text = next(TOP.glob(f"dt-bindings/examples/{name}*")).read_text()
+    assert old in text
+    return text.replace(old, new, 1)
+
+
+@pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
+def test_what_we_ship_is_legal(tool, path):
+    done = tool("check", path)
+    assert done.returncode == 0 and "The switch of VCC is high when VCC is on" in done.stdout
+
+
+def test_each_wrong_tree_is_refused_by_the_same_property_as_in_the_probe():
+    text = '/dts-v1/;\n#include "machine.dtsi"\n#include "wrong.dtsi"\n'
+    source = readers.Source([], None, [TOP / "tests/dts"])
+    founds = readers.find_all(text.encode(), source)
+    said = [*founds[0].board_faults, *founds[0].undecided,
+            *(f"{found.output}: panel-timing: " for found in founds
+              if "timing" in found.where and (found.problem or found.faults
+                                              or round(found.timing.refresh) == 55))]
+    assert len(WRONG) > 40
+    assert not [(node, name) for node, name in WRONG
+                if not any(re.match(rf"/{node}( .*)?: {name}: ", line) for line in said)]
+
+
+@pytest.mark.parametrize("name, old, new, exit_code, words", [
+    ("s370", "6250000", "25000", 1, "pwms: a period of 25000 ns"),
+    ("s370", "6250000", "PERIOD", 2, "pwms: its period needs a macro"),
+    ("s370", "6250000", "(1000000000 / 160)", 0, "E_PWM is high when the LEDs are lit"),
+    ("s370", "power-supply = <&vcc>;", "", 1, "power-supply: missing"),
+    ("s370", "power-supply = <&vcc>;", "vcc-supply = <&vcc>;", 1, "vcc-supply: the driver"),
+    ("s370", "backlight-enable-gpios", "enable-gpios", 1, "is it backlight-enable-gpios?"),
+    ("s370", "data-mapping", "data-maping", 0, "WARNING: /panel: data-maping: .* data-mapping?"),
+    ("s370", '"vesa-24"', '"vesa-30"', 1, "takes vesa-24, jeida-24"),
+    ("s370", '"vesa-24"', '"jeida-24"', 0, "JEIDA needs SELLVDS tied low"),
+    ("s370", "dual-lvds-even-pixels;", "", 1, "ports: one needs"),
+    ("s370", "&gpio 3", "&gpio 2", 1, "its line is also"),
+    ("s370", "&gpio 3", "&gpio 1", 1, "also gpios of /regulator-vbl"),
+    ("s370", "2 GPIO_ACTIVE_HIGH", "2 GPIO_ACTIVE_LOW", 0,
+     "WARNING.* BLON is high when the backlight is off"),
+    ("s370", "enable-active-high;", "", 0, "WARNING.* VCC is high when VCC is off"),
+    ("s370", "enable-active-high;", "regulator-always-on;", 0, "no wait of VCC can be kept"),
+    ("s370", "<12000000>", "<3300000>", 0, "gives 3.3 V, and VCC is 12 V"),
+    ("s370", "backlight-supply = <&vbl>;", "", 0, "VBL must be on by other means"),
+    ("s370", "power-supply = <&encoder_supply>;", 'status = "disabled";', 1, "is disabled"),
+    ("s750", "0 1 2 3 4 5 6 7", "0 1 2 3", 1, "data-lanes: 4 given"),
+    ("s750", '"example,vbyone-fpga"', '"thine,thcv217"', 1, "has 2 lanes"),
+    ("s350", "pwms =", "backlight-supply = <&vcc>; pwms =", 1, "has no VBL pin"),
+], ids=range(21))
+def test_a_beginners_mistake_is_named(tool, name, old, new, exit_code, words):
+    done = tool("check", "-", data=example(name, old, new))
+    assert done.returncode == exit_code and re.search(words, done.stdout)
+    assert ("Legal" in done.stdout) == (exit_code == 0)
+
+
+def test_a_node_whose_rest_is_elsewhere_is_undecided(tool):
+    done = tool("check", "-", data='&panel { compatible = "innolux,s370aj1-le1"; };')
+    assert done.returncode == 2 and "UNDECIDED: &panel: power-supply: missing" in done.stdout
+
+
+def test_a_whole_board_must_enable_its_panel(tool):
+    text = example("s370", "pwms =", 'status = "disabled"; pwms =') + '/ { compatible = "a,b"; };'
+    assert tool("check", "s370", "-", data=text).returncode != 0

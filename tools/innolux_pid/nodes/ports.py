@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The ports of a node, and where they lead."""
+
+from ..readers.fdt import Node
+
+
+def children(node: Node, kind: str) -> list[Node]:
+    return [child for name, child in node.children.items() if name.partition("@")[0] == kind]
+
+
+def ports_of(node: Node) -> list[Node]:
+    return children(next(iter(children(node, "ports")), node), "port")
+
+
+def number_of(port: Node) -> int:
+    return port.cell("reg") or 0
+
+
+def endpoint(node: Node, number: int) -> Node | None:
+    return next((end for port in ports_of(node) if number_of(port) == number
+                 for end in children(port, "endpoint")), None)
+
+
+def owner_of(end: Node) -> Node:
+    while end.parent and end.name.startswith(("endpoint", "port")):
+        end = end.parent
+    return end
+
+
+def sources_of(port: Node) -> list[Node]:
+    """The nodes that lead here. A transmitter finds its panel by its own remote-endpoint."""
+    ends = {end.values.get("phandle") for end in children(port, "endpoint")} - {None}
+    return [owner_of(node) for node in port.root.walk()
+            if node.values.get("remote-endpoint") in ends]
+
+
+def phase_of(port: Node) -> int | None:
+    """Which of each two pixels it takes"""
+    return next((phase for phase, name in enumerate(("odd", "even"))
+                 if f"dual-lvds-{name}-pixels" in port.values), None)
