@@ -13,6 +13,7 @@
 #include <linux/slab.h>
 
 #include "../keeper.h"
+#include "../names.h"
 #include "../panel/status.h"
 #include "../splash.h"
 #include "innolux-pid/model.h"
@@ -35,6 +36,22 @@ static int innolux_pid_standalone_check(struct device *dev)
 	return 0;
 }
 
+static void innolux_pid_standalone_report(struct device *dev)
+{
+	static const char * const known[] = {
+		"power-supply", "enable-gpios", "fault-gpios", "pwms", "#cooling-cells",
+		"default-brightness", NULL
+	};
+	const struct innolux_pid_model *model = device_get_match_data(dev);
+
+	node_report_unknown(dev, known);
+	node_report_unwired(dev, "pwms", NODE_NO_PWM);
+	if (model->pins & INNOLUX_PID_HAS_VBL)
+		node_report_unwired(dev, "power-supply", NODE_NO_VBL);
+	if (model->pins & INNOLUX_PID_HAS_ERR)
+		node_report_unwired(dev, "fault-gpios", NODE_NO_ERR);
+}
+
 static int innolux_pid_standalone_try_probe(struct platform_device *pdev)
 {
 	int ret;
@@ -48,6 +65,7 @@ static int innolux_pid_standalone_try_probe(struct platform_device *pdev)
 		return ret;
 
 	keeper_release(&pdev->dev, NULL);
+	innolux_pid_standalone_report(&pdev->dev);
 
 	return innolux_pid_status_add(&pdev->dev, platform_get_drvdata(pdev), NULL);
 }

@@ -2,6 +2,7 @@
 /* This module's copy of what the panel's has too. Kbuild cannot link one object into several. */
 
 #include "../keeper.c"
+#include "../names.c"
 #include "../splash.c"
 #include "panel-gpio.c"
 #include "panel-supply.c"

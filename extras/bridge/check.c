@@ -9,6 +9,7 @@
 #include <linux/of.h>
 #include <linux/of_graph.h>
 
+#include "../names.h"
 #include "check.h"
 #include "multilink-encoder/link.h"
 
@@ -60,4 +61,17 @@ int mle_check_node(struct device *dev)
 		return ret;
 
 	return of_device_is_compatible(dev->of_node, "vbyone-encoder") ? mle_check_lanes(dev) : 0;
+}
+
+/* Says what is allowed in the node, but seldom meant. */
+void mle_report_node(struct device *dev)
+{
+	static const char * const known[] = {
+		"power-supply", "powerdown-gpios", "hpd-gpios", "lock-gpios", "vesa-select-gpios",
+		"swap-gpios", "phys", NULL
+	};
+
+	node_report_unknown(dev, known);
+	if (of_device_is_compatible(dev->of_node, "vbyone-encoder"))
+		node_report_unwired(dev, "lock-gpios", "the light stays on if the link fails");
 }

@@ -6,5 +6,6 @@
 struct device;
 
 int mle_check_node(struct device *dev);
+void mle_report_node(struct device *dev);
 
 #endif

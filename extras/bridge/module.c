@@ -147,6 +147,7 @@ static int mle_try_probe(struct platform_device *pdev)
 		return ret;
 
 	keeper_release(dev, NULL);
+	mle_report_node(dev);
 
 	return 0;
 }

@@ -2,5 +2,6 @@
 /* This module's copy of what the panel's has too. Kbuild cannot link one object into several. */
 
 #include "../keeper.c"
+#include "../names.c"
 #include "panel-gpio.c"
 #include "panel-supply.c"

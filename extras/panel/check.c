@@ -9,6 +9,7 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
+#include "../names.h"
 #include "module.h"
 
 #define INNOLUX_PID_BLON_PROPERTY	"backlight-enable-gpios"
@@ -139,4 +140,32 @@ int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *m
 		return ret;
 
 	return innolux_pid_check_ports(dev, model);
+}
+
+/* Says what is allowed in the node, but seldom meant. */
+void innolux_pid_report_node(struct device *dev, const struct innolux_pid_model *model)
+{
+	static const char * const known[] = {
+		"power-supply", "backlight", "backlight-supply", INNOLUX_PID_BLON_PROPERTY,
+		"backlight-fault-gpios", "pwms", "#cooling-cells", "default-brightness",
+		"data-mapping", "vesa-select-gpios", "local-dimming-gpios", "stereo-gpios",
+		"rotation", "firmware-name", "innolux,i2c-bus", "innolux,ambient-zone",
+		"innolux,delays-ms", "innolux,off-since-boot", NULL
+	};
+
+	node_report_unknown(dev, known);
+
+	if (!(model->pins & INNOLUX_PID_HAS_CONVERTER) ||
+	    of_property_present(dev->of_node, "backlight"))
+		return;
+
+	node_report_unwired(dev, INNOLUX_PID_BLON_PROPERTY, "nothing switches the backlight");
+	if (!of_property_present(dev->of_node, INNOLUX_PID_BLON_PROPERTY))
+		return;
+
+	node_report_unwired(dev, "pwms", NODE_NO_PWM);
+	if (model->pins & INNOLUX_PID_HAS_VBL)
+		node_report_unwired(dev, "backlight-supply", NODE_NO_VBL);
+	if (model->pins & INNOLUX_PID_HAS_ERR)
+		node_report_unwired(dev, "backlight-fault-gpios", NODE_NO_ERR);
 }

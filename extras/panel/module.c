@@ -360,6 +360,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 
 	keeper_release(dev, NULL);
 	innolux_pid_date_off_time(dev, &mod->pid.power);
+	innolux_pid_report_node(dev, model);
 
 	/* NXP's driver stops a boot loader's signal when it binds, so a splash cannot be kept. */
 	if (mod->vendor.nxp_ldb)

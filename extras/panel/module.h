@@ -39,6 +39,7 @@ extern const struct attribute_group *innolux_pid_groups[];
 
 /* check.c */
 int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *model);
+void innolux_pid_report_node(struct device *dev, const struct innolux_pid_model *model);
 
 /* debugfs.c */
 int innolux_pid_debugfs_init(struct device *dev);

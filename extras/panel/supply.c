@@ -20,6 +20,7 @@
 
 #include <kunit/visibility.h>
 
+#include "../names.h"
 #include "module.h"
 #include "supply.h"
 
@@ -276,6 +277,9 @@ static int innolux_pid_supply_take_over(struct innolux_pid_supply *supply, struc
 
 static int innolux_pid_supply_probe(struct platform_device *pdev)
 {
+	static const char * const known[] = {
+		"vin-supply", "innolux,delays-ms", "innolux,off-since-boot", "regulator-*", NULL
+	};
 	const struct innolux_pid_model *model = device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
@@ -312,6 +316,8 @@ static int innolux_pid_supply_probe(struct platform_device *pdev)
 	rdev = devm_regulator_register(dev, &supply->desc, &config);
 	if (IS_ERR(rdev))
 		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
+
+	node_report_unknown(dev, known);
 
 	return 0;
 }
