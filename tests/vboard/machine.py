@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Booting the virtual board once."""
 
+import functools
 import json
 import re
 import shutil
@@ -11,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from . import pwm, u_boot
+from . import mutants, pwm, u_boot
 from .kernel import Kernel
 from .paths import TESTS, TOOL, TOP, Failure, require, run
 from .rootfs import Files, base_files, cpio
@@ -24,6 +25,10 @@ CMDLINE = ("console=ttyAMA0 mem=767M cma=192M panic=-1 loglevel=8 console_msg_fo
            f"tp_printk trace_event={EVENTS}")
 LINE = re.compile(r"<(\d+)>\[\s*([\d.]+)\] (.*)")
 
+QEMU = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "768", "-nodefaults",
+        "-display", "none", "-no-reboot")
+SILENCE_S = 20
+
 PARTS = (TESTS / "dts", TOP / "dt-bindings/examples")
 
 
@@ -31,14 +36,19 @@ def overlays_of(part: str) -> list[Path]:
     return list(TOP.glob(f"dt-bindings/*/{part}-[sv][0-9]*.dtso"))
 
 
-def write_export(part: str, folder: Path) -> bool:
+def write_part(part: str, folder: Path) -> bool:
     """The part s750-to-rk628 is what the tool exports, and s750-to-u-boot what that leaves on."""
-    model, found, form = part.partition("-to-")
-    if found:
-        text = (u_boot.final_state(model, folder) if form == "u-boot" else
-                re.sub(r"(?m)^/(dts-v1|plugin)/;", "", run(TOOL, "export", model, "--to", form)))
-        (folder / f"{part}.dtsi").write_text(text)
-    return bool(found)
+    model, _, form = part.partition("-to-")
+    if part == "mutants":
+        text = "".join(mutants.trees().values())
+    elif form == "u-boot":
+        text = u_boot.final_state(model, folder)
+    elif form:
+        text = re.sub(r"(?m)^/(dts-v1|plugin)/;", "", run(TOOL, "export", model, "--to", form))
+    else:
+        return False
+    (folder / f"{part}.dtsi").write_text(text)
+    return True
 
 
 def board_source(parts: Iterable[str]) -> str:
@@ -49,7 +59,22 @@ def compile_tree(source: Path, blob: Path, linux: Path, *options: str) -> None:
     folders = (*PARTS, linux / "include", linux / "scripts/dtc/include-prefixes")
     text = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-D__DTS__",
                *(f"-I{folder}" for folder in folders), source)
-    run("dtc", "-q", *options, "-o", blob, "-", text=text)
+    run("dtc", "-q", "-Wno-graph_nodes", *options, "-o", blob, "-", text=text)
+
+
+@functools.cache
+def require_console(image: Path) -> None:
+    """With no root file system, a kernel that works prints its log and ends at once."""
+    command = [*QEMU, "-kernel", str(image), "-serial", "stdio",
+               "-append", "console=ttyAMA0 earlycon panic=-1"]
+    try:
+        said = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
+                              timeout=SILENCE_S).stdout
+    except subprocess.TimeoutExpired as error:
+        said = error.stdout or b""
+    require(said, f"{image} printed nothing in {SILENCE_S} s, so it does not start on QEMU's virt "
+            "machine. Trees for one SoC may assume its memory map or its firmware; LINUX_CONFIG= "
+            "can turn their options off.")
 
 
 @dataclass
@@ -86,7 +111,7 @@ class Boot:
         else:
             parts = self.board.split("+")
             known = sorted(path.stem for folder in PARTS for path in folder.glob("*.dtsi"))
-            require(all(part in known or write_export(part, self.folder) for part in parts),
+            require(all(part in known or write_part(part, self.folder) for part in parts),
                     f"{self.board} is no board; the parts are {', '.join(known)}")
             source = self.folder / "board.dts"
             # Not by its option, which in NXP's older kernels is another driver's
@@ -121,14 +146,15 @@ class Boot:
 
     def start(self) -> None:
         """With no scenario among the files, the terminal gets a shell."""
+        if self.kernel.own:
+            require_console(self.kernel.image)
         shutil.rmtree(self.folder, ignore_errors=True)
         self.folder.mkdir(parents=True)
         initrd, saved = self.folder / "initrd", self.folder / "saved.tar"
         initrd.write_bytes(self.initrd())
         shell = "scenario" not in self.files
         command: list[str | Path] = [
-            "qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "768",
-            "-smp", str(self.cpus), "-nodefaults", "-display", "none", "-no-reboot",
+            *QEMU, "-smp", str(self.cpus),
             "-rtc", "clock=vm", "-kernel", self.kernel.image, "-dtb", self.device_tree(),
             "-initrd", initrd, "-append", f"{CMDLINE} nr_cpus={self.cpus} {self.cmdline}",
             "-chardev", f"stdio,id=tty,signal=off,logfile={self.log}" if shell
@@ -161,16 +187,18 @@ class Boot:
         return [(int(line[1]) & 7, float(line[2]), line[3]) for line in found if line]
 
     def capture(self) -> Path:
-        """What `trace` reads: the console, with a real PWM's output for what was asked of it."""
-        text = pwm.from_registers(self.log.read_text(errors="replace"))
-        if text is None:
-            return self.log
-        (self.folder / "pins.log").write_text(text)
+        """What `trace` reads: the console, with a real PWM's output for what was asked of it.
+
+        What the script has printed is left out, since that may quote the kernel's log.
+        """
+        text = re.sub(r"(?m)^<\d+>\[[ \d.]+\] output: .*", "", self.log.read_text(errors="replace"))
+        (self.folder / "pins.log").write_text(pwm.from_registers(text) or text)
         return self.folder / "pins.log"
 
     def check_trace(self, *options: str | Path) -> dict[str, Any]:
-        report: dict[str, Any] = json.loads(run(TOOL, "--json", "trace", self.capture(),
-                                                *options, codes=(0, 1, 2)))
+        output = run(TOOL, "--json", "trace", self.capture(), *options, codes=(0, 1, 2))
+        # An error is also printed as text.
+        report: dict[str, Any] = json.JSONDecoder().raw_decode(output, output.index("{"))[0]
         # Of the causes of exit code 2, only a link that never locks belongs in a scenario.
         require(not report.get("error") and not report["inconclusive"], str(report))
         return report

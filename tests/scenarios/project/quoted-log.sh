@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# A script may print the kernel's log, whose events then do not count again.
+#: boards s370+ldb
+#: held vcc-to-signal
+on; lit; off; all_off
+dmesg | grep gpio_value
