@@ -7,7 +7,7 @@ bridge := drivers/gpu/drm/bridge/multilink-encoder
 obj-m += panel-innolux-pid.o
 panel-innolux-pid-y := $(patsubst %,$(panel)/panel-%.o,innolux-pid gpio supply) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,attach backlight class commands control converter) \
-	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link match mode of power pwm sequence) \
+	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link match mode of power pwm sequence table) \
 	$(patsubst %,extras/%.o,keeper names splash) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
 	$(patsubst %,extras/panel/%.o,firmware followers group inhibit module orientation) \
