@@ -11,9 +11,8 @@
 
 #include "../names.h"
 #include "check.h"
-#include "multilink-encoder/link.h"
 
-static int mle_check_input(struct device *dev)
+int mle_check_node(struct device *dev)
 {
 	struct device_node *ep __free(device_node) =
 		of_graph_get_endpoint_by_regs(dev->of_node, 0, -1);
@@ -28,39 +27,6 @@ static int mle_check_input(struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "pclk-sample: must be 0 or 1\n");
 
 	return 0;
-}
-
-/* The driver's own parser reports a list that cannot be read. */
-static int mle_check_lanes(struct device *dev)
-{
-	struct device_node *ep __free(device_node) =
-		of_graph_get_endpoint_by_regs(dev->of_node, MLE_PORT_OUT, -1);
-	u32 lanes[MLE_MAX_LANES], seen = 0;
-	int count, i;
-
-	count = of_property_read_variable_u32_array(ep, "data-lanes", lanes, 1, MLE_MAX_LANES);
-	for (i = 0; i < count; i++) {
-		if (lanes[i] >= count || seen & BIT(lanes[i]))
-			return dev_err_probe(dev, -EINVAL,
-					     "data-lanes: lane %u is %s; each of 0 to %d must be there once\n",
-					     lanes[i],
-					     lanes[i] < count ? "repeated" : "out of range",
-					     count - 1);
-		seen |= BIT(lanes[i]);
-	}
-
-	return 0;
-}
-
-int mle_check_node(struct device *dev)
-{
-	int ret;
-
-	ret = mle_check_input(dev);
-	if (ret)
-		return ret;
-
-	return of_device_is_compatible(dev->of_node, "vbyone-encoder") ? mle_check_lanes(dev) : 0;
 }
 
 /* Says what is allowed in the node, but seldom meant. */

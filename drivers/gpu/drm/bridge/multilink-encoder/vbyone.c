@@ -3,6 +3,7 @@
  * The V-by-One HS side of the multi-link encoder
  */
 
+#include <linux/bits.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/export.h>
@@ -54,7 +55,7 @@ static int mle_vbyone_parse(struct mle_wiring *wiring, struct device *dev,
 {
 	struct device_node *ep __free(device_node) =
 		of_graph_get_endpoint_by_regs(dev->of_node, MLE_PORT_OUT, -1);
-	u32 lanes[MLE_MAX_LANES];
+	u32 lanes[MLE_MAX_LANES], seen = 0;
 	int count, i;
 
 	count = of_property_read_variable_u32_array(ep, "data-lanes", lanes, 1, MLE_MAX_LANES);
@@ -67,8 +68,16 @@ static int mle_vbyone_parse(struct mle_wiring *wiring, struct device *dev,
 		return dev_err_probe(dev, -EINVAL, "data-lanes: %d given; the panel takes %u\n",
 				     count, wanted);
 
-	for (i = 0; i < count; i++)
+	for (i = 0; i < count; i++) {
+		if (lanes[i] >= count || seen & BIT(lanes[i]))
+			return dev_err_probe(dev, -EINVAL,
+					     "data-lanes: lane %u is %s; each of 0 to %d must be there once\n",
+					     lanes[i],
+					     lanes[i] < count ? "repeated" : "out of range",
+					     count - 1);
+		seen |= BIT(lanes[i]);
 		wiring->order[i] = lanes[i];
+	}
 	wiring->lanes = count;
 
 	return 0;
