@@ -673,6 +673,10 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 	return 0;
 }
 
+/*
+ * panel->backlight stays unset. DRM would enable that as soon as the signal starts,
+ * whereas light must come later, and it would overwrite the user's bl_power.
+ */
 static int innolux_pid_get_backlight_outputs(struct innolux_pid *pid)
 {
 	struct innolux_pid_backlight *bl = pid->backlight;
