@@ -3,10 +3,16 @@
 #: boards s370+ldb+off-since-boot
 #: manual
 #: held vcc-off-time
-sleep 1.2; coldplug; soon 1 has_card; sleep 0.3
-expect 1 pin vcc; lit
+has_driver() {
+	[ -e $panel/driver ] && echo 1
+}
+
+sleep 1.2; coldplug &
+soon 1 has_driver; sleep 1
+expect 1 pin vcc; wait; lit
 
 unbind panel; expect 0 pin vcc
 rmmod panel-innolux-pid
-modprobe panel-innolux-pid; rebind; soon 1 has_card; sleep 0.3
-expect 0 pin vcc; lit
+(modprobe panel-innolux-pid; rebind) &
+soon 1 has_driver; sleep 1
+expect 0 pin vcc; wait; lit
