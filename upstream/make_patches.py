@@ -123,7 +123,7 @@ def kernel_files(linux: Sources, sources: Sources, author: str) -> Sources:
 
 
 def patches_of(step: Step, previous: Sources, sources: Sources) -> list[tuple[str, Sources]]:
-    """The maintainers of bindings want each change to one in a patch of its own."""
+    """The maintainers of bindings want each in a patch of its own."""
     bindings = {name: text for name, text in sources.items() if name.endswith(".yaml")}
     patches = [(f"{step.subject}\n\n{step.body}", sources)]
     if previous | bindings != previous:
@@ -174,8 +174,8 @@ def make_patches(source: Path, out: Path) -> None:
 
         commit(linux, "Linux")
         previous: Sources = {}
-        for series, into, prefix in (("panel", out, "PATCH"),
-                                     ("bridge", out / "bridge", "RFC PATCH")):
+        # The RFC's folder keeps the name that it was released with.
+        for series, into, prefix in (("panel", out, "PATCH"), ("rfc", out / "bridge", "RFC PATCH")):
             patches = []
             for step, sources in states:
                 if step.series == series:

@@ -42,6 +42,7 @@ class Step:
     binding_body: str = ""
     files: list[str] = field(default_factory=list)
     boards: list[str] = field(default_factory=list)
+    scenario: str = ""
 
     @property
     def diff(self) -> str:
@@ -76,7 +77,7 @@ def load_series() -> dict[str, Any]:
 
 def load_steps() -> list[Step]:
     data = load_series()
-    return [*(Step(series, **step) for series in ("panel", "bridge") for step in data[series]),
+    return [*(Step(series, **step) for series in ("panel", "rfc") for step in data[series]),
             Step("", MODULES_ONLY)]
 
 
@@ -143,7 +144,7 @@ def save_steps(folder: Path) -> None:
             sys.exit(f"{name} differs between the revision and {folder}; make them the same")
 
     for step, (previous, _), (commit, _) in zip(steps[1:], commits, commits[1:]):
-        diff = git(folder, "diff", "--no-ext-diff", "--diff-filter=M", "--no-renames", "-U2",
+        diff = git(folder, "diff", "--no-ext-diff", "--diff-filter=M", "--no-renames", "-U1",
                    "--patience", previous, commit)
         # The hashes of the files would change with each edit of the sources.
         write_files(TOP, {step.diff: "".join(line for line in diff.splitlines(keepends=True)

@@ -15,6 +15,9 @@ from . import future, upstream
 
 WORK = BUILD / "series"
 MAX_FIRST_DRIVER_LINES = 1000
+# Every place to stop that the first letter names must pass these too.
+STOPS = ("converter", "timing", "models", "kunit")
+AT_A_STOP = {"cycle": "s370+ldb", "suspend": "s370+ldb", "series-faults": "s370+ldb"}
 # What the whole series must pass besides, of the scenarios that need nothing of extras/
 SCENARIOS = {
     "console": ("s370+ldb",),
@@ -93,14 +96,17 @@ def check_steps() -> str:
     shutil.rmtree(WORK, ignore_errors=True)
 
     lengths, boots = [], 0
-    for step in (*series["panel"], *series["bridge"]):
+    for step in (*series["panel"], *series["rfc"]):
         commit = commits[step["subject"]]
         names = check_out(commit)
         lengths.append(sum((WORK / name).read_text().count("\n") for name in names))
         require(not unused(names), f"after '{step['name']}', nothing uses {unused(names)}")
         modules = build(kernel, commit)
         for board in step["boards"]:
-            light(kernel, modules, "series-step", board, step["name"])
+            light(kernel, modules, step.get("scenario", "series-step"), board, step["name"])
+            boots += 1
+        for name, board in AT_A_STOP.items() if step["name"] in STOPS else ():
+            light(kernel, modules, name, board, step["name"])
             boots += 1
     require(lengths[0] <= MAX_FIRST_DRIVER_LINES, f"the first driver has {lengths[0]} lines")
 

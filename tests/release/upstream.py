@@ -18,6 +18,7 @@ UML = CACHE / "upstream-uml"
 SCHEMAS = CACHE / "upstream-schemas"
 SID = CACHE / "sid"
 BINDINGS = "Documentation/devicetree/bindings"
+SUPPLY_BINDING = f"{BINDINGS}/regulator/innolux,s370aj1-le1-supply.yaml"
 
 # An identity of its own, so that the check needs none, and a folder that nobody sends from
 NAME, EMAIL = "Release Check", "check@example.net"
@@ -33,6 +34,10 @@ TURNED_DOWN = (r"^\+.*(drm_atomic_helper_shutdown|module_param|debugfs_create_di
                r"kobject_uevent|innolux_pid_panel_link|get_timings|_typed\(|>connector_type|"
                r"panel_bridge_add|gpiod_to_chip|pattern: )",
                r"^\+.*device_link_add\((?!dev, sink)")
+# What they turn down too, and the RFC has to explain
+RFC_ONLY = (r"^\+.*(panel_link|PANEL_LINK|gpio/driver\.h|vin-supply|usage_power|request_firmware|"
+            r"device_register\(child|innolux-pid-backlight)",)
+MAX_PATCHES, MAX_LINES = 14, 3500
 # All that the series may change of what the kernel has
 MAY_CHANGE = r"MAINTAINERS|drivers/gpu/drm/(panel|bridge)/(Kconfig|Makefile)"
 BOARDS = {"imx8mp-evk": "freescale", "k3-am625-sk": "ti"}
@@ -96,18 +101,33 @@ def check_footprint() -> None:
     for name in git("diff", "--name-only", "--diff-filter=a", base, "series").split():
         require(re.fullmatch(MAY_CHANGE, name), f"the series changes {name}")
     revision = tomllib.loads((TOP / "upstream/series.toml").read_text())["revision"]
+    since = run("git", "diff", "--name-only", revision, "--", "drivers", cwd=TOP)
+    require(not since, f"these have changed since the series' revision {revision}:\n{since}"
+            "docs/submitting.md says how to bring them in.")
     ours = run("git", "ls-tree", "-r", "--object-only", revision, "drivers", "kunit", cwd=TOP)
     for name in changed("c|h"):
         require(name.startswith("drivers/gpu/drm/") and git("hash-object", name) in ours,
                 f"{name} is not a file of drivers/ or kunit/ at {revision}")
 
 
+def check_size() -> None:
+    lines = sum((TOP / name).read_text().count("\n")
+                for name in run("git", "ls-files", "upstream", cwd=TOP).split())
+    require(lines <= MAX_LINES, f"upstream/ has {lines} lines")
+    require(len(applied()) <= MAX_PATCHES, f"there are {len(applied())} patches")
+    for name in changed("yaml"):
+        commits = git("log", "--format=%s", "series", "--", name).splitlines()
+        require(len(commits) == 1, f"{name} is spread over {commits}")
+
+
 def check_series() -> str:
     patches = applied()
+    check_size()
     check_footprint()
     for patch in PATCHES.rglob("*.patch"):
-        found = re.search("|".join([*LEFT_OVER, *TURNED_DOWN, *["panel_link|PANEL_LINK"] * (
-            patch.parent == PATCHES)]), patch.read_text(), re.M)
+        found = re.search("|".join([*LEFT_OVER, *TURNED_DOWN,
+                                    *RFC_ONLY * (patch.parent == PATCHES)]),
+                          patch.read_text(), re.M)
         require(not found, f"{patch.name} has {found and found[0]} in it")
         require(f"\nFrom: {NAME} <{EMAIL}>\n" in patch.read_text(),
                 f"{patch.name} is not from whoever made it")
@@ -164,33 +184,20 @@ def check_schemas(names: list[str]) -> None:
                 for line in output.splitlines()), output)
 
 
-def check_each_binding_patch() -> None:
-    """A whole dt_binding_check takes a minute, so each version gets only the checks of itself."""
-    try:
-        for back in range(len(applied())):
-            for name in git("diff", "--name-only", f"series~{back + 1}", f"series~{back}",
-                            "*.yaml").split():
-                # Its references are looked for beside it.
-                (TREE / name).write_text(git("show", f"series~{back}:{name}"))
-                output = in_tree("dt-doc-validate", name)
-                output += in_tree("yamllint", "-c", f"{BINDINGS}/.yamllint", name)
-                require(not output.strip(), output)
-    finally:
-        git("checkout", "-q", BINDINGS)
-
-
 def check_bindings() -> None:
-    check_each_binding_patch()
+    applied()
     check_schemas(changed("yaml"))
 
 
 def check_module_bindings() -> None:
     """These allow more than the series implements. This leaves them in the processed schema."""
+    names = [*changed("yaml"), SUPPLY_BINDING]
     try:
-        for name in changed("yaml"):
+        for name in names:
             (TREE / name).write_text((TOP / "dt-bindings" / Path(name).name).read_text())
-        check_schemas(changed("yaml"))
+        check_schemas(names)
     finally:
+        (TREE / SUPPLY_BINDING).unlink(missing_ok=True)
         git("checkout", "-q", BINDINGS)
 
 
