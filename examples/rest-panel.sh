@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Turns the panel off for a time, and on again after it or when ended; see docs/care.md.
+# Turns the panel off for a time, and on again after it or when ended; see docs/fleet.md.
 
 [ $# = 2 ] || {
 	echo "usage: rest-panel.sh UNIT TIME, such as: weston.service 270m" >&2
