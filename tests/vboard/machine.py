@@ -40,7 +40,8 @@ def write_part(part: str, folder: Path) -> bool:
     """The part s750-to-rk628 is what the tool exports, and s750-to-u-boot what that leaves on."""
     model, _, form = part.partition("-to-")
     if part == "mutants":
-        text = "".join(mutants.trees().values())
+        # With no panel named, the guest does not look for pins among so many nodes.
+        text = "".join([*mutants.trees().values(), '/ { test,panel = "none"; };'])
     elif form == "u-boot":
         text = u_boot.final_state(model, folder)
     elif form:

@@ -76,7 +76,7 @@ def legal_nodes(model: Model, name: str, alone: bool) -> list[Node]:
 
     lvds = model.link == "LVDS"
     encoder = Node(f"{name}-encoder", {
-        "compatible": f'"test,fpga", "{"lvds-multilink" if lvds else "vbyone"}-encoder"',
+        "compatible": f'"example,fpga", "{"lvds-multilink" if lvds else "vbyone"}-encoder"',
         "power-supply": "<&tx_power>"} | take("powerdown-gpios", *["lock-gpios"] * (not lvds)))
     inputs, outputs = [], [port(0, f"{name}_source", {"bus-width": "<24>"}, {})]
     for at in range(model.lanes if lvds else 1):
