@@ -5,7 +5,7 @@
 #: manual
 #: unchecked
 #: hook mutants
-#: allow ^(panel-innolux-pid|innolux-pid-[a-z]+|multilink-encoder|platform) (legal|mutant)|^OF: |^of_
+#: allow (legal|mutant)[0-9]|^OF: |^of_|^gpio
 # The trees share their pins, so they are probed one at a time.
 put 0 /sys/bus/platform/drivers_autoprobe
 modprobe -a panel-innolux-pid innolux-pid-backlight multilink-encoder

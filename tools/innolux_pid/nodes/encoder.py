@@ -92,6 +92,7 @@ def check(subject: Subject, panels: dict[Node, Model]) -> None:
 
     model, link = panels[panel], link_of(subject.node)
     subject.check_names(["power-supply", "phys", *GPIOS])
+    ports.check_endpoints(subject)
     wiring.check_supply(subject, "power-supply", "the transmitter")
     for name, pin in GPIOS.items():
         wiring.check_gpio(subject, name, pin)

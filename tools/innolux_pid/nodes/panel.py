@@ -132,6 +132,7 @@ def check_panel(subject: Subject, model: Model) -> None:
     subject.one_of("rotation", (0, 90, 180, 270))
     subject.target("innolux,ambient-zone", "a thermal zone whose sensor is enabled", has_sensor)
     check_ports(subject, model)
+    ports.check_endpoints(subject)
 
 
 def check_backlight(subject: Subject, model: Model) -> None:

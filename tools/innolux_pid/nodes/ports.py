@@ -2,6 +2,7 @@
 """The ports of a node, and where they lead."""
 
 from ..readers.fdt import Node
+from .findings import Subject
 
 
 def children(node: Node, kind: str) -> list[Node]:
@@ -38,3 +39,11 @@ def phase_of(port: Node) -> int | None:
     """Which of each two pixels it takes"""
     return next((phase for phase, name in enumerate(("odd", "even"))
                  if f"dual-lvds-{name}-pixels" in port.values), None)
+
+
+def check_endpoints(subject: Subject) -> None:
+    """The kernel holds a probe back until whatever these name has a driver."""
+    for port in ports_of(subject.node):
+        for end in children(port, "endpoint"):
+            Subject(end, subject.findings).target("remote-endpoint", "an endpoint",
+                                                  lambda node: node.name.startswith("endpoint"))

@@ -12,6 +12,8 @@ from .findings import Subject
 GPIOS = re.compile(r"(.*-)?gpios?")
 # One line may strap the panel and its transmitter.
 SHAREABLE = "vesa-select-gpio"
+# GPIO_PULL_UP, GPIO_PULL_DOWN and GPIO_PULL_DISABLE
+PULLS = 0x70
 
 
 class Pin(NamedTuple):
@@ -67,7 +69,10 @@ def check_gpio(subject: Subject, name: str, pin: Pin) -> None:
     chip = subject.node.first_target(name)
     if not cells or not chip:
         return
-    say_polarity(subject, name, pin, cells[-1] if cells[1:] or cells[0] == UNKNOWN else 0)
+    flags = cells[-1] if cells[1:] or cells[0] == UNKNOWN else 0
+    say_polarity(subject, name, pin, flags)
+    if flags != UNKNOWN and (flags & PULLS).bit_count() > 1:
+        subject.fault(name, "it may have only one of the flags for a pull")
     if UNKNOWN != cells[0] >= (chip.cell("ngpios") or UNKNOWN) and len(cells) < 3:
         subject.fault(name, f"{shown(chip)} has only {chip.cell('ngpios')} lines")
 
