@@ -107,13 +107,15 @@ def test_missing_includes_do_not_take_a_run_of_cpp_each(monkeypatch):
     ({}, 0), ({"err": (930, "err", 1)}, 1), ({"err": (630.1, "err", 1)}, 1),
     ({"err": (0, "err", 1), "well": (930.1, "err", 0)}, 0), ({"err": (3100, "err", 1)}, 0),
     ({"loss": (1000, "lock", 0), "dark": (1100, "blon", 0), "relock": (1101, "lock", 1),
-      "relight": (1701, "blon", 1)}, 1)])
+      "relight": (1701, "blon", 1)}, 0),
+    ({"loss": (2950, "lock", 0)}, 1)])
 def test_a_fault_that_the_panel_reports_fails_the_capture(tool, monkeypatch, changes, exit_code):
     monkeypatch.setitem(LINES, "err", 6)
     steady = dict.fromkeys(("loss", "dark", "relock", "relight"))
     done = tool("trace", "-", data=capture(steady | changes, [*HEAD, "pin err gpio 6"]))
     assert done.returncode == exit_code and " 0 broken" in done.stdout
     assert ("ERR" in done.stdout) == (exit_code and "err" in changes)
+    assert ("Losses of lock" in done.stdout) == ("loss" in changes)
 
 
 def test_logcats_stamps_are_read(tool):

@@ -45,6 +45,8 @@ def trace(args: Namespace) -> Result:
 
     link_failure = found.link_failure()
     capture.notes += [link_failure] if link_failure else []
+    if found.lit_losses:
+        capture.notes.append(f"Losses of lock under a lit picture: {found.lit_losses}.")
     if (args.sent or args.sellvds) and "mapping" not in found.rules:
         raise BadInput(f"--sent and --sellvds are for LVDS; the {model.name} takes {model.link}")
     if not found.faults and not any(rule.held or rule.broken for rule in rules):

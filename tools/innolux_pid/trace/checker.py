@@ -16,7 +16,7 @@ from .rules import KEPT_BREACHES, MAX_REACTION_MS, MAX_STARTUP_MS, Rule, rules_a
 
 INPUTS = ("sellvds", "ld-en", "stereo")
 ERR = "the backlight's converter reports a fault on ERR"
-LOCK_LOST = "the link loses its lock under a lit picture"
+LOCK_LOST = "the link loses its lock under a lit picture, and does not get it back"
 
 # Gets the time, the name of a pin, and its level: 0 or 1, or for PWM the duty cycle
 Listener = Callable[[int, str, float], None]
@@ -55,6 +55,9 @@ class Checker:
         # Recent losses of lock, each with the time that the lock had begun
         self.losses: deque[tuple[int, Pin]] = deque(maxlen=4096)
         self.lock_lost_while_lit_at: int | None = None
+        # How often lock was lost under a lit picture, and when last, unless it has come back
+        self.lit_losses = 0
+        self.last_lit_loss_at: int | None = None
         # For each of the receiver's answers that was due at some time, whether it ever came
         self.answered: dict[str, bool] = {}
         # What the panel itself has reported, whatever the driver made of it
@@ -167,8 +170,9 @@ class Checker:
             self.losses.append((now, replace(self.pins["lock"])))
             if self.pin(self.light).on and self.lock_lost_while_lit_at is None:
                 self.lock_lost_while_lit_at = now
-                if self.pin("signal").on is not False:
-                    self.fault(now, LOCK_LOST)
+                self.lit_losses, self.last_lit_loss_at = self.lit_losses + 1, now
+        elif name == "lock":
+            self.last_lit_loss_at = None
         elif name == "ld-en" and self.pin(self.light).on is not None:
             self.note("dimming-in-dark", now, not self.pin(self.light).on, "the light was on")
         if name in self.inputs and on and self.pin("vcc").on is not None:
@@ -301,6 +305,8 @@ class Checker:
         """What is still open at the end counts only if it is already too long."""
         self.note_answers()
         self.check_err(now - MAX_REACTION_MS * 1000)
+        if self.last_lit_loss_at is not None:
+            self.fault(self.last_lit_loss_at, LOCK_LOST)
         lost_at = self.lock_lost_while_lit_at
         if lost_at is not None and now - lost_at > MAX_REACTION_MS * 1000:
             self.check_loss_to_dark(now)

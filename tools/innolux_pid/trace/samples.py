@@ -141,7 +141,7 @@ def sigrok_unit(step_ns: float) -> float:
     return step_ns / int(step_ns / unit + 1e-9) if unit else 0
 
 
-def read_csv(remarks: str, lines: Lines) -> Samples:
+def read_csv(lines: Lines, remarks: str = "") -> Samples:
     """`remarks` is what an analyser has written above the head of the table."""
     samples, from_sigrok = Samples(), False
     samples.take_rate(remarks)
@@ -197,7 +197,7 @@ def read(head: list[tuple[int, str]], rest: Lines) -> Samples | None:
         if VCD_START.match(line):
             return read_vcd(lines)
         if CSV_START.match(line) and not has_only_voltages(head):
-            return read_csv(" ".join(line for _, line in head[:index]), lines)
+            return read_csv(lines, " ".join(line for _, line in head[:index]))
     if has_only_voltages(head) or ends_in_voltages(head):
         raise BadInput("this CSV has voltages, as from an oscilloscope; export digital channels, "
                        "with 0 and 1, or let PulseView convert them with a threshold")
