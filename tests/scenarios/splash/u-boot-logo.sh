@@ -3,7 +3,7 @@
 # application's first frame. The screen is then dark once, for no longer than the rules ask.
 #: boards s370+ldb+s370-to-u-boot s350+vbyone+s350-to-u-boot s750+vbyone+s750-to-u-boot
 #: boards s850+vbyone+s850-to-u-boot
-#: cmdline fbcon=map:1
+#: no-console its first modeset would end the logo, as docs/boot-logo.md says
 #: manual
 #: hook dark-once
 #: held dark-to-signal-off signal-to-light blon-to-pwm-off pwm-to-blon
