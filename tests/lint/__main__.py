@@ -38,7 +38,7 @@ def checkpatch(kernel: Kernel) -> None:
     silent(*command, "--ignore", COMPAT_IGNORES, *files("compat/*.[ch]"))
     # These use libdrm and libc, whose names and types are not the kernel's.
     silent(*command, "--ignore", "CAMELCASE,PREFER_KERNEL_TYPES",
-           *files("tests/guest/*.c", "examples/*.c"))
+           *files("tests/guest/*.c", "tests/u-boot/*.c", "examples/*.c"))
 
 
 def sparse(kernel: Kernel) -> None:

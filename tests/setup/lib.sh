@@ -102,7 +102,7 @@ update_lists() {
 	main=$(mirror) || exit
 	[ -n "$main" ] || die "apt has no source for Debian's own packages"
 	security=$(mirror -security)
-	[ "$2" != source ] || kind=deb-src
+	[ "$2" != source ] || kind="deb-src"
 	echo "$kind $key $main $suite main" >"$state/sources.list"
 	if [[ $security && $suite =~ ^(bookworm|trixie)$ ]]; then
 		echo "$kind $key $security $suite-security main" >>"$state/sources.list"

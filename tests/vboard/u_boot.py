@@ -27,7 +27,8 @@ def run_script(model: str, folder: Path) -> str:
     set_up("u-boot.sh")
     script = folder / "panel.cmd"
     run(TOOL, "export", model, "--to", "u-boot", "-o", script)
-    run("mkimage", "-A", "sandbox", "-T", "script", "-C", "none", "-d", script, folder / "panel.scr")
+    run("mkimage", "-A", "sandbox", "-T", "script", "-C", "none", "-d", script,
+        folder / "panel.scr")
     run("dtc", "-q", "-o", folder / "u-boot.dtb", "-", text=TREE)
     output = run(CACHE / "u-boot/u-boot", "-d", "u-boot.dtb", "-c",
                  f"{PICTURE}; host load hostfs - 100000 panel.scr; source 100000", cwd=folder)
@@ -48,7 +49,8 @@ def final_state(model: str, folder: Path) -> str:
 
     levels = dict(re.findall(r"gpio_value: (\d+) set (\d)", capture))
     high = {name for name, line in LINES.items() if levels.get(str(line)) == "1"}
-    period, duty, enabled = re.findall(r"period=(\d+) duty_cycle=(\d+) .* enabled=(\d)", capture)[-1]
+    period, duty, enabled = re.findall(r"period=(\d+) duty_cycle=(\d+) .* enabled=(\d)",
+                                       capture)[-1]
     outputs = ", ".join(f"<&gpio {LINES[name]} 0>" for name in sorted(high - {"vcc", "vbl"}))
     return "\n".join([
         *(f"&{name} {{ regulator-boot-on; }};" for name in ("tx_power", *high & {"vcc", "vbl"})),

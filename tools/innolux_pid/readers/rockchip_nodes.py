@@ -39,8 +39,9 @@ def total(*delays: int | None) -> int | None:
 def read_supply(node: Node | None, before_ms: int | None, after_ms: int | None,
                 setup: Setup) -> None:
     """The stack sleeps `before_ms` from VCC to the signal, and `after_ms` once VCC is off."""
+    compatibles = node.strings("compatible") if node else []
     setup.supply_of = next((model for model in all_models()
-                            if node and model.supply_compatible in node.strings("compatible")), None)
+                            if model.supply_compatible in compatibles), None)
     if setup.supply_of:
         setup.supply_of = setup.supply_of.with_waits(delays_of(node))
         waits = setup.supply_of.waits
@@ -110,7 +111,8 @@ def read_input(chip: Node, found: Found) -> None:
         return
     if "plugin-det-gpios" not in chip.values and not forced_timing(chip):
         found.faults.append("without plugin-det-gpios the HDMI input gives no EDID, and nothing "
-                            "here makes the source send; give &hdmi force-output and a force_timing")
+                            "here makes the source send; give &hdmi force-output and a "
+                            "force_timing")
     if "plugin-det-gpios" in chip.values and "interrupts" not in chip.values:
         found.faults.append("with plugin-det-gpios and no interrupts, the driver does not look at "
                             "an HDMI cable that is already in")
@@ -178,7 +180,8 @@ def source_of(panel: Node) -> Node | None:
 def read_gvi_bridge(panel: Node, found: Found) -> None:
     """The chip's DRM driver has a node of its own for V-by-One, which leads to a panel's."""
     gvi = source_of(panel)
-    if not gvi or not (gvi.name == "&rk628_gvi" or "rockchip,rk628-gvi" in gvi.strings("compatible")):
+    if not gvi or not (gvi.name == "&rk628_gvi"
+                       or "rockchip,rk628-gvi" in gvi.strings("compatible")):
         return
     if not found.setup:  # our driver keeps the waits
         found.setup = Setup(RK628_DRM)
