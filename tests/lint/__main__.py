@@ -38,7 +38,9 @@ def checkpatch(kernel: Kernel) -> None:
     silent(*command, "--ignore", COMPAT_IGNORES, *files("compat/*.[ch]"))
     # These use libdrm and libc, whose names and types are not the kernel's.
     silent(*command, "--ignore", "CAMELCASE,PREFER_KERNEL_TYPES",
-           *files("tests/guest/*.c", "tests/u-boot/*.c", "examples/*.c"))
+           *files("tests/guest/*.c", "examples/*.c"))
+    # U-Boot has no strscpy(), and no header has the functions that the linker wraps.
+    silent(*command, "--ignore", "STRLCPY,AVOID_EXTERNS", *files("tests/u-boot/*.c"))
 
 
 def sparse(kernel: Kernel) -> None:

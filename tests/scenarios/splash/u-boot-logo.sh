@@ -8,6 +8,8 @@
 #: hook dark-once
 #: held dark-to-signal-off signal-to-light blon-to-pwm-off pwm-to-blon
 coldplug; soon 1 has_card; sleep 40
-expect 48 cat $light/brightness
+# The level for the script's 50 %
+case $board in s370*) level=48 ;; *) level=49 ;; esac
+expect $level cat $light/brightness
 log "vboard: application"
 on; lit; sleep 2
