@@ -5,10 +5,10 @@ bridge := drivers/gpu/drm/bridge/multilink-encoder
 
 # Each driver's driver.c is for the kernel's tree. A module.c from extras/ takes its place here.
 obj-m += panel-innolux-pid.o
-panel-innolux-pid-y := $(patsubst %,$(panel)/panel-%.o,innolux-pid gpio supply) \
+panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,attach backlight class commands control converter) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link match mode of power pwm sequence table) \
-	$(patsubst %,extras/%.o,keeper names splash) \
+	$(patsubst %,extras/%.o,helpers keeper names splash) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
 	$(patsubst %,extras/panel/%.o,firmware followers group inhibit module orientation) \
 	$(patsubst %,extras/panel/%.o,status supply vendors)

@@ -4,5 +4,4 @@
 #include "../keeper.c"
 #include "../names.c"
 #include "../splash.c"
-#include "panel-gpio.c"
-#include "panel-supply.c"
+#include "../helpers.c"

@@ -3,5 +3,4 @@
 
 #include "../keeper.c"
 #include "../names.c"
-#include "panel-gpio.c"
-#include "panel-supply.c"
+#include "../helpers.c"

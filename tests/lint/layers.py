@@ -9,6 +9,8 @@ from vboard.kernel import Kernel
 from vboard.paths import CROSS, TOP, Failure, require, run
 
 PARTS = "drivers/gpu/drm/panel/innolux-pid"
+# Only the kernel's tree builds the first three by themselves, and the others only include files.
+NO_OBJECT = ("driver.c", "panel-gpio.c", "panel-supply.c", "shared.c", "helpers.c")
 # Each of these files must work without those that it is listed with.
 INDEPENDENT = {f"{PARTS}/sequence.c": ("backlight.c", "control.c", "i2c.c", "io.c", "power.c"),
                f"{PARTS}/power.c": ("backlight.c", "converter.c", "i2c.c"),
@@ -37,8 +39,7 @@ def calls(kernel: Kernel) -> dict[str, set[str]]:
     used: dict[str, list[str]] = {}
     for path in (*TOP.glob("drivers/**/*.c"), *TOP.glob("extras/**/*.c")):
         name = str(path.relative_to(TOP))
-        # Only the kernel's tree builds the first, and the second only includes other files.
-        if path.name not in ("driver.c", "shared.c"):
+        if path.name not in NO_OBJECT:
             symbols = run(CROSS + "nm", "-gP", (kernel.work / name).with_suffix(".o"))
             used[name] = re.findall(r"^(\S+) U", symbols, re.M)
             defined |= dict.fromkeys(re.findall(r"^(\S+) [^U]", symbols, re.M), name)

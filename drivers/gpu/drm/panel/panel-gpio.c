@@ -5,6 +5,7 @@
 
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
+#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/string.h>
 
@@ -20,6 +21,7 @@ int panel_gpio_get(struct device *dev, const char *name, enum gpiod_flags flags,
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(panel_gpio_get);
 
 /* A malformed property counts as present, so that gpiod_get() reports it later. */
 static bool panel_gpio_chip_missing(struct device_node *np, const char *property)
@@ -55,6 +57,7 @@ int panel_gpio_wait_for_chips(struct device *dev)
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(panel_gpio_wait_for_chips);
 
 /*
  * Requests an interrupt on both edges of an input. If the GPIO controller cannot
@@ -91,3 +94,7 @@ int panel_gpio_request_irq(struct device *dev, const char *name,
 
 	return PANEL_GPIO_NO_EDGE;
 }
+EXPORT_SYMBOL_GPL(panel_gpio_request_irq);
+
+MODULE_DESCRIPTION("GPIO helpers for panels and their transmitters");
+MODULE_LICENSE("GPL");

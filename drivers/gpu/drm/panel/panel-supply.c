@@ -5,6 +5,7 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
@@ -45,6 +46,7 @@ struct regulator *panel_supply_get(struct device *dev, struct device_node *consu
 
 	return supply;
 }
+EXPORT_SYMBOL_GPL(panel_supply_get);
 
 /*
  * regulator_disable() also fails if a parent regulator cannot be turned off. The
@@ -56,3 +58,7 @@ int panel_supply_disable(struct regulator *supply)
 
 	return ret && regulator_is_enabled(supply) ? ret : 0;
 }
+EXPORT_SYMBOL_GPL(panel_supply_disable);
+
+MODULE_DESCRIPTION("Regulator helpers for panels and their transmitters");
+MODULE_LICENSE("GPL");
