@@ -19,6 +19,7 @@ PANELS, BRIDGES = "drivers/gpu/drm/panel", "drivers/gpu/drm/bridge"
 BINDINGS = "Documentation/devicetree/bindings"
 EDITED = ["MAINTAINERS", *(f"{folder}/{name}" for folder in (PANELS, BRIDGES)
                            for name in ("Kconfig", "Makefile"))]
+HELPERS = ("panel-gpio", "panel-supply")
 PLACEHOLDER = "innolux-pid developers <innolux-pid@example.org>"
 # Where our files go. Those in drivers/ keep their paths.
 FOLDERS = {"dt-bindings/*-backlight.yaml": f"{BINDINGS}/leds/backlight",
@@ -109,6 +110,13 @@ def add_to_build(files: Sources, module: Module, sources: Sources) -> None:
         rules = f"obj-$(CONFIG_{module.config}) += {module.subfolder}/\n"
     files[makefile] = insert_sorted(files[makefile], r"^obj-\$\(CONFIG_(\w+)\)", module.config,
                                     rules)
+
+    # Kbuild builds a helper once, however many drivers list it.
+    helpers = [f"{name}.o" for name in HELPERS if f"{PANELS}/{name}.c" in files]
+    if module.subfolder in ("innolux-pid", "multilink-encoder"):
+        files[f"{PANELS}/Makefile"] = insert_sorted(
+            files[f"{PANELS}/Makefile"], r"^obj-\$\(CONFIG_(\w+)\)", MODULES[0].config + " ",
+            f"obj-$(CONFIG_{module.config}) += {' '.join(helpers)}\n")
 
 
 def kernel_files(linux: Sources, sources: Sources, author: str) -> Sources:

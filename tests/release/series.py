@@ -68,7 +68,7 @@ def unused(names: list[str]) -> list[str]:
     """The functions, macros and members that nothing but the tests mentions a second time"""
     text = "".join((WORK / name).read_text() for name in names if "/tests/" not in name)
     comments, exports = r"(?s:/\*.*?\*/)", r"^EXPORT_SYMBOL.*"
-    prototypes = r"^[a-z][^\n;(=A-Z]*\([^;{]*\);"
+    prototypes = r"^(?!module_)[a-z][^\n;(=A-Z]*\([^;{]*\);"
     text = re.sub(f"{comments}|{exports}|{prototypes}", "", text, flags=re.M)
     text = re.sub(r"DEFINE_SHOW_ATTRIBUTE\((\w+)", r"\1_show", text)
     words = Counter(re.findall(r"\w+", text))
