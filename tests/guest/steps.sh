@@ -102,6 +102,12 @@ stays_dark() {
 	expect 0 count_logged "gpio_value: $((gpio_base + line)) set 1"
 }
 
+# For a line that has been freed since. It falls back to the pull that stands in for a boot loader.
+was_lowered() {
+	find_line "$1"
+	logged "gpio_value: $((gpio_base + line)) set 0"
+}
+
 # The drivers of the patch series do not show their state, so there its longest delay must pass.
 converter_off() {
 	if [ -e /sys/kernel/debug/panel ]; then

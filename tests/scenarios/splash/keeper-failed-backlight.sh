@@ -7,5 +7,5 @@
 #: held blon-to-pwm-off pwm-off-first
 #: allow pwms: a period|probe with driver
 modprobe innolux-pid-backlight
-expect 0 pin blon; expect 0 pin vbl
+was_lowered blon; expect 0 pin vbl
 rmmod innolux_pid_backlight

@@ -7,5 +7,5 @@
 #: held blon-to-pwm-off pwm-off-first
 #: allow pwms: a period|probe with driver
 modprobe panel-innolux-pid; sleep 40
-expect 0 pin blon; expect 0 pin vbl; expect 1 pin vcc
+was_lowered blon; expect 0 pin vbl; expect 1 pin vcc
 rmmod panel_innolux_pid; expect 0 pin vcc
