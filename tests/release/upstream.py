@@ -137,7 +137,8 @@ def check_series() -> str:
         output = in_tree("scripts/checkpatch.pl", "--strict", "--terse", "--show-types",
                          "--no-summary", patch, codes=(0, 1))
         # The second asks whether MAINTAINERS covers the new files, which is looked at below.
-        require(all(re.search("MISSING_SIGN_OFF|FILE_PATH_CHANGES", line)
+        # The third is about the match table that match.c fills in.
+        require(all(re.search("MISSING_SIGN_OFF|FILE_PATH_CHANGES|stand-alone.*CONST_STRUCT", line)
                     for line in output.splitlines()), output)
     covered = re.findall(r"^F:\t(.*(?:innolux|multilink|thcv217|panel[_-](?:link|gpio|supply)).*)",
                          (TREE / "MAINTAINERS").read_text(), re.M)
