@@ -2,8 +2,8 @@
 # A VCC that will not come on is "power-fault", through all its retries.
 #: boards s370+lvds2 s370+ldb
 #: allow cannot turn VCC on|cannot light up|not sending
-# Mainline's transmitter sends all the same, until its CRTC has been turned off.
-#: excused vcc-to-signal
+# Mainline's transmitter sends all the same, until its CRTC has been turned off. SELLVDS is low then.
+#: excused vcc-to-signal mapping
 inject 1000 0 regulator_enable
 on; soon power-fault status
 sleep 1; faults=$(cat $panel/fault_count)
