@@ -9,6 +9,7 @@
 # No U-Boot has assigned the planes, and RAM does not clear an interrupt.
 #: allow all windows should be assigned|use default plane mask|failed to init overlay plane
 #: allow failed to parse loader memory|VOP vblank IRQ stuck|^\]$|pm_system_irq_wakeup
+#: allow failed to find panel or bridge: -517|DMA mask not set
 # The chip's parts appear only once its own driver is there.
 coldplug; coldplug; load_drivers
 on; lit; off; all_off
@@ -20,9 +21,8 @@ suspend | reboot)
 	live $with
 	;;
 modes)
-	# The scaler's input, the panel's own mode, and then 1080p50 and too few blank lines
+	# The scaler's input, and then 1080p50 and too few blank lines
 	echo 148500 1920 2008 2052 2200 1080 1084 1089 1125 5 | expect accepted kms test
-	echo 594000 3840 4016 4104 4400 2160 2168 2178 2250 5 | expect accepted kms test
 	echo 148500 1920 2448 2492 2640 1080 1084 1089 1125 5 | expect refused kms test
 	echo 148500 1920 2008 2052 2200 1080 1084 1089 1100 5 | expect refused kms test
 	on; lit

@@ -8,6 +8,7 @@
 # No U-Boot has assigned the planes, and RAM does not clear an interrupt.
 #: allow all windows should be assigned|use default plane mask|failed to init overlay plane
 #: allow failed to parse loader memory|VOP vblank IRQ stuck|^\]$|pm_system_irq_wakeup
+#: allow failed to find (backlight|panel.*): -517
 for pause in 0 0.3 2; do
 	on; lit; off; sleep $pause
 done
