@@ -4,6 +4,7 @@
 #: needs RK628_MISC
 #: manual
 #: broken vcc-to-signal
+#: allow Specify missing connector_type
 #: held dark-to-signal-off signal-off-to-vcc-off vcc-off-time pwm-to-blon all-off
 coldplug; soon 1 has_card
 lit; console 0; soon 0 pin vcc

@@ -4,6 +4,7 @@
 #: needs RK628_MISC
 #: with 50 1200
 #: manual
+#: allow Specify missing connector_type
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off vcc-off-time
 #: held no-signal vbl-to-pwm pwm-to-blon blon-to-pwm-off blon-to-vbl-off all-off
 put $with /sys/module/standin_rk628/parameters/startup_ms

@@ -3,6 +3,7 @@
 #: boards rk3568-routed+s370-to-simple-panel
 #: needs CPU_RK3568
 #: with cycle suspend reboot
+#: allow Specify missing connector_type
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off vcc-off-time
 #: held no-signal vbl-to-pwm pwm-to-blon blon-to-pwm-off blon-to-vbl-off all-off
 # No U-Boot has assigned the planes, and RAM does not clear an interrupt.
