@@ -153,7 +153,8 @@ def test_a_trailing_comma_makes_no_channel(tool):
     ("X,CH1,Start,Increment,\nSequence,Volt,0,1e-3\n" + "0,1.2e+01,\n" * 5, "voltages"),
     ("Record Length,2500,,0.000,12.04,\n" + ",,,0.001,12.04,\n" * 5, "voltages"),
     ("$timescale 1 us $end\n" + "$var wire 1 ! a $end\n" * 10_001, "over 10000 channels"),
-], ids=range(5))
+    ("VCC,Time [s]\n" + "0,0.125\n" * 5, "first column called Time"),
+], ids=range(6))
 def test_an_analysers_file_is_refused_with_its_cause(tool, text, why):
     done = tool("trace", "-", "--model", "s370", data=text)
     assert done.returncode == 2 and why in done.stderr

@@ -31,6 +31,7 @@ LEVELS = {f"{level}{point}{zeros}": level for level in "01" for point in ".,"
           for zeros in ("0", "00")}
 VOLTAGE = re.compile(r'\d"? ?s?[,;\t][ "]*[-+]?\d+(?:\.\d+|(?=e))(?:e[-+]?\d+)? ?m?V?[",;\s]*$',
                      re.I)
+TIME_LAST = re.compile(r'[,;\t][ "]*time[^,;\t]*$', re.I)
 VCD_START = re.compile(r"\$(?:date|version|comment|timescale|scope|var)\b")
 CSV_START = re.compile(r'; (?:CSV|Channels|Samplerate)|"?Time ?[\[(]|"?(?:time|logic|samples|'
                        r'(?:milli|micro|nano)?seconds)"? ?[,;\t]', re.I)
@@ -185,7 +186,8 @@ def has_only_voltages(head: list[tuple[int, str]]) -> bool:
 
 def ends_in_voltages(head: list[tuple[int, str]]) -> bool:
     """Oscilloscopes also put settings beside the samples, and units or separators behind them."""
-    return sum(bool(VOLTAGE.search(line)) for _, line in head) > 2
+    return (sum(bool(VOLTAGE.search(line)) for _, line in head) > 2
+            and not any(TIME_LAST.search(line) for _, line in head))
 
 
 def read(head: list[tuple[int, str]], rest: Lines) -> Samples | None:
