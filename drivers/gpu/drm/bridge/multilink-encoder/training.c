@@ -17,6 +17,7 @@
 #include <linux/device.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 
 #include "power.h"
 #include "sink.h"
@@ -47,10 +48,15 @@ static bool mle_asserted(struct mle_training *training, const char *name, struct
 	return ret > 0;
 }
 
+/* The wait counts from the end of the signal, so that no change of mode prolongs it. */
 static void mle_await_receiver(struct mle_training *training)
 {
-	unsigned int ms = max_t(unsigned int, mle_sink_startup_ms(training->sink),
-				MLE_RECEIVER_WAIT_MS);
+	s64 ms = MLE_RECEIVER_WAIT_MS;
+
+	/* Any other transmitter sends while it waits. */
+	if (mle_power_has_standby(training->power))
+		ms -= ktime_ms_delta(ktime_get_boottime(), training->stopped_at);
+	ms = max_t(s64, ms, mle_sink_startup_ms(training->sink));
 
 	training->present = false;
 	training->receiver_deadline = jiffies + msecs_to_jiffies(ms);
@@ -71,6 +77,8 @@ static void mle_stop_sending(struct mle_training *training)
 {
 	mle_sink_notify(training->sink, PANEL_LINK_STOPPING);
 	training->stuck = mle_power_off(training->power);
+	if (training->sending)
+		training->stopped_at = ktime_get_boottime();
 	training->sending = false;
 
 	/* The step that failed may be the one that ends the signal. */

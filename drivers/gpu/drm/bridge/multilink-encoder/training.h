@@ -29,7 +29,7 @@ struct mle_status {
 	unsigned int retrains;	/* How often the transmitter was restarted */
 };
 
-/* The state machine of a link. Its times are in jiffies. */
+/* The state machine of a link. Its deadlines are in jiffies. */
 struct mle_training {
 	struct device *dev;
 	struct mle_power *power;
@@ -47,6 +47,7 @@ struct mle_training {
 	struct mle_status status;
 	bool following;			/* The panel switches its own power. */
 	bool sending;
+	ktime_t stopped_at;		/* When it last stopped sending */
 	bool stuck;			/* The transmitter has failed to stop. */
 	bool present;			/* HTPDN showed a receiver when it was last read. */
 	bool read_failed;		/* A pin could not be read in the last step. */
