@@ -196,10 +196,11 @@ class Boot:
         (self.folder / "pins.log").write_text(pwm.from_registers(text) or text)
         return self.folder / "pins.log"
 
-    def check_trace(self, *options: str | Path) -> dict[str, Any]:
+    def check_trace(self, *options: str | Path, may_be_open: bool = False) -> dict[str, Any]:
         output = run(TOOL, "--json", "trace", self.capture(), *options, codes=(0, 1, 2))
         # An error is also printed as text.
         report: dict[str, Any] = json.JSONDecoder().raw_decode(output, output.index("{"))[0]
         # Of the causes of exit code 2, only a link that never locks belongs in a scenario.
-        require(not report.get("error") and not report["inconclusive"], str(report))
+        require(not report.get("error") and (may_be_open or not report["inconclusive"]),
+                str(report))
         return report

@@ -131,9 +131,10 @@ class Scenario:
             require(level > 4 or allowed.search(text), f"the kernel complained: {text}")
 
     def check_rules(self, boot: Boot) -> None:
-        rules = {rule["id"]: rule for rule in boot.check_trace()["rules"]}
-        broken = {name: rule["breaches"][0] for name, rule in rules.items()
-                  if rule["broken"] and name not in self.words("excused")}
+        """A rule counts as broken too if it was so by the first level of a pin that never moved."""
+        rules = {rule["id"]: rule for rule in boot.check_trace(may_be_open=True)["rules"]}
+        broken = {name: rule["breaches"][:1] for name, rule in rules.items()
+                  if rule["inconclusive"] or rule["broken"] and name not in self.words("excused")}
         require(set(broken) == set(self.words("broken")),
                 f"rules broken: {broken}; expected: {self.words('broken')}")
         for name in self.words("held"):

@@ -83,6 +83,7 @@ class Rule:
         return {"id": self.id, "rule": self.text, "source": self.source, "min": self.low,
                 "max": self.high, "unit": self.unit, "least": self.minimum, "most": self.maximum,
                 "held": self.held, "broken": self.broken, "verdict": self.verdict.lower(),
+                "inconclusive": self.inconclusive,
                 "breaches": [{"at_s": at / 10**6, "what": what} for at, what in self.breaches]}
 
 
