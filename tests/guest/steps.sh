@@ -79,11 +79,11 @@ count_logged() {
 	dmesg | grep -Ec -- "$1" || true
 }
 
-# announced NAME=VALUE: `listen` has written one such change to /tmp/events, by poll() and, where
-# the kernel has sockets, by uevent.
+# announced NAME=VALUE: `listen` has written one such change of the panel to /tmp/events, by poll()
+# and, where the kernel has sockets, by uevent.
 announced() {
 	soon 1 grep -c "poll: ${1#*=}" /tmp/events
-	[ ! -e /proc/net/netlink ] || soon 1 grep -c "$1" /tmp/events
+	[ ! -e /proc/net/netlink ] || soon 1 grep -c "/panel .*$1" /tmp/events
 }
 
 forget() {
