@@ -9,6 +9,8 @@ from .kernel import Kernel
 from .paths import CROSS, OUT, TOP, require, run
 
 TARGET_PERCENT = 95
+# These files have no lines of their own.
+ONLY_INCLUDES = ("-shared", "-helpers")
 
 
 def saved_name(path: Path) -> str:
@@ -39,7 +41,9 @@ def measure(kernel: Kernel, folders: list[Path]) -> str:
     missed = OUT / "lines-not-run.txt"
     missed.write_text("".join(f"{name}:{line}\n" for name, line in sorted(hit)
                               if not hit[name, line]))
-    require({saved_name(Path(name)) for name, _ in hit} == set(notes), "some files have no counts")
+    uncounted = {name for name in set(notes) - {saved_name(Path(name)) for name, _ in hit}
+                 if not name.endswith(ONLY_INCLUDES)}
+    require(not uncounted, f"{uncounted} have no counts")
     percent = 100 * sum(hit.values()) / len(hit)
     result = f"{percent:.1f} % of {len(hit)} lines; the rest are in out/{missed.name}"
     require(percent >= TARGET_PERCENT, result)
