@@ -186,8 +186,7 @@ def has_only_voltages(head: list[tuple[int, str]]) -> bool:
 
 def ends_in_voltages(head: list[tuple[int, str]]) -> bool:
     """Oscilloscopes also put settings beside the samples, and units or separators behind them."""
-    return (sum(bool(VOLTAGE.search(line)) for _, line in head) > 2
-            and not any(TIME_LAST.search(line) for _, line in head))
+    return sum(bool(VOLTAGE.search(line)) for _, line in head) > 2
 
 
 def read(head: list[tuple[int, str]], rest: Lines) -> Samples | None:
@@ -200,6 +199,8 @@ def read(head: list[tuple[int, str]], rest: Lines) -> Samples | None:
             return read_vcd(lines)
         if CSV_START.match(line) and not has_only_voltages(head):
             return read_csv(lines, " ".join(line for _, line in head[:index]))
+    if any(TIME_LAST.search(line) for _, line in head):
+        return None
     if has_only_voltages(head) or ends_in_voltages(head):
         raise BadInput("this CSV has voltages, as from an oscilloscope; export digital channels, "
                        "with 0 and 1, or let PulseView convert them with a threshold")
