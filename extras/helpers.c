@@ -9,9 +9,9 @@
 #undef EXPORT_SYMBOL_GPL
 #undef MODULE_DESCRIPTION
 #undef MODULE_LICENSE
-#define EXPORT_SYMBOL_GPL(symbol)
-#define MODULE_DESCRIPTION(text)
-#define MODULE_LICENSE(text)
+#define EXPORT_SYMBOL_GPL(...)
+#define MODULE_DESCRIPTION(...)
+#define MODULE_LICENSE(...)
 
 #include "panel-gpio.c"
 #include "panel-supply.c"
