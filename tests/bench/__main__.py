@@ -53,10 +53,10 @@ PANEL_SIMPLE_BREAKS = {"no-signal", "all-off"}
 MAX_TWO_PANELS_RATIO = 1.15
 
 
-def run_script(kernel: Kernel, board: str, script: str, *keys: str) -> Boot:
+def run_script(kernel: Kernel, board: str, script: str, *keys: str, real_time: bool = True) -> Boot:
     scenario = Scenario("bench", script, {key: [] for key in keys})
     boot = scenario.prepare(kernel, board)
-    boot.real_time = True
+    boot.real_time = real_time
     boot.start()
     scenario.check_console(boot)
     return boot
@@ -131,8 +131,10 @@ def bench() -> int:
     splashes = [dark_times(run_script(kernel, "s370+ldb+splash", SPLASH, "manual"))[0]
                 for _ in range(ROUNDS)]
     resumes = until_light(run_script(kernel, "s370+ldb", RESUMES), "suspend_resume: dpm_resume[")
-    cold_boots = [until_light(run_script(kernel, "s370+ldb+off-since-boot", COLD_BOOT, "manual"),
-                              "bench: probe")[0] for _ in range(ROUNDS)]
+    # By the host's clock this would count 90 ms in which QEMU binds the display and clears a frame.
+    cold_boots = [until_light(run_script(kernel, "s370+ldb+off-since-boot", COLD_BOOT, "manual",
+                                         real_time=False), "bench: probe")[0]
+                  for _ in range(ROUNDS)]
     behind_simple = run_script(kernel, "s370+ldb+standalone+simple", SCRIPT)
     first_light = waits["vcc_to_signal"] + waits["signal_to_light"]
     for name, values, floor in (

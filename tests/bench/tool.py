@@ -13,6 +13,10 @@ MAX_ANSWER_S, MAX_REFUSAL_S = 5, 1
 MIB = 2**20
 LEGAL = 'Modeline "a" 144 1920 1984 2024 2120 1080 1090 1096 1132\n'
 CHECK, TRACE = ["check", "s370"], ["trace", "--model", "s370"]
+PANEL = """vcc: regulator { };
+tx { endpoint { remote-endpoint = <&in>; }; };
+panel { compatible = "innolux,s370aj1-le1"; power-supply = <&vcc>; port { in: endpoint { }; }; };
+"""
 COMMANDS = ["commands", "--model", "v500"]
 
 
@@ -28,7 +32,7 @@ def log(count: int) -> str:
 def tree(count: int) -> str:
     nodes = "".join(f"n{n} {{\n" + "".join(f"p{p} = <{n}>;\n" for p in range(8)) + "};\n"
                     for n in range(count))
-    return f'/dts-v1/;\n/ {{\n{nodes}panel {{ compatible = "innolux,s370aj1-le1"; }};\n}};\n'
+    return f"/dts-v1/;\n/ {{\n{nodes}{PANEL}}};\n"
 
 
 def capture(count: int) -> str:
