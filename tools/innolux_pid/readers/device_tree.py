@@ -6,7 +6,7 @@ from functools import partial
 
 from .. import nodes
 from ..model import Model, all_models
-from . import amlogic, rockchip_nodes
+from . import amlogic, rk628_bridge, rockchip_nodes
 from .base import DE_LOW, Found, Source, attempt
 from .fdt import Node, by_phandle
 from .timing_node import DISABLED, LENGTHS, PASTED, delays_of, enabled, level, parse, shown
@@ -51,7 +51,7 @@ def timing_in(root: Node, node: Node) -> Found:
         found.setup = rockchip_nodes.simple_panel(owner)
     elif level(node, "de-active") is False:
         found.faults.append(DE_LOW)
-    rockchip_nodes.read_gvi_bridge(owner, found)
+    rk628_bridge.read_gvi_bridge(owner, found)
     read_by_driver = node.name == "panel-timing" and parent is owner
 
     if is_list(parent):
@@ -99,7 +99,7 @@ def read(root: Node, source: Source) -> Iterator[Found]:
             if not any(each.output == output and not each.passed_over for each in founds):
                 founds.append(Found(shown(node), model.tables[0].offer, output=output, notes=[
                     "This node has no panel-timing, so the driver prefers its own first mode."]))
-                rockchip_nodes.read_gvi_bridge(node, founds[-1])
+                rk628_bridge.read_gvi_bridge(node, founds[-1])
             for found in founds:
                 if found.output == output:
                     found.delays_ms, found.ours = delays_of(node), model.with_waits(delays_of(node))

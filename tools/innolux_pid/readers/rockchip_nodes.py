@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from ..model import all_models
-from ..stacks import LATE_OFF_MS, RK628, RK628_DRM, SIMPLE_PANEL, Setup
+from ..stacks import LATE_OFF_MS, RK628, SIMPLE_PANEL, Setup
 from ..text import BadInput, number
 from ..timing import Timing
 from . import backlight
@@ -27,7 +27,6 @@ PROPERTIES = (*DELAYS, *("panel-" + name for name in DELAYS), "backlight", "pane
 # The bytes a pixel and bits a colour of the RK628's V-by-One. Other names count as rgb888.
 GVI_FORMATS = {"rgb666": (3, 6), "rgb888": (4, 8), "rgb101010": (4, 10), "yuyv8": (3, 8),
                "yuyv10": (3, 10)}
-GVI_DEFAULT_LANES = 4
 # The bits a colour of the LVDS formats among the kernel's media bus codes
 LVDS_BITS = {0x1010: 6, 0x1011: 8, 0x1012: 8}
 
@@ -165,30 +164,3 @@ def read_rk628s(root: Node, others: list[Found]) -> list[Found]:
                 if other.timing and (other.timing.h, other.timing.v) == (source.h, source.v):
                     other.passed_over = other.passed_over or "it feeds the RK628"
     return founds
-
-
-def source_of(panel: Node) -> Node | None:
-    """The node at the other end of the panel's first link"""
-    for node in panel.walk():
-        if end := node.first_target("remote-endpoint"):
-            while end.parent and end.name.startswith(("endpoint", "port")):
-                end = end.parent
-            return end
-    return None
-
-
-def read_gvi_bridge(panel: Node, found: Found) -> None:
-    """The chip's DRM driver has a node of its own for V-by-One, which leads to a panel's."""
-    gvi = source_of(panel)
-    if not gvi or not (gvi.name == "&rk628_gvi"
-                       or "rockchip,rk628-gvi" in gvi.strings("compatible")):
-        return
-    if not found.setup:  # our driver keeps the waits
-        found.setup = Setup(RK628_DRM)
-        read_supply(panel.follow("power-supply"), None, None, found.setup)
-        found.setup.figures.clear()
-    found.setup.link = "V-by-One"
-    found.setup.figures.pop("bits", None)
-    found.setup.figures |= {"lanes": gvi.cell("rockchip,lane-num") or GVI_DEFAULT_LANES,
-                            "regions": 2 if "rockchip,division-mode" in gvi.values else 1}
-    found.output = found.output or shown(panel)
