@@ -166,3 +166,13 @@ def test_a_link_that_never_locks_is_no_pass(tool, pin, answers):
     (b"PK\x03\x04\x14\x00", "export it as VCD"), (b"\x1f\x8b\x08\x00", "unpack it")])
 def test_another_kind_of_file_is_called_by_its_name(tool, data, why):
     assert why in checked(tool, data)[0]["error"]
+
+
+@pytest.mark.parametrize("picture_s, later, exit_code", [
+    (3, "", 2), (0.7, "", 0), (3, "9,1,0,0\n9.03,1,1,0\n9.7,1,1,1\n", 0)])
+def test_a_backlight_that_never_comes_on_does_not_pass(tool, picture_s, later, exit_code):
+    data = (f"Time,VCC,signal,BLON\n0,0,0,0\n2,1,0,0\n2.03,1,1,0\n{2.03 + picture_s:.2f},1,0,0\n"
+            f"{2.05 + picture_s:.2f},0,0,0\n{later}")
+    done = tool("trace", "-", "--model", "s370", data=data)
+    assert done.returncode == exit_code and " 0 broken" in done.stdout
+    assert ("The backlight never came on" in done.stdout) == (exit_code == 2)

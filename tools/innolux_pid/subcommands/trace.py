@@ -43,8 +43,8 @@ def trace(args: Namespace) -> Result:
     assert model
     model = model.with_waits(capture.delays_ms if isinstance(capture, Capture) else None)
 
-    link_failure = found.link_failure()
-    capture.notes += [link_failure] if link_failure else []
+    link_failure, light_failure = found.link_failure(), found.light_failure()
+    capture.notes += filter(None, (link_failure, light_failure))
     if found.lit_losses:
         capture.notes.append(f"Losses of lock under a lit picture: {found.lit_losses}.")
     if (args.sent or args.sellvds) and "mapping" not in found.rules:
@@ -73,4 +73,4 @@ def trace(args: Namespace) -> Result:
                    "link_failed": bool(link_failure),
                    "faults": [{"at_s": at / 10**6, "what": what} for at, what in found.faults]},
                   not found.faults and not any(rule.broken for rule in rules),
-                  inconclusive or bool(link_failure))
+                  inconclusive or bool(link_failure or light_failure))

@@ -66,6 +66,8 @@ class Checker:
         self.err_valid_us = model.converter.ton * 1000 if model.converter else 0
         self.first_light_us: list[int] = []
         self.awaiting_first_light = False
+        # Whether BLON was ever high, and whether it stayed low over a picture for too long
+        self.ever_lit = self.light_was_due = False
 
     def pin(self, name: str) -> Pin:
         return self.pins.get(name) or Pin()
@@ -102,6 +104,7 @@ class Checker:
         known = pin.on is not None
         if known:
             self.note_answers()
+            self.note_light(now)
             self.edge(now, name, on)
         pin.on, pin.since, pin.timed, pin.longer = on, now, known, False
         return True
@@ -121,6 +124,20 @@ class Checker:
             return "The link never locked: LOCKN stayed high, so the panel had no picture."
         if self.answered.get("hpd") is False:
             return "The link never locked: HTPDN stayed high, so no receiver answered."
+        return None
+
+    def note_light(self, now: int) -> None:
+        """It is assumed that no board waits for twice as long as the panel needs."""
+        picture = [self.pins[name] for name in ("vcc", "signal", "lock") if name in self.pins]
+        blon, wait_ms = self.pin("blon"), self.rules["signal-to-light"].low or 0
+        self.ever_lit |= bool(blon.on)
+        if blon.on is False and picture and all(pin.on for pin in picture):
+            self.light_was_due |= now - max(pin.since for pin in picture) > 2 * wait_ms * 1000
+
+    def light_failure(self) -> str | None:
+        if self.light_was_due and not self.ever_lit:
+            return ("The backlight never came on: BLON stayed low over a picture. Check that pin, "
+                    "and that the brightness is above 0.")
         return None
 
     def fault(self, now: int, what: str) -> None:
@@ -304,6 +321,7 @@ class Checker:
     def finish(self, now: int) -> None:
         """What is still open at the end counts only if it is already too long."""
         self.note_answers()
+        self.note_light(now)
         self.check_err(now - MAX_REACTION_MS * 1000)
         if self.last_lit_loss_at is not None:
             self.fault(self.last_lit_loss_at, LOCK_LOST)
