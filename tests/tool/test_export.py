@@ -134,6 +134,7 @@ def test_a_wrong_figure_is_named(name, form, old, new, limits):
     ("s370", "simple-panel", '&pwm0 {\n\tstatus = "okay"', '&pwm0 {\n\tstatus = "disabled"',
      "nothing here enables &pwm0"),
     ("s750", "rk628", "force-output;", "", "gives no EDID"),
+    ("s750", "rk628", "reset-gpios", "rst-gpios", "reset-gpios: missing"),
     ("s750", "rk628", "rk628,hdmi-in;", "rk628,hdmi-in; plugin-det-gpios = <&gpio0 5 0>;",
      "no interrupts"),
     ("s750", "rk628", "<&panel_supply>", "<&panel_vcc>", "compatible innolux,s750dk1-k02-supply"),
@@ -166,7 +167,14 @@ def test_only_a_t7_has_the_s370_on_its_third_output(tool):
 
 @pytest.mark.parametrize("old, new, exit_code, words", [
     ("", "", 0, "it feeds the RK628"), ("<8>", "<4>", 1, "BROKEN"),
-    ("<&panel_supply>", "<&panel_vcc>", 1, "s750dk1-k02-supply")])
+    ("<&panel_supply>", "<&panel_vcc>", 1, "s750dk1-k02-supply"),
+    ("<148500000>", "<123750000>", 1, "needs a clock of 148.5 MHz"),
+    ("vback-porch = <36>", "vback-porch = <30>", 1, "share of blank lines"),
+    ("display-timings {", "display-timings { native-mode = <&other>;", 2, "native-mode"),
+    ("hactive = <1920>;", "", 2, "lacks hactive"),
+    ('combtxphy {\n\tstatus = "okay";', "combtxphy {", 1, "nothing here enables &rk628_combtxphy"),
+    ('vop_pins>;\n\tstatus = "okay";', "vop_pins>;", 1,
+     "nothing here enables &rk628_post_process")])
 def test_our_panel_behind_the_rk628s_drm_driver(tool, old, new, exit_code, words):
     text = (TOP / "dt-bindings/vendors/rockchip-rk628-s750dk1-k02.dtso").read_text()
     done = tool("check", "-", data=text.replace(old, new))

@@ -66,8 +66,7 @@ def timing_in(root: Node, node: Node) -> Found:
             found.passed_over = "it is not the native mode"
     if node.values.get("clock-frequency") in (bytes(4), bytes(12)) and not read_by_driver:
         found.passed_over = "it has no clock"
-    if owner.name == "&rk628_post_process" or "rockchip,rk628-post-process" in owner.strings(
-            "compatible"):
+    if rk628_bridge.is_scaler(owner):
         found.passed_over = "it feeds the RK628"
     if not enabled(owner):
         found.passed_over = found.passed_over or DISABLED
