@@ -60,10 +60,11 @@ def test_each_wrong_tree_is_refused_by_the_same_property_as_in_the_probe():
     ("s370", "<12000000>", "<3300000>", 0, "gives 3.3 V, and VCC is 12 V"),
     ("s370", "backlight-supply = <&vbl>;", "", 0, "VBL must be on by other means"),
     ("s370", "power-supply = <&encoder_supply>;", 'status = "disabled";', 1, "is disabled"),
+    ("s370", "&gpio 1", "&gpio 0", 0, "WARNING.* /regulator-vcc: gpios: its line is also gpios of"),
     ("s750", "0 1 2 3 4 5 6 7", "0 1 2 3", 1, "data-lanes: 4 given"),
     ("s750", '"example,vbyone-fpga"', '"thine,thcv217"', 1, "has 2 lanes"),
     ("s350", "pwms =", "backlight-supply = <&vcc>; pwms =", 1, "has no VBL pin"),
-], ids=range(21))
+], ids=range(22))
 def test_a_beginners_mistake_is_named(tool, name, old, new, exit_code, words):
     done = tool("check", "-", data=example(name, old, new))
     assert done.returncode == exit_code and re.search(words, done.stdout)
@@ -78,3 +79,23 @@ def test_a_node_whose_rest_is_elsewhere_is_undecided(tool):
 def test_a_whole_board_must_enable_its_panel(tool):
     text = example("s370", "pwms =", 'status = "disabled"; pwms =') + '/ { compatible = "a,b"; };'
     assert tool("check", "s370", "-", data=text).returncode != 0
+
+
+@pytest.mark.parametrize("wrong", ["innolux,s370aj1-le", "inolux,s370aj1-le1",
+                                   "innolux,S370AJ1-LE1", "innolux, s370aj1_le1"])
+def test_a_misspelt_compatible_is_named(tool, wrong):
+    text = example("s370", "innolux,s370aj1-le1", wrong) + "/ { panel { %s }; };" % tool(
+        "fit", "s370", "--clock", "140MHz").stdout
+    done = tool("check", "s370", "-", data=text)
+    assert done.returncode == 2
+    assert f'no driver takes "{wrong}"; is it innolux,s370aj1-le1?' in done.stderr
+
+
+def test_a_transmitter_needs_its_phy(tool):
+    text = """/dts-v1/; / { vcc: regulator { }; phy: phy { status = "%s"; };
+        lvds { phys = <&phy>; port { endpoint { remote-endpoint = <&in>; }; }; };
+        panel { compatible = "innolux,s370aj1-le1"; power-supply = <&vcc>;
+                port { in: endpoint { }; }; }; };"""
+    assert tool("check", "-", data=text % "okay").returncode == 0
+    done = tool("check", "-", data=text % "disabled")
+    assert done.returncode == 1 and "/lvds: phys: /phy is disabled" in done.stdout

@@ -5,11 +5,27 @@ The schemas cannot stand in for this. They know no PWM's period and nothing of t
 other end, and they need a kernel's source and a whole tree.
 """
 
+import difflib
+
 from ..model import all_models
 from ..readers.fdt import Node
-from ..readers.timing_node import enabled
+from ..readers.timing_node import enabled, shown
+from ..text import BadInput
 from . import encoder, panel
 from .findings import Findings, Subject
+
+# No compatible in Linux 7.3 is as like one of ours as this.
+MISSPELT = 0.85
+
+
+def refuse_misspelt(root: Node, ours: list[str]) -> None:
+    """A second compatible may be for a driver that does take the node."""
+    for node in filter(enabled, root.walk()):
+        given = node.strings("compatible")
+        if len(given) == 1 and given[0] not in ours:
+            if near := difflib.get_close_matches(given[0].lower(), ours, 1, MISSPELT):
+                raise BadInput(f'{shown(node)}: compatible: no driver takes "{given[0]}"; is it '
+                               f"{near[0]}?")
 
 
 def check(root: Node) -> Findings:
@@ -18,6 +34,7 @@ def check(root: Node) -> Findings:
              for name, check_node in ((model.compatible, panel.check_panel),
                                       (model.backlight_compatible, panel.check_backlight),
                                       (model.supply_compatible, panel.check_supply))}
+    refuse_misspelt(root, list(kinds))
     nodes = [(node, *kinds[name]) for node in root.walk()
              for name in node.strings("compatible") if name in kinds]
     in_force = [each for each in nodes if enabled(each[0])]

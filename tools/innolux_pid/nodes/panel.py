@@ -105,6 +105,8 @@ def check_ports(subject: Subject, model: Model) -> None:
             subject.doubt(port.name, "no remote-endpoint of a transmitter leads here")
         elif enabled(subject.node) and not any(map(enabled, sources)):
             subject.fault(port.name, f"its transmitter {shown(sources[0])} is disabled")
+        for source in filter(enabled, sources):
+            Subject(source, subject.findings).target("phys", "a PHY", lambda node: True)
 
 
 def check_panel(subject: Subject, model: Model) -> None:

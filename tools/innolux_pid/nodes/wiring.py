@@ -2,6 +2,7 @@
 """The GPIOs, supplies and PWM that a node names."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..model import Model, all_models
@@ -63,6 +64,16 @@ def is_our_supply(node: Node) -> bool:
     return any(model.supply_compatible in node.strings("compatible") for model in all_models())
 
 
+def other_users(subject: Subject, name: str, cells: list[int]) -> Iterator[str]:
+    line = subject.node.cells(name)[:max(len(cells), 2)]
+    for node in subject.node.root.walk():
+        for other in filter(GPIOS.fullmatch, node.values):
+            if ((node, other) != (subject.node, name) and node.cells(other)[:len(line)] == line
+                    and UNKNOWN not in line and enabled(node)
+                    and not (name.startswith(SHAREABLE) and other.startswith(SHAREABLE))):
+                yield f"its line is also {other} of {shown(node)}"
+
+
 def check_gpio(subject: Subject, name: str, pin: Pin) -> None:
     name = name if name in subject else name.removesuffix("s")
     cells = provider_cells(subject, name, "GPIO")
@@ -76,13 +87,8 @@ def check_gpio(subject: Subject, name: str, pin: Pin) -> None:
     if UNKNOWN != cells[0] >= (chip.cell("ngpios") or UNKNOWN) and len(cells) < 3:
         subject.fault(name, f"{shown(chip)} has only {chip.cell('ngpios')} lines")
 
-    line = subject.node.cells(name)[:max(len(cells), 2)]
-    for node in subject.node.root.walk():
-        for other in filter(GPIOS.fullmatch, node.values):
-            if ((node, other) != (subject.node, name) and node.cells(other)[:len(line)] == line
-                    and UNKNOWN not in line and enabled(node)
-                    and not (name.startswith(SHAREABLE) and other.startswith(SHAREABLE))):
-                subject.fault(name, f"its line is also {other} of {shown(node)}")
+    for text in other_users(subject, name, cells):
+        subject.fault(name, text)
 
 
 def check_pwm(subject: Subject, model: Model) -> None:
@@ -131,3 +137,6 @@ def check_switch(subject: Subject, rail: str, needed: bool) -> None:
     if cells and cells[1:] and cells[-1] != UNKNOWN and bool(cells[-1] & 1) == high:
         subject.warn("enable-active-high", f"this alone counts, and the flag in {name} says the "
                      f"opposite. {words}")
+    # The kernel lets regulators share a line, and keeps that on while any of them is.
+    for text in other_users(subject, name, cells) if cells else ():
+        subject.warn(name, f"{text}, so {rail} cannot be switched by itself")
