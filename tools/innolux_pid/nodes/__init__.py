@@ -14,7 +14,7 @@ from ..text import BadInput
 from . import encoder, panel
 from .findings import Findings, Subject
 
-# No compatible in Linux 7.3 is as like one of ours as this.
+# How alike two strings must be. Of the panels in Linux 7.3, the nearest to ours reaches 0.74.
 MISSPELT = 0.85
 
 
