@@ -134,3 +134,34 @@ def test_a_terminal_is_shown_progress(tmp_path):
     subprocess.run([TOOL, "trace", tmp_path / "long.txt"], stderr=terminal, stdout=subprocess.PIPE)
     os.set_blocking(screen, False)
     assert re.search(rb"100000 lines, \d+ %", os.read(screen, 200))
+
+
+def refusing(line, level, between=""):
+    """The good capture, from a GPIO chip that fails each write of this level to this line"""
+    text = re.sub(r"(.*gpio_)value: (\d) set \d\n", r"\g<0>\1direction: \2 out (0)\n", capture())
+    return re.sub(rf"((.*)gpio_value: {line} set {level}\n)(.*)\(0\)",
+                  rf"\1{between}\3(-5)", text)
+
+
+@pytest.mark.parametrize("change", [
+    lambda text: text, lambda text: re.sub(r"(.*\d: .*\n)", r"\1\1", text)], ids=["once", "twice"])
+@pytest.mark.parametrize("between", ["", r"\2gpio_value: 9 get 1\n" * 3], ids=["alone", "mixed"])
+def test_a_write_that_failed_is_no_edge(change, between):
+    assert "dark-to-signal-off" in broken(change(refusing(4, 0, between)))
+    assert "inputs-low" in broken(change(refusing(5, 0, between)))
+
+
+def test_a_write_that_failed_is_named(tool):
+    done = tool("trace", "-", data=refusing(4, 1))
+    assert done.returncode == 2 and done.stdout.count("could not set blon") == 1
+
+
+def test_a_write_that_works_at_the_second_try_is_an_edge():
+    text = re.sub(r"(.*gpio_)value: (\d) set \d\n",
+                  r"\g<0>\1direction: \2 out (-5)\n\g<0>\1direction: \2 out (0)\n", capture())
+    assert verdicts(text) == verdicts(capture())
+
+
+def test_a_write_that_failed_takes_no_earlier_edge_with_it():
+    text = re.sub(r"(.*gpio_)value: 5 set 0\n", r"\g<0>\1direction: 5 out (-5)\n", capture())
+    assert "inputs-low" in broken(text)

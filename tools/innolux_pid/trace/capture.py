@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from ..model import Model, find_model, parse_delays
 from ..text import BadInput
-from . import pwm_events
+from . import gpio_events, pwm_events
 from .checker import Checker, Listener
 from .mapping import Mapping
 from .pwm_events import PwmEvents, Setting
@@ -34,8 +34,6 @@ LOST = re.compile(r"\[LOST (?:\d+ )?EVENTS\]|EVENTS DROPPED\]|CPU \d+ buffer sta
                   r"latency: \d+ us, #(\d+)/(?!\2\b)|^(?:overrun|dropped events): *[1-9]|"
                   r"PERF_RECORD_LOST|and lost \d+ chunks|printk messages dropped|"
                   r"Missed \d+ kernel messages|kmsg buffer overrun|output lines suppressed")
-GPIO = re.compile(r"(\d{1,9})\s+(get|set)\s+(-?\d{1,9})$")
-DIRECTION = re.compile(r"(\d{1,9})\s+(in|out)\s+\((-?\d+)\)$")
 REGISTER = re.compile(r"(\S+)\s+reg=([0-9a-f]+)\s+val=([0-9a-f]+)$")
 ASLEEP = re.compile(r"(?:machine_suspend|timekeeping_freeze|syscore_resume)\S* end")
 
@@ -70,7 +68,7 @@ class Capture:
 
     def read(self, lines: Iterable[tuple[int, str]]) -> Checker:
         at = 0
-        for at, line in lines:
+        for at, line in gpio_events.without_failed_writes(lines):
             try:
                 self.take(line)
             except BadInput as error:
@@ -112,9 +110,9 @@ class Capture:
             return
         self.started()
         if event == "gpio_value":
-            self.gpio(fields(GPIO, event, rest))
+            self.gpio(fields(gpio_events.VALUE, event, rest))
         elif event == "gpio_direction":
-            self.direction(fields(DIRECTION, event, rest))
+            self.direction(fields(gpio_events.DIRECTION, event, rest))
         elif event.startswith("pwm"):
             self.pwm_event(event, rest)
         elif event == "regmap_reg_write":
@@ -248,7 +246,11 @@ class Capture:
     def direction(self, event: re.Match[str]) -> None:
         """An open-drain output is high as an input. Any other comes with a value just before."""
         for wire in self.wires.hear("gpio", event[1]):
-            if wire.role not in INPUT_ROLES and event[3] == "0" and (
+            if event[3] != "0":
+                note = f"The kernel could not set {wire.role}. It is taken to have kept its level."
+                self.notes += [note] * (note not in self.notes)
+                continue
+            if wire.role not in INPUT_ROLES and (
                     event[2] == "in" or wire.last not in ("set", "out")):
                 high = (event[2] == "in") != ("open-source" in wire.options)
                 self.set(wire.role, wire.level(high))
