@@ -485,6 +485,18 @@ sleep_and_wake() {
 	put freeze /sys/power/state
 }
 
+# stick LINE: on a board with quirks, writes to this output fail until "unstick".
+stick() {
+	# Only this event tells `trace` that a write has failed.
+	put 1 /sys/kernel/tracing/events/gpio/gpio_direction/enable
+	find_line "$1"
+	put "$line" /sys/module/standin_quirks/parameters/stuck
+}
+
+unstick() {
+	put -1 /sys/module/standin_quirks/parameters/stuck
+}
+
 # inject FAILURES [SKIP [FUNCTION]]: make calls of our modules fail.
 inject() {
 	local knobs=/sys/module/standin_fault/parameters

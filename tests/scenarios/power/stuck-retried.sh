@@ -5,8 +5,7 @@
 #: broken no-signal
 #: held inputs-low
 #: allow panel: cannot turn
-stuck=/sys/module/standin_quirks/parameters/stuck
 put 1 $panel/local_dimming
-on; lit; find_line $with; put $line $stuck
+on; lit; stick $with
 off; sleep 3; expect 1 pin $with; expect 1 pin vcc; expect 0 pin vbl
-put -1 $stuck; soon 0 pin vcc; all_off; steady
+unstick; soon 0 pin vcc; all_off; steady

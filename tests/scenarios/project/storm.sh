@@ -10,7 +10,6 @@
 #: allow panel: (too cold|staying off)|thermal_zone0
 seed=$with
 broken=/sys/module/standin_thermometer/parameters/broken
-stuck=/sys/module/standin_quirks/parameters/stuck
 plugged=/sys/module/standin_receiver/parameters/plugged
 [ -e $light ] || light=/sys/class/backlight/backlight
 
@@ -48,9 +47,9 @@ unplug() { cable 0; roll 30; sleep $((rolled / 10)).$((rolled % 10))1; cable 1; 
 
 link_trouble() { roll 6; if [ $rolled = 0 ]; then unplug; elif [ ! -e $plugged ]; then unlock; fi; }
 
-stick() {
-	roll 2; if [ $rolled = 0 ]; then find_line blon; else find_line ld_en; fi
-	put $line $stuck; roll 30; sleep $((rolled / 10)).$((rolled % 10))1; put -1 $stuck
+pin_trouble() {
+	roll 2; if [ $rolled = 0 ]; then stick blon; else stick ld_en; fi
+	roll 30; sleep $((rolled / 10)).$((rolled % 10))1; unstick
 }
 
 # actor NUMBER LONGEST-BURST STEP: bursts of the step, with pauses that let the light come.
@@ -77,7 +76,7 @@ storm() {
 	if [ -e $panel/backlight_fault ] || [ -e $tree/backlight/fault-gpios ]; then
 		actor 7 4 trip & actors="$actors $!"
 	fi
-	[ ! -e $stuck ] || { actor 14 1 stick & actors="$actors $!"; }
+	[ ! -e /sys/module/standin_quirks ] || { actor 14 1 pin_trouble & actors="$actors $!"; }
 	[ ! -e /sys/class/thermal/cooling_device0 ] || { actor 15 2 heat & actors="$actors $!"; }
 	actor 8 2 change & actors="$actors $!"
 	actor 9 1 try_mode & actors="$actors $!"
