@@ -14,6 +14,7 @@
 
 #include "../debugfs.h"
 #include "../keeper.h"
+#include "../links.h"
 #include "check.h"
 #include "multilink-encoder/bridge.h"
 #include "timings.h"
@@ -34,6 +35,7 @@ static int mle_module_attach(struct drm_bridge *bridge, enum drm_bridge_attach_f
 	struct device *display = bridge->dev->dev;
 
 	/* DRM does not survive the loss of a bridge, so the display must be unbound first. */
+	extras_wait_for_probe(dev);
 	if (!device_link_add(display, dev, DL_FLAG_AUTOPROBE_CONSUMER))
 		dev_warn(dev, "cannot link to %s\n", dev_name(display));
 

@@ -14,6 +14,7 @@
 #include <drm/drm_drv.h>
 
 #include "../keeper.h"
+#include "../links.h"
 #include "../splash.h"
 #include "module.h"
 
@@ -43,6 +44,8 @@ void innolux_pid_link_consumers(struct device *dev, struct device *display)
 {
 	struct device *source = innolux_pid_get_source_device(dev);
 	bool chained;
+
+	extras_wait_for_probe(dev);
 
 	/*
 	 * If the transmitter is a separate device, link through it. With a direct link

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Holds the panel up between the return of its probe and its binding, as preemption can
+ */
+
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+static void slow_bind_sync(struct device *dev)
+{
+	dev->pm_domain = NULL;
+	dev_info(dev, "held up before binding\n");
+	msleep(1000);
+}
+
+static struct dev_pm_domain slow_bind_domain = { .sync = slow_bind_sync };
+
+static int __init slow_bind_init(void)
+{
+	struct device *dev = bus_find_device_by_name(&platform_bus_type, NULL, "panel");
+
+	if (!dev)
+		return -ENODEV;
+
+	dev->pm_domain = &slow_bind_domain;
+	put_device(dev);
+
+	return 0;
+}
+module_init(slow_bind_init);
+
+MODULE_DESCRIPTION("Holds the panel up between its probe and its binding");
+MODULE_LICENSE("GPL");
