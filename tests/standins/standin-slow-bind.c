@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Holds the panel up between the return of its probe and its binding, as preemption can
+ * Holds a device up between the return of its probe and its binding, as preemption can
  */
 
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+
+static char *device = "panel";
+module_param(device, charp, 0);
 
 static void slow_bind_sync(struct device *dev)
 {
@@ -18,7 +21,7 @@ static struct dev_pm_domain slow_bind_domain = { .sync = slow_bind_sync };
 
 static int __init slow_bind_init(void)
 {
-	struct device *dev = bus_find_device_by_name(&platform_bus_type, NULL, "panel");
+	struct device *dev = bus_find_device_by_name(&platform_bus_type, NULL, device);
 
 	if (!dev)
 		return -ENODEV;
@@ -30,5 +33,5 @@ static int __init slow_bind_init(void)
 }
 module_init(slow_bind_init);
 
-MODULE_DESCRIPTION("Holds the panel up between its probe and its binding");
+MODULE_DESCRIPTION("Holds a device up between its probe and its binding");
 MODULE_LICENSE("GPL");
