@@ -208,8 +208,16 @@ transmitter() {
 	done
 }
 
+# DRM makes the node before it can be opened, and the connectors after.
 has_card() {
-	[ -e /dev/dri/card0 ] && echo 1 || echo 0
+	set -- /sys/class/drm/card0-*
+	if [ ! -e /dev/dri/card0 ]; then
+		echo 0
+	elif [ -e "$1" ]; then
+		echo 1
+	else
+		echo "only its node"
+	fi
 }
 
 # How often the panel and the encoder have enabled a regulator and not disabled it
