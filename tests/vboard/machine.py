@@ -20,9 +20,8 @@ from .snapshot import Snapshot
 
 EVENTS = ("gpio_value,pwm_apply,pwm_get,regmap_reg_write,regulator_enable_complete,"
           "regulator_disable_complete,suspend_resume")
-# An oops ends the run at once, since it can leave a lock held that power-off waits for.
-CMDLINE = ("console=ttyAMA0 mem=767M cma=192M oops=panic panic=-1 loglevel=8 "
-           "console_msg_format=syslog printk.devkmsg=on log_buf_len=1M no_console_suspend "
+CMDLINE = ("console=ttyAMA0 mem=767M cma=192M panic=-1 loglevel=8 console_msg_format=syslog "
+           "printk.devkmsg=on log_buf_len=1M no_console_suspend "
            f"tp_printk trace_event={EVENTS}")
 LINE = re.compile(r"<(\d+)>\[\s*([\d.]+)\] (.*)")
 

@@ -91,7 +91,8 @@ class Scenario:
         return f"board='{board}' with='{value}'\n{self.text}".encode()
 
     def cmdline(self) -> str:
-        cmdline = " ".join(self.words("cmdline"))
+        # An oops ends the run at once, since it can leave a lock held that power-off waits for.
+        cmdline = " ".join(["oops=panic", *self.words("cmdline")])
         if "no_leaks" not in self.text:  # it would cost time, and never be asked
             cmdline += " kmemleak=off"
         # Slow to boot, and of no use here: a hash's self-test, and names for enums in traces
