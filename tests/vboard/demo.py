@@ -50,8 +50,9 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None) -> int
     board = choose_board(model, via, pwm)
 
     kernel = Kernel(linux)
-    require(kernel.board_for(board) == board, f"VIA={via}: this kernel has no driver for it")
-    if not via and not panel and kernel.has("DRM_FSL_LDB"):
+    require(kernel.board_for(board) == board,
+            f"VIA={via}: this kernel lacks mainline's driver for it, or has a vendor's too")
+    if not via and not panel and kernel.drives("ldb"):
         via, board = "ldb", choose_board(model, "ldb", pwm)
     print("==> Building the modules and the guest's programs", flush=True)
     kernel.build_modules()

@@ -17,6 +17,8 @@ from .rootfs import Files, add_tree
 
 OUR_MODULES = ("panel-innolux-pid.ko", "multilink-encoder.ko", "innolux-pid-backlight.ko")
 TRANSMITTERS = {"ldb": "DRM_FSL_LDB", "sn65dsi84": "DRM_TI_SN65DSI83"}
+# Vendors' drivers that claim the same compatible, but want another device tree
+RIVALS = {"ldb": "DRM_IMX8MP_LDB"}
 
 # The S370AJ1-LE1 for panel-simple
 PEER_MODE = """
@@ -93,10 +95,14 @@ class Kernel:
     def has(self, option: str) -> bool:
         return f"\nCONFIG_{option}=" in (self.build / ".config").read_text()
 
+    def drives(self, part: str) -> bool:
+        if part in RIVALS and self.has(RIVALS[part]):
+            return False
+        return part not in TRANSMITTERS or self.has(TRANSMITTERS[part])
+
     def board_for(self, board: str) -> str:
-        """Where the kernel lacks a transmitter's driver, our bridge takes its place."""
-        return "+".join("lvds2" if part in TRANSMITTERS and not self.has(TRANSMITTERS[part])
-                        else part for part in board.split("+"))
+        """Where mainline's driver would not get a transmitter, our bridge takes its place."""
+        return "+".join(part if self.drives(part) else "lvds2" for part in board.split("+"))
 
     def make(self, folder: Path, *options: str) -> str:
         return run("make", "-s", f"-j{JOBS}", "-C", self.build, f"M={folder}", "ARCH=arm64",
