@@ -6,7 +6,7 @@ import re
 from innolux_pid.model import Model, find_model
 
 from . import pixels
-from .kernel import Kernel
+from .kernel import PWMS, Kernel
 from .paths import CACHE, OUT, TOOL, TOP, require, run
 from .rootfs import add_program, base_files
 from .scenario import Scenario
@@ -32,7 +32,6 @@ console=$(frame_address)
 OWN = "the multilink-encoder bridge"
 # For the S370. The rest of the transmitters need another kernel or display controller.
 TRANSMITTERS = {"ldb": "the LCDIF and LDB of an i.MX8MP", "sn65dsi84": "a TI SN65DSI84"}
-PWMS = ("imx27", "bcm2835", "rk3328", "sun8i", "ehrpwm", "rcar", "sifive", "xilinx", "dwc")
 
 
 def choose_board(model: Model, via: str | None, pwm: str | None) -> str:
@@ -56,6 +55,8 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None) -> int
         via, board = "ldb", choose_board(model, "ldb", pwm)
     print("==> Building the modules and the guest's programs", flush=True)
     kernel.build_modules()
+    require(not pwm or kernel.drives(pwm),
+            f"PWM={pwm}: the virtual board has no such driver for Linux {kernel.series}")
     base_files()
     scenario = Scenario("demo", SCRIPT, {"manual": []})
     boot = scenario.prepare(kernel, board)

@@ -19,6 +19,9 @@ OUR_MODULES = ("panel-innolux-pid.ko", "multilink-encoder.ko", "innolux-pid-back
 TRANSMITTERS = {"ldb": "DRM_FSL_LDB", "sn65dsi84": "DRM_TI_SN65DSI83"}
 # Vendors' drivers that claim the same compatible, but want another device tree
 RIVALS = {"ldb": "DRM_IMX8MP_LDB"}
+# The parts that are real PWM controllers, with their drivers in tests/mainline
+PWMS = {"imx27": "imx27", "bcm2835": "bcm2835", "rk3328": "rockchip", "sun8i": "sun4i",
+        "ehrpwm": "tiehrpwm", "rcar": "rcar", "sifive": "sifive", "xilinx": "xilinx", "dwc": "dwc"}
 
 # The S370AJ1-LE1 for panel-simple
 PEER_MODE = """
@@ -96,13 +99,19 @@ class Kernel:
         return f"\nCONFIG_{option}=" in (self.build / ".config").read_text()
 
     def drives(self, part: str) -> bool:
+        """For a PWM, the modules must have been built."""
+        if part in PWMS:
+            return (self.mainline / f"pwm-{PWMS[part]}.ko").exists()
+        if part.endswith(".fdt"):  # the trees of releases, which are for mainline's i.MX8MP
+            return self.drives("ldb")
         if part in RIVALS and self.has(RIVALS[part]):
             return False
         return part not in TRANSMITTERS or self.has(TRANSMITTERS[part])
 
     def board_for(self, board: str) -> str:
         """Where mainline's driver would not get a transmitter, our bridge takes its place."""
-        return "+".join(part if self.drives(part) else "lvds2" for part in board.split("+"))
+        return "+".join("lvds2" if part in TRANSMITTERS and not self.drives(part) else part
+                        for part in board.split("+"))
 
     def make(self, folder: Path, *options: str) -> str:
         return run("make", "-s", f"-j{JOBS}", "-C", self.build, f"M={folder}", "ARCH=arm64",

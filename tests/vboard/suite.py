@@ -103,10 +103,24 @@ def for_kernel(kernel: Kernel, cases: list[Case]) -> list[Case]:
     return list({case[0].title(*case[1:]): case for case in adapted}.values())
 
 
+def without_undriven(kernel: Kernel, cases: list[Case]) -> list[Case]:
+    """For a user's tree. On one of our kernels, a missing driver must fail the scenario."""
+    kept = []
+    for scenario, board, value in cases:
+        if all(map(kernel.drives, board.split("+"))):
+            kept.append((scenario, board, value))
+        else:
+            print(f"skip {kernel.name} {scenario.title(board, value)}: "
+                  "the virtual board lacks a driver for it on this kernel", flush=True)
+    return kept
+
+
 def run_all(kernel: Kernel, cases: list[Case], results: Results,
             beside: Callable[[], None] = lambda: None) -> None:
-    cases = for_kernel(kernel, cases)
     kernel.build_modules()
+    cases = for_kernel(kernel, cases)
+    if kernel.own:
+        cases = without_undriven(kernel, cases)
     base_files()
     minutes = math.ceil(len(cases) * (DEBUG_BOOT_S if kernel.debug else BOOT_S) / JOBS / 60)
     print(f"==> Running {len(cases)} scenario{'s' * (len(cases) != 1)} on Linux {kernel.name}: "
