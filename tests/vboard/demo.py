@@ -50,7 +50,7 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None) -> int
 
     kernel = Kernel(linux)
     require(kernel.board_for(board) == board,
-            f"VIA={via}: this kernel lacks mainline's driver for it, or has a vendor's too")
+            f"VIA={via}: this kernel has no driver that takes it on the virtual board")
     if not via and not panel and kernel.drives("ldb"):
         via, board = "ldb", choose_board(model, "ldb", pwm)
     print("==> Building the modules and the guest's programs", flush=True)

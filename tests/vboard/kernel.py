@@ -104,6 +104,9 @@ class Kernel:
             return (self.mainline / f"pwm-{PWMS[part]}.ko").exists()
         if part.endswith(".fdt"):  # the trees of releases, which are for mainline's i.MX8MP
             return self.drives("ldb")
+        # 5.15's driver joins the DSI host once it is attached, and our host waits for that first.
+        if part == "sn65dsi84" and self.series.startswith("5."):
+            return False
         if part in RIVALS and self.has(RIVALS[part]):
             return False
         return part not in TRANSMITTERS or self.has(TRANSMITTERS[part])
