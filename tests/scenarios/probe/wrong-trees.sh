@@ -5,7 +5,12 @@
 #: manual
 #: unchecked
 #: allow ^(panel-innolux-pid|multilink-encoder) [a-z0-9-]+: (error -|probe with driver|pwms:)
-modprobe -a gpio_backlight panel-innolux-pid multilink-encoder
+#: allow ^(panel-innolux-pid|multilink-encoder): probe of [a-z0-9-]+ failed
+powered="regulator_enable_complete:|gpio_value: [0-9]+ set 1|duty_cycle=[1-9].* enabled=1"
+# In some kernels this driver lights its lamp, which is none of ours.
+modprobe gpio_backlight
+before=$(count_logged "$powered")
+modprobe -a panel-innolux-pid multilink-encoder
 dmesg | grep -v "probe with driver" >/tmp/log
 while read -r node message; do
 	expect 1 grep -Ec "(pid|encoder) $node: " /tmp/log
@@ -54,4 +59,4 @@ wrong-standard compatible: this transmitter sends LVDS
 links-shuffled ports: the links must be in order
 no-output port@1: must lead to the panel
 EOF
-expect 0 count_logged "regulator_enable_complete:|gpio_value: [0-9]+ set 1|duty_cycle=[1-9].* enabled=1"
+expect "$before" count_logged "$powered"
