@@ -3,6 +3,7 @@
 
 import fcntl
 import hashlib
+import os
 import re
 import shlex
 import shutil
@@ -79,6 +80,8 @@ class Kernel:
         self.own = name.startswith("/")
         self.chosen_by = f"LINUX={shlex.quote(name)}" if self.own else f"KERNEL={name}"
         if self.own:
+            if config := os.environ.get("LINUX_CONFIG"):
+                self.chosen_by += f" LINUX_CONFIG={shlex.quote(config)}"
             tree, name = name, f"{self.series}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
             set_up("kernel.sh", name, tree)
         else:
