@@ -165,3 +165,15 @@ def test_a_write_that_works_at_the_second_try_is_an_edge():
 def test_a_write_that_failed_takes_no_earlier_edge_with_it():
     text = re.sub(r"(.*gpio_)value: 5 set 0\n", r"\g<0>\1direction: 5 out (-5)\n", capture())
     assert "inputs-low" in broken(text)
+
+
+def test_a_regulator_may_go_off_again_when_the_kernel_turns_unused_ones_off():
+    def off_again(said):
+        *lines, end = capture().splitlines()
+        return "\n".join([*lines, f"[   14.900000] {said}",
+                          "[   14.900008] regulator_disable_complete: name=vbl", end])
+
+    assert verdicts(off_again("vbl: disabling")) == verdicts(capture())
+    for said in ("something else", "tx: disabling", "other-vbl: disabling"):
+        with pytest.raises(BadInput, match="same way twice"):
+            verdicts(off_again(said))

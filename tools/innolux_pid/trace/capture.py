@@ -228,8 +228,11 @@ class Capture:
                 checker.discard_verdicts_on("signal")
 
     def regulator(self, event: str, name: str) -> None:
+        # When Linux 5.10.72 turns unused regulators off, it includes fixed ones that are off.
+        unused = f" {self.previous}".endswith(f" {name}: disabling")
         for wire in self.wires.hear("regulator", name):
-            if wire.last == event and not wire.always_on and self.now - wire.last_at > ECHO_US:
+            repeated = wire.last == event and self.now - wire.last_at > ECHO_US
+            if repeated and not wire.always_on and not unused:
                 raise BadInput(f"{name} is switched the same way twice; events were lost, or two "
                                "regulators have this name and cannot be told apart")
             wire.last, wire.last_at = event, self.now
