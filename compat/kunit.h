@@ -40,12 +40,25 @@ static inline int compat_kunit_refuse(const char *text, const struct kernel_para
 	return -EINVAL;
 }
 
+/* 5.10 leaves this member as it finds it on the stack. */
+static inline int compat_kunit_clear_priv(struct kunit *test)
+{
+	test->priv = NULL;
+
+	return 0;
+}
+
 static inline int compat_kunit_run_suites(void)
 {
 	unsigned int i;
 
-	for (i = 0; i < THIS_MODULE->num_kp; i++)
-		__kunit_test_suites_init(THIS_MODULE->kp[i].arg);
+	for (i = 0; i < THIS_MODULE->num_kp; i++) {
+		struct kunit_suite **list = THIS_MODULE->kp[i].arg;
+
+		if (!list[0]->init)
+			list[0]->init = compat_kunit_clear_priv;
+		__kunit_test_suites_init(list);
+	}
 
 	return 0;
 }
