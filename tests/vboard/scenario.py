@@ -22,6 +22,7 @@ ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected mem
 HARMLESS = (f"^({EVENTS.replace(',', '|')}|gpio_direction|reboot): ", "out-of-tree module taints",
             r"^(\(elapsed .*\) )?done\.$",  # the end of a line of suspend's that was cut in two
             "^hrtimer: interrupt took",  # a busy host held QEMU up
+            "^PM: pm_system_irq_wakeup: ",  # Rockchip's 5.10 names what woke it
             r"Configured .*clock .* does not match requested LVDS clock")
 # DRM's note when a fault, which the scenario expects, has already powered the panel down
 AFTER_A_FAULT = "Skipping unprepare of already unprepared panel"

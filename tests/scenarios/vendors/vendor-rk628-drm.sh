@@ -8,7 +8,7 @@
 #: held no-signal vbl-to-pwm pwm-to-blon blon-to-pwm-off blon-to-vbl-off all-off
 # No U-Boot has assigned the planes, and RAM does not clear an interrupt.
 #: allow all windows should be assigned|use default plane mask|failed to init overlay plane
-#: allow failed to parse loader memory|VOP vblank IRQ stuck|^\]$|pm_system_irq_wakeup
+#: allow failed to parse loader memory|VOP vblank IRQ stuck|^\]$
 #: allow failed to find panel or bridge: -517|DMA mask not set
 # The chip's parts appear only once its own driver is there.
 coldplug; coldplug; load_drivers

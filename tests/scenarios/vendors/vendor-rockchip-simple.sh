@@ -8,7 +8,7 @@
 #: held no-signal vbl-to-pwm pwm-to-blon blon-to-pwm-off blon-to-vbl-off all-off
 # No U-Boot has assigned the planes, and RAM does not clear an interrupt.
 #: allow all windows should be assigned|use default plane mask|failed to init overlay plane
-#: allow failed to parse loader memory|VOP vblank IRQ stuck|^\]$|pm_system_irq_wakeup
+#: allow failed to parse loader memory|VOP vblank IRQ stuck|^\]$
 #: allow failed to find (backlight|panel.*): -517
 for pause in 0 0.3 2; do
 	on; lit; off; sleep $pause

@@ -8,6 +8,6 @@
 # No U-Boot has assigned the planes, and RAM does not clear an interrupt.
 #: allow all windows should be assigned|use default plane mask|failed to init overlay plane
 #: allow failed to parse loader memory|VOP vblank IRQ stuck
-# The end of the first of those in 6.1.99, and what 5.10.160 says at each resume
-#: allow ^\]$|pm_system_irq_wakeup
+# The end of the first of those in 6.1.99
+#: allow ^\]$
 if [ $with = modes ]; then check_modes; lit; else live $with; fi
