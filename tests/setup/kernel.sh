@@ -14,6 +14,7 @@ version=${name%-debug}
 source=$cache/linux-source-$version
 build=$cache/kernel-$name
 configs=("$top/tests/setup/config/board.config")
+[[ $version != 6.12 && -z $tree ]] || configs+=("$top/tests/setup/config/applications.config")
 [ "$name" = "$version" ] || configs+=("$top/tests/setup/config/debug.config")
 [ "${name%%.*}" != 5 ] || configs+=("$top/tests/setup/config/linux-5.config")
 [ -z "$tree" ] || configs+=("$top/tests/setup/config/own.config" ${LINUX_CONFIG:+"$LINUX_CONFIG"})
