@@ -23,7 +23,7 @@ int main(int argc, char **argv)
 	char text[2048];
 	ssize_t length;
 
-	/* Only the debugging kernel has sockets. */
+	/* Only the 6.12 kernels have sockets. */
 	if ((fds[0].fd >= 0 && bind(fds[0].fd, (struct sockaddr *)&address, sizeof(address))) ||
 	    (argc > 1 && read(fds[1].fd, text, sizeof(text)) < 0))
 		err(2, "cannot watch");

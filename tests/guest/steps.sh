@@ -305,7 +305,7 @@ live() {
 	on; lit; off; all_off
 	case $1 in
 	cycle)
-		shining; forget; retime 100; lit
+		shining; forget; retime 400; lit
 		expect 0 count_logged "regulator_disable_complete: name=.*vcc"
 		kms dpms 0; all_off; kms dpms 1; lit
 		;;
@@ -386,14 +386,14 @@ on() {
 	kms on "$@"
 }
 
-# retime KHZ: the preferred mode, with its clock slower by that much
+# retime KHZ: the preferred mode, with its clock slower by that much. It fails if DRM sees no change.
 retime() {
 	local clock rest
 
 	open_card
 	kms modes >"/tmp/modes$1"
 	read -r clock rest <"/tmp/modes$1"
-	echo "$((clock - $1)) $rest" | kms set
+	echo "$((clock - $1)) $rest" | kms retime
 }
 
 off() {

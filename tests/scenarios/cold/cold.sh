@@ -27,7 +27,7 @@ ambient -18875; lit; expect 0 cold
 announced TOO_COLD=1; announced TOO_COLD=0
 kill $!
 
-forget; ambient -30000; sleep 5; retime 100; lit; sleep 5; expect 1 pin blon
+forget; ambient -30000; sleep 5; retime 400; lit; sleep 5; expect 1 pin blon
 expect 0 count_logged "regulator_disable_complete: name=vcc|too cold"
 
 ambient -30125; soon 1 cold; powerless

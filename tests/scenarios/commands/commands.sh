@@ -17,7 +17,7 @@ forget; on; lit; expect "$for_4k" i2c_received
 dmesg | grep -E "chip: |gpio_value: $((gpio_base + 2)) set 1" | tail -n 1 | grep -q gpio_value
 
 # Within a table there is nothing to send. Another table's section gets a fresh panel.
-forget; retime 100; lit; expect "" i2c_received; expect 0 power_offs
+forget; retime 400; lit; expect "" i2c_received; expect 0 power_offs
 kms modes >/tmp/modes
 forget; sed -n 3p /tmp/modes | kms set; lit; expect "$for_fhd" i2c_received; expect 1 power_offs
 forget; sed -n 2p /tmp/modes | kms set; lit; expect "$for_others" i2c_received; expect 1 power_offs
@@ -29,6 +29,6 @@ off; all_off
 for pause in 0 0.1 0.3; do
 	on; sleep $pause; off; all_off; sleep 0.5
 done
-on; sleep 0.1; retime 100; lit
+on; sleep 0.1; retime 400; lit
 forget; off; on; lit; expect "$for_4k" i2c_received
 off; all_off

@@ -5,7 +5,7 @@
 #: allow no link: HTPDN stays high|lock lost
 on; lit; sleep 1.5
 drive htpdn 1; drive lockn 1; sleep 0.2
-for khz in 100 200 300 400 500 600; do
+for khz in 400 800 1200 1600 2000 2400; do
 	retime $khz; sleep 0.03
 done
 soon 0 pin vcc

@@ -7,7 +7,7 @@
 [ ! -e $panel/local_dimming ] || put 1 $panel/local_dimming
 on; lit; forget
 retime 500; expect 0 pin blon; lit
-retime 400; retime 300; sleep 0.35; retime 200; lit
+retime 1000; retime 1500; sleep 0.35; retime 2000; lit
 expect 0 count_logged "regulator_disable_complete: name=vcc"
 kms dpms 0; expect 0 pin vcc
 kms dpms 1; lit

@@ -22,7 +22,7 @@ roll() {
 # The modes are read beforehand, since a connector that is withheld in the cold lists none.
 mode() { sed -n "$(($1 % $(wc -l </tmp/modes) + 1))p" /tmp/modes; }
 modeset() { roll 4; if [ $rolled = 0 ]; then off; else mode $((rolled + 1)) | kms set; fi; }
-change() { roll 9; mode 0 | awk "{ \$1 -= $((100 * rolled + 100)); print }" | kms set; }
+change() { roll 9; mode 0 | awk "{ \$1 -= $((400 * rolled + 400)); print }" | kms set; }
 try_mode() { roll 4; mode $rolled | expect accepted kms test; }
 detect() { put detect /sys/class/drm/card0-LVDS-1/status; }
 weather() { roll 4; ambient $((rolled ? 20000 : -35000)); }

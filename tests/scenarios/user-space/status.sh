@@ -21,7 +21,7 @@ sleep 5
 [ $(($(cat $panel/lit_seconds) - seconds)) -ge 10 ]
 [ $(($(cat $panel/lit_seconds) - seconds)) -le 12 ]
 brightness 50; soon lit status
-retime 100; soon lit status
+retime 400; soon lit status
 off; expect off status
 expect $((cycles + 1)) cat $panel/power_cycles
 
