@@ -257,8 +257,18 @@ static void light_comes_and_goes_as_early_as_it_may(struct kunit *test)
 	world_apply(world, EVENT_COLD_OR_WARM);
 	while (world->due != KTIME_MAX)
 		world_advance(world, world->due);
-	KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_VCC], start),
-			world->seq.feeds_converter ? 300LL : 210LL);
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_BLON], start), 0LL);
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_PWM], start), 300LL);
+	if (board->followed) {
+		KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_VCC], start),
+				world->seq.feeds_converter ? 300LL : 210LL);
+	} else {
+		/* VCC stays in the cold, through a change of mode as well. */
+		world_apply(world, EVENT_CHANGE);
+		while (world->due != KTIME_MAX)
+			world_advance(world, world->due);
+		KUNIT_EXPECT_LT(test, changed[PIN_VCC], start);
+	}
 	KUNIT_EXPECT_TRUE_MSG(test, !world->broken_rule, "%s", world->broken_rule);
 }
 

@@ -17,10 +17,6 @@
 #define STARTUP_MS	1500
 #define MAX_SILENT_MS	210
 
-/* The reasons for which a transmitter that does not follow has its CRTC turned off */
-#define INHIBITING	(INNOLUX_PID_POWER_FAULT | INNOLUX_PID_COMMANDS_FAILED | \
-			 INNOLUX_PID_COLD | INNOLUX_PID_GOING_DOWN)
-
 static struct world *seq_world(struct innolux_pid_sequence *seq)
 {
 	return container_of(seq, struct world, seq);
@@ -50,15 +46,16 @@ static enum world_pin converter_supply(struct world *w)
 
 static void check_rise(struct world *w, enum world_pin pin)
 {
-	/* A commit that was let through starts its signal, whatever has come since. */
-	bool promised = !w->seq.followed && w->commit == DRM_PREPARING && w->gap_ms;
+	/* Another driver's transmitter starts with its commit, whatever has come since the check. */
+	bool signal_comes = !w->seq.followed && w->commit == DRM_PREPARING;
 
 	if (pin == PIN_VCC) {
 		require(w, been(w, PIN_VCC, false, 1200), "VCC off to VCC on");
 		require(w, !w->pins[PIN_SIGNAL], "VCC before the signal");
-		require(w, promised || !w->cold, "no start in the cold");
-		require(w, promised || !(w->seq.reasons & INNOLUX_PID_GOING_DOWN),
+		require(w, signal_comes || !w->cold, "no start in the cold");
+		require(w, signal_comes || !(w->seq.reasons & INNOLUX_PID_GOING_DOWN),
 			"no start once the system is going down");
+		w->started_cold = w->cold;
 	} else if (pin == PIN_SIGNAL) {
 		/* DRM starts another driver's transmitter even if VCC has failed. */
 		require(w, been(w, PIN_VCC, true, 25) || (w->excused && !w->seq.followed),
@@ -73,6 +70,8 @@ static void check_rise(struct world *w, enum world_pin pin)
 		require(w, w->has_commands, "commands before light");
 	}
 
+	if (pin == PIN_VBL || pin == PIN_PWM)
+		require(w, !w->started_cold, "no converter after a start in the cold");
 	if (pin != PIN_VCC && pin != PIN_SIGNAL)
 		require(w, w->pins[PIN_VCC], "inputs low while VCC is off");
 }
@@ -202,6 +201,7 @@ static int seq_send_commands(struct innolux_pid_sequence *seq)
 
 	w->commands_end_at = KTIME_MAX;
 	w->has_commands = !w->naks;
+	w->needs_power_cycle = w->naks && !seq->followed;
 
 	return w->naks ? -EIO : 0;
 }
@@ -270,37 +270,41 @@ static bool bridge_acts(struct world *w)
 	return true;
 }
 
-/* Whether a commit that turns the panel on gets past the connector's check */
-static bool commit_passes(struct world *w)
+/* The cold refuses no commit here, as it refuses no resume and no start of an S370. */
+static bool may_turn_on(struct world *w)
 {
-	struct innolux_pid_sequence *seq = &w->seq;
+	unsigned int against = INNOLUX_PID_GOING_DOWN;
 
-	if (seq->followed || seq->inherited)
-		return true;
-	if (!reached(w, innolux_pid_sequence_rested_at(seq)))
-		return false;
-	if (w->cold && !seq->vcc)
-		seq->reasons |= INNOLUX_PID_COLD;
+	if (w->turned_off)
+		against |= INNOLUX_PID_POWER_FAULT;
 
-	return !(seq->reasons & INHIBITING);
+	return w->seq.followed || !(w->seq.reasons & against);
+}
+
+static bool must_turn_off(struct world *w)
+{
+	return w->seq.no_vcc || w->needs_power_cycle ||
+	       (!w->seq.followed && w->seq.reasons & INNOLUX_PID_GOING_DOWN);
 }
 
 static void drm_prepare(struct world *w)
 {
 	if (w->seq.inherited)
 		innolux_pid_converter_restart(&w->conv);
-	innolux_pid_sequence_prepare(&w->seq, true);
+	innolux_pid_sequence_prepare(&w->seq);
+	w->needs_power_cycle = false;
+	w->turned_off = false;
 	w->commit = DRM_PREPARING;
 }
 
-/* Does what DRM, with inhibit.c, would do next. Returns false if that is to wait. */
+/* Does what DRM, with recovery.c, would do next. Returns false if that is to wait. */
 static bool drm_acts(struct world *w)
 {
 	struct innolux_pid_sequence *seq = &w->seq;
 
 	switch (w->commit) {
 	case DRM_OFF:
-		if (!w->asked || !commit_passes(w))
+		if (!w->asked || !may_turn_on(w))
 			return false;
 		drm_prepare(w);
 		return true;
@@ -319,10 +323,9 @@ static bool drm_acts(struct world *w)
 		w->commit = DRM_ON;
 		return true;
 	case DRM_ON:
-		if (w->asked && !w->gap_ms &&
-		    (seq->followed ||
-		     (!(seq->reasons & INHIBITING) && seq->want == INNOLUX_PID_WANT_PICTURE)))
+		if (w->asked && !w->gap_ms && !must_turn_off(w))
 			return false;
+		w->turned_off = seq->no_vcc;
 		innolux_pid_sequence_disable(seq, true);
 		w->commit = DRM_DISABLING;
 		return true;
@@ -357,9 +360,7 @@ static void world_run(struct world *w)
 	require(w, !w->pins[PIN_BLON] || w->excused || (!seq->reasons && w->pins[PIN_SIGNAL]),
 		"dark at once for any reason");
 
-	/* Only DRM can stop another driver's transmitter, and it does so itself for a suspend. */
-	if (w->due == KTIME_MAX && seq->reasons && !w->excused &&
-	    (seq->followed || (seq->reasons & INHIBITING && !seq->inherited)))
+	if (w->due == KTIME_MAX && seq->reasons && !w->excused && seq->followed)
 		require(w, !w->pins[PIN_VCC], "no VCC for as long as there is a reason");
 }
 
@@ -380,6 +381,7 @@ void world_advance(struct world *w, ktime_t to)
 static void set_cold(struct world *w, bool cold)
 {
 	w->cold = cold;
+	w->started_cold &= cold;
 	w->seq.reasons = (w->seq.reasons & ~INNOLUX_PID_COLD) | (cold ? INNOLUX_PID_COLD : 0);
 }
 

@@ -53,6 +53,8 @@ struct world {
 	unsigned int failing;		/* A bit for the output that cannot be switched */
 	bool asked, cold, naks, unplugged;
 	bool has_commands;		/* The panel has had them since VCC came on. */
+	bool started_cold;		/* VCC came on in the cold, which has lasted. */
+	bool needs_power_cycle, turned_off;	/* As in recovery.c */
 	bool tx_stopping;
 	bool excused;			/* An output has failed since all was last in order. */
 };

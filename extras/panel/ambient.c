@@ -64,7 +64,7 @@ static int innolux_pid_ambient_read(struct innolux_pid_ambient *ambient, int *mc
 	return ret;
 }
 
-/* Call this with the panel's lock held. Returns whether the panel must not be powered. */
+/* Call this with the panel's lock held. Returns whether it is too cold for the panel. */
 static bool innolux_pid_ambient_judge(struct innolux_pid_ambient *ambient, int error, int mc)
 {
 	const struct innolux_pid_model *model = ambient->pid->board.model;
@@ -73,10 +73,10 @@ static bool innolux_pid_ambient_judge(struct innolux_pid_ambient *ambient, int e
 	bool was_cold = seq->reasons & INNOLUX_PID_COLD, cold;
 	bool running = seq->vcc && !was_cold &&
 		       (!seq->inherited || seq->want == INNOLUX_PID_WANT_SPLASH);
-	int min_mc = running ? model->min_run_mc : model->min_start_mc;
+	int start_mc = model->min_start_mc + (ambient->below_limit ? HYSTERESIS_MC : 0);
+	int min_mc = running ? model->min_run_mc : start_mc;
 
-	if (ambient->below_limit)
-		min_mc += HYSTERESIS_MC;
+	WRITE_ONCE(ambient->forbids_start, error || mc < start_mc);
 
 	/* It is assumed that a failed sensor is no reason to stop a running panel. */
 	cold = error ? !running : mc < min_mc;
@@ -112,16 +112,33 @@ void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
 {
 	struct innolux_pid *pid = ambient->pid;
 	int mc = 0, error;
+	bool forbade_start;
+
+	if (!ambient->sensor)
+		return;
 
 	error = innolux_pid_ambient_read(ambient, &mc);
 
 	guard(mutex)(&pid->lock);
 
-	if (innolux_pid_ambient_judge(ambient, error, mc) == innolux_pid_is_cold(pid))
-		return;
+	forbade_start = ambient->forbids_start;
+	if (innolux_pid_ambient_judge(ambient, error, mc) != innolux_pid_is_cold(pid)) {
+		pid->sequence.reasons ^= INNOLUX_PID_COLD;
+		innolux_pid_update(pid);
+	}
+	if (forbade_start != ambient->forbids_start)
+		pid->notify(pid);
+}
 
-	pid->sequence.reasons ^= INNOLUX_PID_COLD;
-	innolux_pid_update(pid);
+/*
+ * Whether the last reading allows VCC to come on. Withholding VCC gains nothing for a
+ * model that may be stored no colder than it may start, so only its backlight waits.
+ */
+bool innolux_pid_ambient_allows_vcc(struct innolux_pid_ambient *ambient)
+{
+	const struct innolux_pid_model *model = ambient->pid->board.model;
+
+	return !READ_ONCE(ambient->forbids_start) || model->min_storage_mc >= model->min_start_mc;
 }
 
 static void innolux_pid_ambient_poll(struct work_struct *work)

@@ -14,7 +14,10 @@ struct innolux_pid_ambient {
 	char zone[THERMAL_NAME_LENGTH];
 	struct device *sensor;	/* NULL if the board names none */
 	struct delayed_work work;
-	bool below_limit;	/* The last good reading was too low; under the panel's lock */
+
+	/* Written with the panel's lock held */
+	bool below_limit;	/* The last good reading was too low. */
+	bool forbids_start;	/* The last reading has failed, or was too low for a start. */
 };
 
 int innolux_pid_ambient_init(struct innolux_pid_ambient *ambient, struct innolux_pid *pid);
@@ -22,6 +25,7 @@ void innolux_pid_ambient_start(struct innolux_pid_ambient *ambient);
 void innolux_pid_ambient_stop(struct innolux_pid_ambient *ambient);
 bool innolux_pid_ambient_too_cold(struct innolux_pid_ambient *ambient);
 void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient);
+bool innolux_pid_ambient_allows_vcc(struct innolux_pid_ambient *ambient);
 
 static inline bool innolux_pid_is_cold(struct innolux_pid *pid)
 {

@@ -10,6 +10,8 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include <drm/drm_crtc.h>
+
 #include "module.h"
 #include "status.h"
 
@@ -93,7 +95,7 @@ static int innolux_pid_change_stereo(struct drm_connector *connector,
 	bool was_on = innolux_pid_is_stereo(&mod->pid);
 	int ret;
 
-	if (innolux_pid_inhibit_requested(&mod->inhibit, connector))
+	if (connector->state->crtc && connector->state->crtc->state->active)
 		return -EBUSY;
 
 	ret = innolux_pid_set_stereo(&mod->pid, request->on);

@@ -44,22 +44,34 @@ static struct innolux_pid_connector *to_wrapper(struct drm_connector *connector,
 	return wrapper;
 }
 
+static int innolux_pid_check_commit(struct innolux_pid_connector *wrapper,
+				    struct drm_connector *connector,
+				    struct drm_atomic_commit *state)
+{
+	struct drm_crtc *old_crtc = drm_atomic_get_old_connector_state(state, connector)->crtc;
+	struct drm_crtc *crtc = drm_atomic_get_new_connector_state(state, connector)->crtc;
+	struct drm_crtc_state *new = crtc ? drm_atomic_get_new_crtc_state(state, crtc) : NULL;
+	struct drm_crtc_state *old;
+
+	if (!new || !new->active)
+		return 0;
+	if (wrapper->ops->mode_valid(wrapper->panel, &new->mode) != MODE_OK)
+		return -EINVAL;
+	if (!drm_atomic_crtc_needs_modeset(new) || state->duplicated)
+		return 0;
+
+	old = old_crtc ? drm_atomic_get_old_crtc_state(state, old_crtc) : NULL;
+
+	return wrapper->ops->check_modeset(wrapper->panel, &new->mode, old && old->active);
+}
+
 static int innolux_pid_connector_check(struct drm_connector *connector,
 				       struct drm_atomic_commit *state)
 {
 	const struct drm_connector_helper_funcs *own;
 	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
-	struct drm_connector_state *conn_state;
-	struct drm_crtc_state *new = NULL;
 
-	conn_state = drm_atomic_get_new_connector_state(state, connector);
-	if (conn_state->crtc)
-		new = drm_atomic_get_new_crtc_state(state, conn_state->crtc);
-
-	if (wrapper && new && new->active &&
-	    wrapper->ops->mode_valid(wrapper->panel, &new->mode) != MODE_OK)
-		return -EINVAL;
-	if (wrapper && wrapper->ops->check(wrapper->panel, conn_state, new))
+	if (wrapper && innolux_pid_check_commit(wrapper, connector, state))
 		return -EINVAL;
 
 	return own->atomic_check ? own->atomic_check(connector, state) : 0;
@@ -71,7 +83,7 @@ static int innolux_pid_connector_detect(struct drm_connector *connector,
 	const struct drm_connector_helper_funcs *own;
 	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
 
-	if (wrapper && wrapper->ops->disconnected(wrapper->panel, connector))
+	if (wrapper && wrapper->ops->disconnected(wrapper->panel))
 		return connector_status_disconnected;
 	if (own->detect_ctx)
 		return own->detect_ctx(connector, ctx, force);
@@ -242,42 +254,6 @@ static struct drm_connector *innolux_pid_connector_of(struct innolux_pid_connect
 	guard(mutex)(&wrapper->lock);
 
 	return wrapper->connector && wrapper->connector->dev == drm ? wrapper->connector : NULL;
-}
-
-/*
- * Whether a client has blanked a CRTC that was off already. That does not involve the
- * connector, and so is not checked. It shows as a commit that has changed nothing.
- */
-bool innolux_pid_crtc_only_blanked(const struct drm_crtc_state *state)
-{
-	return !drm_atomic_crtc_needs_modeset(state) && !state->planes_changed &&
-	       !state->color_mgmt_changed;
-}
-
-/*
- * The same for the connector's CRTC, without a modeset lock. True if there is no connector.
- * A commit takes the CRTC's commit lock before it frees a state, so that keeps it alive.
- */
-bool innolux_pid_connector_maybe_blanked(struct innolux_pid_connector *wrapper)
-{
-	const struct drm_crtc_state *state;
-	struct drm_crtc *crtc;
-	bool blanked = true;
-
-	guard(mutex)(&wrapper->lock);
-
-	if (!wrapper->connector)
-		return true;
-
-	drm_for_each_crtc(crtc, wrapper->connector->dev) {
-		spin_lock(&crtc->commit_lock);
-		state = READ_ONCE(crtc->state);
-		if (state && state->connector_mask & drm_connector_mask(wrapper->connector))
-			blanked = innolux_pid_crtc_only_blanked(state);
-		spin_unlock(&crtc->commit_lock);
-	}
-
-	return blanked;
 }
 
 /* Other CRTCs are not locked, so that their page flips go on. */

@@ -15,10 +15,10 @@ struct drm_panel;
 struct innolux_pid_connector_ops {
 	enum drm_mode_status (*mode_valid)(struct drm_panel *panel,
 					   const struct drm_display_mode *mode);
-	/* Checks a commit whose mode is legal. @new is NULL if it has no CRTC for the connector. */
-	int (*check)(struct drm_panel *panel, struct drm_connector_state *conn_state,
-		     struct drm_crtc_state *new);
-	bool (*disconnected)(struct drm_panel *panel, struct drm_connector *connector);
+	/* Checks a modeset to a legal @mode, unless it is a resume, which must not fail. */
+	int (*check_modeset)(struct drm_panel *panel, const struct drm_display_mode *mode,
+			     bool was_on);
+	bool (*disconnected)(struct drm_panel *panel);
 	void (*unregistered)(struct drm_panel *panel);
 };
 
@@ -49,8 +49,6 @@ struct drm_crtc_commit *innolux_pid_connector_get_commit(struct innolux_pid_conn
 struct drm_device *innolux_pid_connector_drm(struct innolux_pid_connector *wrapper);
 struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper);
 u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm_device *drm);
-bool innolux_pid_crtc_only_blanked(const struct drm_crtc_state *state);
-bool innolux_pid_connector_maybe_blanked(struct innolux_pid_connector *wrapper);
 int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
 			       innolux_pid_connector_func_t function, void *data);
 

@@ -35,23 +35,21 @@ static bool innolux_pid_next_mode(struct innolux_pid_module *mod, struct drm_dis
 	       innolux_pid_as_sent(&mod->vendor, &mod->pid, mode);
 }
 
-/*
- * Whether the commit that turns the panel off also turns it on again, so that VCC can stay.
- * A mode that needs other I2C commands gets a power cycle, since those might not undo the
- * earlier ones.
- */
+/* A mode that needs other I2C commands gets a power cycle, since those might not undo the old. */
+static bool innolux_pid_mode_keeps_vcc(struct innolux_pid *pid, const struct drm_display_mode *mode)
+{
+	char reason[INNOLUX_PID_REASON_SIZE];
+	const struct innolux_pid_table *table = innolux_pid_find_table(pid, mode, reason);
+
+	return table && innolux_pid_i2c_is_set_up(&pid->i2c, table);
+}
+
+/* Whether the commit that turns the panel off also turns it on again, so that VCC can stay */
 static bool innolux_pid_can_keep_vcc(struct innolux_pid_module *mod)
 {
-	const struct innolux_pid_table *table;
-	char reason[INNOLUX_PID_REASON_SIZE];
 	struct drm_display_mode mode;
 
-	if (!innolux_pid_next_mode(mod, &mode))
-		return false;
-
-	table = innolux_pid_find_table(&mod->pid, &mode, reason);
-
-	return table && innolux_pid_i2c_is_set_up(&mod->pid.i2c, table);
+	return innolux_pid_next_mode(mod, &mode) && innolux_pid_mode_keeps_vcc(&mod->pid, &mode);
 }
 
 static int innolux_pid_drm_prepare(struct drm_panel *panel)
@@ -59,11 +57,10 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
 
-	WRITE_ONCE(mod->inhibit.used, true);
+	innolux_pid_recovery_prepare(&mod->recovery);
 	innolux_pid_group_prepare(&mod->member);
 
-	/* With a connector, inhibit.c has checked this commit, and can undo it. */
-	return innolux_pid_prepare(&mod->pid, &delays, innolux_pid_connector_drm(&mod->connector));
+	return innolux_pid_prepare(&mod->pid, &delays);
 }
 
 /* Returns the table of the mode that the panel gets, or NULL if it must stay dark. */
@@ -198,15 +195,22 @@ static enum drm_mode_status innolux_pid_module_mode_valid(struct drm_panel *pane
 	return innolux_pid_mode_valid(&mod->pid, &sent);
 }
 
-static int innolux_pid_check(struct drm_panel *panel, struct drm_connector_state *conn_state,
-			     struct drm_crtc_state *new)
+static int innolux_pid_check_modeset(struct drm_panel *panel, const struct drm_display_mode *mode,
+				     bool was_on)
 {
-	return innolux_pid_inhibit_check(&to_module(panel)->inhibit, conn_state, new);
+	struct innolux_pid_module *mod = to_module(panel);
+	struct drm_display_mode sent;
+
+	drm_mode_init(&sent, mode);
+	innolux_pid_as_sent(&mod->vendor, &mod->pid, &sent);
+
+	return innolux_pid_recovery_check(&mod->recovery,
+					  was_on && innolux_pid_mode_keeps_vcc(&mod->pid, &sent));
 }
 
-static bool innolux_pid_disconnected(struct drm_panel *panel, struct drm_connector *connector)
+static bool innolux_pid_disconnected(struct drm_panel *panel)
 {
-	return innolux_pid_inhibit_detect(&to_module(panel)->inhibit, connector);
+	return to_module(panel)->recovery.refused;
 }
 
 /* The display is about to be shut down. Going dark now overlaps the waits of all its panels. */
@@ -217,7 +221,7 @@ static void innolux_pid_unregistered(struct drm_panel *panel)
 
 static const struct innolux_pid_connector_ops innolux_pid_connector_ops = {
 	.mode_valid = innolux_pid_module_mode_valid,
-	.check = innolux_pid_check,
+	.check_modeset = innolux_pid_check_modeset,
 	.disconnected = innolux_pid_disconnected,
 	.unregistered = innolux_pid_unregistered,
 };
@@ -240,7 +244,7 @@ static void innolux_pid_event(struct innolux_pid *pid)
 	if ((mod->reasons ^ pid->state.reasons) & INNOLUX_PID_COLD)
 		innolux_pid_announce(pid->panel.dev, "too_cold",
 				     innolux_pid_is_cold(pid) ? "1" : "0");
-	innolux_pid_inhibit_event(&mod->inhibit, mod->reasons);
+	innolux_pid_recovery_event(&mod->recovery, pid->state.reasons & ~mod->reasons);
 	queue_work(system_freezable_wq, &mod->followers_work);
 	mod->reasons = pid->state.reasons;
 }
@@ -262,6 +266,7 @@ static int innolux_pid_add_listeners(struct innolux_pid_module *mod, struct devi
 
 	mod->pid.notify = innolux_pid_event;
 	mod->pid.too_cold = innolux_pid_too_cold;
+	innolux_pid_recovery_init(&mod->recovery, &mod->pid, &mod->connector, &mod->ambient);
 
 	ret = innolux_pid_ambient_init(&mod->ambient, &mod->pid);
 	if (ret)
@@ -271,7 +276,7 @@ static int innolux_pid_add_listeners(struct innolux_pid_module *mod, struct devi
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the followers' work\n");
 
-	return innolux_pid_inhibit_init(&mod->inhibit, &mod->pid, &mod->connector, &mod->ambient);
+	return 0;
 }
 
 /* Sets up the parts that need a probed panel. None of them can defer the probe. */
@@ -389,8 +394,9 @@ static void innolux_pid_platform_remove(struct platform_device *pdev)
 
 	drm_panel_remove(&mod->pid.panel);
 	innolux_pid_ambient_stop(&mod->ambient);
-	innolux_pid_inhibit_stop(&mod->inhibit);
+	innolux_pid_set_reason(&mod->pid, INNOLUX_PID_GOING_DOWN, true);
 	innolux_pid_stop_display(mod);
+	innolux_pid_recovery_stop(&mod->recovery);
 	innolux_pid_remove(&mod->pid);
 }
 
@@ -404,7 +410,15 @@ static void innolux_pid_platform_shutdown(struct platform_device *pdev)
 	innolux_pid_shutdown(&mod->pid);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_suspend, innolux_pid_resume);
+/* The last reading of the temperature is as old as the suspend, so this takes a new one. */
+static int innolux_pid_module_resume(struct device *dev)
+{
+	innolux_pid_ambient_update(&dev_to_module(dev)->ambient);
+
+	return innolux_pid_resume(dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_suspend, innolux_pid_module_resume);
 
 static struct platform_driver innolux_pid_driver = {
 	.probe = innolux_pid_platform_probe,

@@ -6,8 +6,8 @@
 #include "ambient.h"
 #include "connector.h"
 #include "group.h"
-#include "inhibit.h"
 #include "innolux-pid/panel.h"
+#include "recovery.h"
 
 /* What a vendor's driver for the transmitter does to a mode */
 struct innolux_pid_vendor {
@@ -21,7 +21,7 @@ struct innolux_pid_module {
 	struct innolux_pid_delays delays;	/* The board's */
 	struct innolux_pid_ambient ambient;
 	struct innolux_pid_connector connector;
-	struct innolux_pid_inhibit inhibit;
+	struct innolux_pid_recovery recovery;
 	struct innolux_pid_member member;
 	struct work_struct followers_work;
 	struct notifier_block reboot;

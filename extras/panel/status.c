@@ -55,6 +55,7 @@ struct innolux_pid_status {
 	unsigned int fault_count;
 	bool vcc;
 	bool err;
+	unsigned int withheld;
 
 	spinlock_t lock;	/* Protects the rest. */
 	bool lit;
@@ -75,16 +76,20 @@ void innolux_pid_announce(struct device *dev, const char *attribute, const char 
 }
 
 /* Returns STATUS_STARTING if a picture is asked for, and nothing keeps the panel from it. */
-static enum innolux_pid_word innolux_pid_panel_word(struct innolux_pid_module *mod,
-						    enum innolux_pid_word last)
+static enum innolux_pid_word innolux_pid_panel_word(struct innolux_pid_status *status)
 {
+	struct innolux_pid_module *mod = status->mod;
+	enum innolux_pid_word last = status->word;
 	struct innolux_pid_sequence *seq = &mod->pid.sequence;
 	unsigned int reasons = READ_ONCE(seq->reasons);
 
 	if (reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN))
 		return STATUS_OFF;
-	if (READ_ONCE(seq->want) == INNOLUX_PID_WANT_NOTHING && !READ_ONCE(mod->inhibit.withheld))
-		return STATUS_OFF;
+	if (READ_ONCE(seq->want) == INNOLUX_PID_WANT_NOTHING) {
+		if (!status->withheld)
+			return STATUS_OFF;
+		reasons = status->withheld;
+	}
 	if (reasons & INNOLUX_PID_COLD)
 		return STATUS_TOO_COLD;
 	if (reasons & INNOLUX_PID_POWER_FAULT)
@@ -125,7 +130,7 @@ static enum innolux_pid_word innolux_pid_word(struct innolux_pid_status *status)
 	enum innolux_pid_word word;
 
 	if (status->mod)
-		word = innolux_pid_panel_word(status->mod, status->word);
+		word = innolux_pid_panel_word(status);
 	else
 		word = innolux_pid_backlight_is_enabled(status->bl) ? STATUS_STARTING : STATUS_OFF;
 
@@ -184,6 +189,17 @@ static void innolux_pid_status_release(struct device *dev, void *res)
 static struct innolux_pid_status *dev_to_status(struct device *dev)
 {
 	return devres_find(dev, innolux_pid_status_release, NULL, NULL);
+}
+
+/* Names the @reasons for which DRM has the panel off although a client wants a picture. */
+void innolux_pid_status_withhold(struct device *dev, unsigned int reasons)
+{
+	struct innolux_pid_status *status = dev_to_status(dev);
+
+	guard(mutex)(&status->bl->lock);
+
+	status->withheld = reasons;
+	innolux_pid_status_event(&status->listener, 0, NULL);
 }
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)

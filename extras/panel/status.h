@@ -13,6 +13,7 @@ extern const struct attribute_group innolux_pid_status_group;
 
 int innolux_pid_status_add(struct device *dev, struct innolux_pid_backlight *bl,
 			   struct innolux_pid_module *mod);
+void innolux_pid_status_withhold(struct device *dev, unsigned int reasons);
 void innolux_pid_announce(struct device *dev, const char *attribute, const char *value);
 
 #endif

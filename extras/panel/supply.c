@@ -115,7 +115,7 @@ void innolux_pid_supply_request(struct innolux_pid_sequence *seq, bool on,
 	};
 
 	if (on) {
-		innolux_pid_sequence_prepare(seq, false);
+		innolux_pid_sequence_prepare(seq);
 	} else {
 		innolux_pid_sequence_disable(seq, false);
 		innolux_pid_sequence_signal_off(seq);

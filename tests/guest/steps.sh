@@ -129,6 +129,16 @@ all_off() {
 	expect 0 supplies_enabled
 }
 
+has_our_bridge() {
+	[ -e /sys/kernel/debug/encoder/link ]
+}
+
+# The cold has turned the converter off. VCC goes too, but only where our bridge stops the signal.
+dark_from_cold() {
+	soon too-cold status; converter_off
+	if has_our_bridge; then soon 0 pin vcc; else sleep 0.5; expect 1 pin vcc; fi
+}
+
 # Nothing of ours ran in two seconds.
 steady() {
 	expect 0 wakeups 2

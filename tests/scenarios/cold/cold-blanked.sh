@@ -12,10 +12,10 @@ put 1 $broken; sleep 2.1; put detect $status; put 0 $broken; stays_dark 6
 night; morning
 
 # Blanked while the cold withholds the picture
-console 1; lit; night; soon 0 pin vcc; console 0; morning
+console 1; lit; night; dark_from_cold; console 0; morning
 night; console 1; sleep 3; console 0; morning
 for blank in "kms dpms 0" "kms legacy-dpms 0" off; do
-	on; lit; night; soon 0 pin vcc; $blank; morning
+	on; lit; night; dark_from_cold; $blank; morning
 done
 
 # A test-only commit asks for nothing.

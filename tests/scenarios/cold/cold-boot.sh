@@ -8,10 +8,11 @@
 ambient -21000
 coldplug; coldplug; soon 1 has_card; sleep 8
 expect 1 cat $panel/too_cold; expect 1 count_logged "too cold"
-expect 0 count_logged "regulator_enable_complete: name=(vcc|vbl)"
+dark_from_cold; expect 0 count_logged "regulator_enable_complete: name=vbl"
+! has_our_bridge || expect 0 count_logged "regulator_enable_complete: name=vcc"
 put detect /sys/class/drm/card0-LVDS-1/status
 expect connected cat /sys/class/drm/card0-LVDS-1/status
 ambient -18875; lit
-ambient -31000; soon 0 pin vcc; sleep 3
+ambient -31000; dark_from_cold; sleep 3
 ambient -18000; lit
 expect connected cat /sys/class/drm/card0-LVDS-1/status

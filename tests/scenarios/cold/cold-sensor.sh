@@ -12,7 +12,7 @@ modprobe panel-innolux-pid; sleep 1
 [ ! -e $panel/driver ]
 put 1 $broken; coldplug; soon 1 has_card; sleep 5
 expect 1 cold; expect 1 count_logged "staying off: cannot read ambient-thermal"
-expect 0 count_logged "regulator_enable_complete: name=(vcc|vbl)"
+dark_from_cold; expect 0 count_logged "regulator_enable_complete: name=vbl"
 ambient $minimum; put 0 $broken; lit
 
 put 1 $broken; sleep 5; expect 1 pin blon
@@ -23,10 +23,10 @@ console 0; soon 1 cold
 rebind $sensor; soon 0 cold; console 1; lit
 
 # After a stop it takes a degree more.
-ambient $((minimum - 125)); soon 0 pin vcc
+ambient $((minimum - 125)); dark_from_cold
 ambient $((minimum + 875)); stays_dark 5
 ambient $((minimum + 1000)); lit
 
-ambient -40000; soon 0 pin vcc
+ambient -40000; dark_from_cold
 unbind panel; ambient 20000; sleep 3; expect 0 pin vcc
 rebind; lit

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The S850 starts only above -20 C, runs down to -30, and lights by itself when it may.
-#: boards s850+vbyone+ambient s850+codec+ambient
+# Behind our bridge, the S850 starts only above -20 C, runs down to -30, and lights by itself when it may.
+#: boards s850+vbyone+ambient
 #: quick s850+vbyone+ambient
 #: kernels 5.10 6.1 7.3
 #: no-console a client that does nothing has to be enough

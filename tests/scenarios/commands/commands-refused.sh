@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A NAK or a wrong answer is retried. If it lasts, the panel goes off in order, clients are told,
-# and it is tried again after ever longer pauses.
-#: boards s750+vbyone+commands s750+codec+commands
+# A NAK or a wrong answer is retried. If it lasts behind our bridge, the panel goes off in order,
+# clients are told, and it is tried again after ever longer pauses.
+#: boards s750+vbyone+commands
 #: kernels 5.10 6.1 7.3
 #: hook commands
 #: held all-off

@@ -6,6 +6,6 @@ console 1; lit; console 0
 put 1 $panel/stereo; console 1; lit; expect 1 pin stereo
 console 0; put 0 $panel/stereo; console 1; lit; expect 0 pin stereo
 
-on; lit; ambient -5000; soon 0 pin vcc
+on; lit; ambient -5000; dark_from_cold
 refused put 1 $panel/stereo
 ambient 20000; lit

@@ -25,7 +25,7 @@ put 30,1600,250,20,1300 $delays
 on; lit; sleep 0.5
 if [ -e $panel/too_cold ]; then
 	offered $panel/too_cold >/out/offered
-	ambient -40000; soon 0 pin vcc
+	ambient -40000; dark_from_cold
 	offered $panel/too_cold >>/out/offered
 	ambient 20000; lit; sleep 0.5
 fi

@@ -111,6 +111,7 @@ static const struct innolux_pid_model s350aj1_le1 = {
 	/* 2.1 */
 	.min_start_mc = 0,
 	.min_run_mc = 0,
+	.min_storage_mc = -20000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -216,6 +217,7 @@ static const struct innolux_pid_model s370aj1_le1 = {
 	/* 2.1 */
 	.min_start_mc = -20000,
 	.min_run_mc = -20000,
+	.min_storage_mc = -20000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 400 },
 	.duty_pct = { .min = 5, .max = 100 },
@@ -338,6 +340,7 @@ static const struct innolux_pid_model v500dk1_p01 = {
 	/* 2.1 */
 	.min_start_mc = 0,
 	.min_run_mc = 0,
+	.min_storage_mc = -20000,
 	.converter = &innolux_pid_open_cell_delays,
 	.delays = &innolux_pid_delays,
 };
@@ -382,6 +385,7 @@ static const struct innolux_pid_model s750dk1_k02 = {
 	/* 2.1 */
 	.min_start_mc = 0,
 	.min_run_mc = 0,
+	.min_storage_mc = -20000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -450,6 +454,7 @@ static const struct innolux_pid_model s850djj_t03 = {
 	/* 2.1 and its note 4 */
 	.min_start_mc = -20000 + 1,
 	.min_run_mc = -30000,
+	.min_storage_mc = -30000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -495,12 +500,8 @@ enum drm_mode_status innolux_pid_mode_valid(struct innolux_pid *pid,
 	return status;
 }
 
-/*
- * Returns when the signal may start. @promised says that it will start even if this
- * fails, and that the caller will have it stopped again if there is a reason to.
- */
-int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays,
-			bool promised)
+/* Returns when the signal may start. */
+int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
 {
 	struct innolux_pid_sequence *seq = &pid->sequence;
 
@@ -512,7 +513,7 @@ int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays
 
 	seq->delays = *delays;
 	WRITE_ONCE(pid->link_lost, false);
-	innolux_pid_sequence_prepare(seq, promised);
+	innolux_pid_sequence_prepare(seq);
 	innolux_pid_wait_prepared(pid);
 
 	/* DRM unprepares only a panel whose prepare has succeeded. */

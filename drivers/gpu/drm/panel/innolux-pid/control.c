@@ -102,12 +102,13 @@ void innolux_pid_update(struct innolux_pid *pid)
 	wake_up_all(&pid->stepped);
 
 	if (state->want == seq->want && state->reasons == seq->reasons &&
-	    state->ready == seq->ready)
+	    state->ready == seq->ready && state->no_vcc == seq->no_vcc)
 		return;
 
 	WRITE_ONCE(state->want, seq->want);
 	WRITE_ONCE(state->reasons, seq->reasons);
 	WRITE_ONCE(state->ready, seq->ready);
+	WRITE_ONCE(state->no_vcc, seq->no_vcc);
 	if (pid->transmitter_work)
 		queue_work(system_highpri_wq, pid->transmitter_work);
 	if (pid->notify)

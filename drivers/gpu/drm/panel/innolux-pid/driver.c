@@ -15,7 +15,7 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 {
 	struct innolux_pid *pid = to_innolux_pid(panel);
 
-	return innolux_pid_prepare(pid, pid->board.model->delays, false);
+	return innolux_pid_prepare(pid, pid->board.model->delays);
 }
 
 static int innolux_pid_drm_enable(struct drm_panel *panel)

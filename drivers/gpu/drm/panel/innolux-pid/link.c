@@ -81,7 +81,7 @@ static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_eve
 		seq->reasons &= ~INNOLUX_PID_NO_RECEIVER;
 		break;
 	case PANEL_LINK_RETRY:
-		innolux_pid_sequence_prepare(seq, false);
+		innolux_pid_sequence_prepare(seq);
 		innolux_pid_wait_prepared(pid);
 		innolux_pid_sequence_enable(seq);
 		break;

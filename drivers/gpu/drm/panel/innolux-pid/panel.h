@@ -24,6 +24,7 @@ struct innolux_pid_state {
 	enum innolux_pid_want want;
 	unsigned int reasons;
 	bool ready;
+	bool no_vcc;
 };
 
 /* A panel, and its device's driver data */
@@ -58,8 +59,7 @@ static inline struct innolux_pid *to_innolux_pid(struct drm_panel *panel)
 	return container_of(panel, struct innolux_pid, panel);
 }
 
-int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays,
-			bool promised);
+int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays);
 void innolux_pid_enable(struct innolux_pid *pid, const struct innolux_pid_table *table);
 void innolux_pid_go_dark(struct innolux_pid *pid);
 void innolux_pid_disable(struct innolux_pid *pid);

@@ -45,10 +45,10 @@ void innolux_pid_sequence_inherit(struct innolux_pid_sequence *seq, bool splash)
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_inherit);
 
 /* A new request is tried at once, unless the panel's commands have failed. */
-void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq, bool promised)
+void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq)
 {
 	seq->want = INNOLUX_PID_WANT_POWER;
-	seq->promised = promised;
+	seq->no_vcc = false;
 	seq->inherited = false;
 	seq->reasons &= ~(INNOLUX_PID_POWER_FAULT | INNOLUX_PID_NO_RECEIVER |
 			  INNOLUX_PID_NO_SIGNAL);
@@ -67,6 +67,7 @@ void innolux_pid_sequence_disable(struct innolux_pid_sequence *seq, bool keep)
 {
 	seq->want = INNOLUX_PID_WANT_NOTHING;
 	seq->keep = keep;
+	seq->no_vcc = false;
 	seq->reasons &= ~INNOLUX_PID_NO_RECEIVER;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_disable);
@@ -106,40 +107,32 @@ ktime_t innolux_pid_sequence_rested_at(struct innolux_pid_sequence *seq)
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_rested_at);
 
-/* The reasons that keep the panel from getting or keeping VCC for what is wanted */
+/*
+ * The reasons that keep VCC from the panel. A transmitter that does not follow the panel
+ * sends whenever DRM says so. That can harm a panel without VCC, so there VCC follows the signal.
+ */
 static unsigned int innolux_pid_obstacles(struct innolux_pid_sequence *seq)
 {
-	if (seq->followed || seq->want != INNOLUX_PID_WANT_POWER)
-		return seq->reasons;
-
-	/*
-	 * DRM is about to start the signal whatever happens here, and that can harm a panel
-	 * without VCC. So VCC stays if it is on. Otherwise only the gravest reasons count,
-	 * and not even those if they came too late to stop the commit.
-	 */
-	if (seq->vcc)
-		return 0;
-	if (seq->promised)
-		return seq->reasons & INNOLUX_PID_POWER_FAULT;
-
-	return seq->reasons & (INNOLUX_PID_POWER_FAULT | INNOLUX_PID_COLD | INNOLUX_PID_GOING_DOWN);
+	return seq->followed ? seq->reasons : seq->reasons & INNOLUX_PID_NO_SIGNAL;
 }
 
 /* Acts on the reasons. VCC stays for as long as there may be a signal, but the light does not. */
 static void innolux_pid_apply_reasons(struct innolux_pid_sequence *seq, ktime_t now)
 {
+	unsigned int final;
+
 	if (now >= seq->retry_at)
 		seq->reasons &= ~INNOLUX_PID_RETRIED;
-	if (!seq->reasons)
-		return;
+	if (seq->reasons)
+		seq->ready = false;
 
-	seq->ready = false;
-	seq->keep = false;
+	final = innolux_pid_obstacles(seq) |
+		(seq->reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN));
+	if (final)
+		seq->keep = false;
 
-	/* Nobody would bring a splash back, nor start the signal for a failed prepare. */
-	if (seq->want == INNOLUX_PID_WANT_SPLASH && seq->reasons & ~INNOLUX_PID_RETRIED)
-		seq->want = INNOLUX_PID_WANT_NOTHING;
-	if (seq->want == INNOLUX_PID_WANT_POWER && !seq->followed && innolux_pid_obstacles(seq))
+	/* Nobody would bring a splash back. */
+	if (seq->want == INNOLUX_PID_WANT_SPLASH && final & ~INNOLUX_PID_RETRIED)
 		seq->want = INNOLUX_PID_WANT_NOTHING;
 }
 
@@ -172,12 +165,15 @@ static ktime_t innolux_pid_start_vcc(struct innolux_pid_sequence *seq, ktime_t n
 
 	if (seq->ops->too_cold(seq))
 		seq->reasons |= INNOLUX_PID_COLD;
+	else
+		seq->reasons &= ~INNOLUX_PID_COLD;
 	/* That took time, in which another consumer may have switched a shared rail. */
 	if (innolux_pid_obstacles(seq) || innolux_pid_sequence_rested_at(seq) > now)
 		return INNOLUX_PID_AT_ONCE;
 
 	if (seq->ops->set_vcc(seq, true)) {
 		innolux_pid_sequence_fail(seq, INNOLUX_PID_POWER_FAULT);
+		seq->no_vcc = !seq->followed;
 	} else {
 		seq->vcc = true;
 		seq->on_at = seq->ops->now(seq);
@@ -190,8 +186,12 @@ static ktime_t innolux_pid_power_up(struct innolux_pid_sequence *seq, ktime_t no
 {
 	ktime_t settled_at = ktime_add_ms(seq->on_at, seq->delays.vcc_to_signal_ms);
 
-	if (seq->inherited)
+	if (seq->inherited && (seq->ready || seq->reasons))
 		return KTIME_MAX;
+	if (seq->inherited) {
+		seq->ready = true;
+		return INNOLUX_PID_AT_ONCE;
+	}
 
 	/* The first modeset disturbs the signal of a splash, so that must be dark first. */
 	if (seq->want == INNOLUX_PID_WANT_POWER && now < seq->signal_may_stop_at)
@@ -261,7 +261,8 @@ static ktime_t innolux_pid_sequence_step(struct innolux_pid_sequence *seq)
 	int ret;
 
 	innolux_pid_apply_reasons(seq, now);
-	wanted = seq->want != INNOLUX_PID_WANT_NOTHING && !innolux_pid_obstacles(seq);
+	wanted = seq->want != INNOLUX_PID_WANT_NOTHING && !seq->no_vcc &&
+		 !innolux_pid_obstacles(seq);
 	kept = seq->keep && now < kept_until;
 
 	ret = innolux_pid_show_picture(seq);

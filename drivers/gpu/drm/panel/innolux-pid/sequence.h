@@ -54,7 +54,6 @@ struct innolux_pid_sequence {
 
 	enum innolux_pid_want want;
 	unsigned int reasons;
-	bool promised;		/* The commit was let through before the reasons came. */
 	bool keep;		/* VCC outlasts the signal a little, for another mode. */
 
 	bool vcc;		/* The driver has VCC enabled. */
@@ -62,6 +61,7 @@ struct innolux_pid_sequence {
 	bool straps;		/* They are set. */
 	bool ready;		/* The panel may get a signal. */
 	bool signal;		/* It may have one: it was ready, and nobody has said "off". */
+	bool no_vcc;		/* VCC has failed, and DRM starts the signal all the same. */
 	bool starting;		/* A wait stands between it and being ready. */
 	bool stopping;		/* A wait stands between it and having no VCC. */
 	unsigned int failures;	/* How many there have been since the last picture */
@@ -72,7 +72,7 @@ struct innolux_pid_sequence {
 };
 
 void innolux_pid_sequence_inherit(struct innolux_pid_sequence *seq, bool splash);
-void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq, bool promised);
+void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq);
 void innolux_pid_sequence_enable(struct innolux_pid_sequence *seq);
 void innolux_pid_sequence_disable(struct innolux_pid_sequence *seq, bool keep);
 void innolux_pid_sequence_signal_off(struct innolux_pid_sequence *seq);
