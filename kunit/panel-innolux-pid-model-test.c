@@ -33,6 +33,20 @@ static void sizes_give_square_pixels(struct kunit *test)
 	}
 }
 
+/* The first table gives the preferred mode. */
+static void preferred_mode_hides_no_line(struct kunit *test)
+{
+	const struct of_device_id *id;
+
+	for (id = innolux_pid_of_match; id->data; id++) {
+		const struct innolux_pid_model *model = id->data;
+
+		if (model->visible_height)
+			KUNIT_EXPECT_EQ(test, model->tables->timing.vactive.typ,
+					(u32)model->visible_height);
+	}
+}
+
 /* Others read the ranges one by one, so each must reach the total when the rest are shortest. */
 static void expect_ranges(struct kunit *test, const struct timing_entry *front,
 			  const struct timing_entry *sync, const struct timing_entry *back,
@@ -64,6 +78,7 @@ static void timing_ranges_agree_with_the_totals(struct kunit *test)
 
 static struct kunit_case innolux_pid_model_cases[] = {
 	KUNIT_CASE(sizes_give_square_pixels),
+	KUNIT_CASE(preferred_mode_hides_no_line),
 	KUNIT_CASE(timing_ranges_agree_with_the_totals),
 	{ }
 };

@@ -81,7 +81,23 @@ def test_an_edid_conforms_and_has_each_table(tool, tmp_path, name, form):
     assert ("Red  : 0.0000" in decoded.stdout) == (not model.colours)
     assert "({} mm x {} mm)".format(*model.size_mm(model.tables[0].offer)) in decoded.stdout
     assert [result["timing"] for result in results(file.read_bytes(), model)] == [
-        table.offer.as_json() for table in model.tables_for(False)]
+        timing.as_json()
+        for timing in edid.storable([table.offer for table in model.tables_for(False)])]
+
+
+@pytest.mark.parametrize("form", ["amlogic", "rk628", "simple-panel", "edid"])
+@pytest.mark.parametrize("options, lines", [
+    ((), 540), (("--refresh", 50), 540), (("--clock", "140M"), 540), (("--lines", 1080), 1080),
+    (("--lines", 1080, "--refresh", 58), 1080)])
+def test_the_s370_gets_the_lines_that_it_shows_unless_told(tool, tmp_path, form, options, lines):
+    assert tool("export", "s370", "--to", form, *options, "-o", tmp_path / "file").returncode == 0
+    first = results((tmp_path / "file").read_bytes(), find_model("s370"))[0]
+    assert first["legal"] and first["timing"]["v"]["active"] == lines
+
+
+def test_lines_that_no_table_has_are_refused(tool):
+    done = tool("export", "s750", "--to", "rk628", "--lines", 1080)
+    assert done.returncode == 2 and "no table for 1080 lines" in done.stderr
 
 
 @pytest.mark.parametrize("name, form, old, new, limits", [

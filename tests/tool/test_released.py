@@ -70,6 +70,9 @@ def test_the_tool_answers_as_the_first_release_did(repeat, call):
 
 @pytest.mark.parametrize("call", SECOND_CALLS, ids=call_id)
 def test_the_tool_answers_as_the_second_release_did(repeat, call):
+    # The S370 now gets 540 lines by default, and the changelog gives this option.
+    if call["words"][:2] == ["fit", "s370"]:
+        call = call | {"words": [*call["words"], "--lines", "1080"]}
     assert_kept(call["json"], repeat(call).json, {})
 
 

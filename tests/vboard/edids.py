@@ -3,6 +3,7 @@
 
 import json
 
+from innolux_pid.exporters.edid import storable
 from innolux_pid.model import all_models
 from innolux_pid.readers.base import flags_of_bits, from_edges
 from innolux_pid.validation import validate
@@ -23,7 +24,7 @@ def check(boot: Boot) -> None:
     """The kernel adds a twin at 59.94 Hz to a mode that is also CTA's, so there may be more."""
     for model in all_models():
         listed = (boot.folder / model.name).read_text().splitlines()
-        offers = [as_line(table.offer) for table in model.tables_for(False)]
+        offers = list(map(as_line, storable([table.offer for table in model.tables_for(False)])))
         require(listed[:1] == offers[:1] and set(offers) <= set(listed),
                 f"the {model.name}'s EDID gives {listed}, and not {offers}")
         for line in listed:

@@ -100,6 +100,7 @@ def make_parser() -> argparse.ArgumentParser:
                      help="for amlogic, the SoC's family; %(default)s if not given")
     sub.add_argument("--clock", metavar="RATE", help="the pixel clock, if not the typical one")
     sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
+    sub.add_argument("--lines", type=int, help="the active lines, where a model has a choice")
     sub.add_argument("-o", "--output", metavar="FILE", help="write this, and not standard output")
     add_delays(sub)
 

@@ -120,6 +120,13 @@ class Model:
             raise BadInput(f"the {self.name} has no 3D mode")
         return tables
 
+    def tables_with(self, lines: int | None) -> list[Table]:
+        """The 2D tables; if `lines` is given, only those with that many active lines"""
+        tables = [table for table in self.tables_for(False) if lines in (None, table.tvd)]
+        if not tables:
+            raise BadInput(f"the {self.name} has no table for {lines} lines")
+        return tables
+
 
 def scaled(values: list[Decimal] | None, factor: int) -> Range | None:
     return Range(*(int(value * factor) for value in values)) if values else None

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..exporters import amlogic, edid, rockchip, u_boot
 from ..fit import REFRESH_TOLERANCE, best_fit, nearest_clock
-from ..model import Model, find_model, parse_delays
+from ..model import Model, Table, find_model, parse_delays
 from ..text import BadInput, parse_clock, parse_refresh
 from ..timing import Timing
 from ..validation import validate
@@ -18,9 +18,9 @@ from .fit import no_fit
 FORMS = ("amlogic", "rk628", "simple-panel", "u-boot", "edid")
 
 
-def for_refresh(model: Model, refresh: Fraction, step_hz: int) -> Timing | None:
+def for_refresh(model: Model, tables: list[Table], refresh: Fraction,
+                step_hz: int) -> Timing | None:
     """An offered mode if one has that rate, or else the best one near the typical clock"""
-    tables = model.tables_for(False)
     for table in tables:
         if abs(table.offer.refresh - refresh) <= refresh * REFRESH_TOLERANCE:
             return table.offer
@@ -45,7 +45,7 @@ def describe(model: Model, form: str, timings: list[Timing], soc: str = amlogic.
 
 def export(args: Namespace) -> Result:
     model = find_model(args.model).with_waits(parse_delays(args.delays))
-    tables = model.tables_for(False)
+    tables = model.tables_with(args.lines)
     refresh = parse_refresh(args.refresh) if args.refresh else None
     step_hz = edid.CLOCK_STEP_HZ if args.to == "edid" else 1000
     clock_hz = tables[0].offer.clock_hz
@@ -54,7 +54,7 @@ def export(args: Namespace) -> Result:
         clock_hz = round(parse_clock(args.clock) / step_hz) * step_hz
         timings = list(filter(None, [best_fit(model, tables, clock_hz, refresh)]))
     elif refresh is not None:
-        timings = list(filter(None, [for_refresh(model, refresh, step_hz)]))
+        timings = list(filter(None, [for_refresh(model, tables, refresh, step_hz)]))
     if not timings:
         refusal = no_fit(model, tables, clock_hz, refresh)
         if args.json:

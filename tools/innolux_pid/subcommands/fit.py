@@ -7,7 +7,7 @@ from typing import Any
 
 from ..fit import best_fit, nearest_clock
 from ..model import Model, Table, find_model
-from ..text import BadInput, number, parse_clock, parse_refresh
+from ..text import number, parse_clock, parse_refresh
 from ..validation import clock_unit_mistakes, validate
 from . import Result
 from .check import describe_limits, verdict_json
@@ -46,9 +46,7 @@ def fit(args: Namespace) -> Result:
     model = find_model(args.model)
     clock_hz = parse_clock(args.clock)
     refresh = parse_refresh(args.refresh) if args.refresh else None
-    tables = [table for table in model.tables_for(False) if args.lines in (None, table.tvd)]
-    if not tables:
-        raise BadInput(f"the {model.name} has no table for {args.lines} lines")
+    tables = model.tables_with(args.lines)
 
     data: dict[str, Any] = {"model": model.name, "clock_hz": clock_hz}
     if timing := best_fit(model, tables, clock_hz, refresh):

@@ -122,45 +122,12 @@ static const struct innolux_pid_model s350aj1_le1 = {
 /*
  * S370AJ1-LE1, version 0.0: 5.1. Its minimum for Tv is "TBD", and assumed to be
  * the typical value. Its table has 1080 active lines and its note 6 has 540, so
- * both are offered, with the same totals. That 540 lines are legal is assumed:
- * their blanking exceeds the table's 400 lines.
+ * both are offered, with the same totals. The panel shows 540 lines, so that mode
+ * is preferred. That it is legal is assumed: its blanking exceeds the table's
+ * 400 lines.
  */
 static const struct innolux_pid_table s370aj1_le1_tables[] = {
 	{
-		.name = "60 Hz",
-		.timing = {
-			.pixelclock = { 120000000, 148500000, 160000000 },
-			.hactive = { 1920, 1920, 1920 },
-			.hfront_porch = { 0, 88, 730 },
-			.hsync_len = { 0, 44, 730 },
-			.hback_porch = { 0, 148, 730 },
-			.vactive = { 1080, 1080, 1080 },
-			.vfront_porch = { 0, 4, 400 },
-			.vsync_len = { 0, 5, 400 },
-			.vback_porch = { 0, 36, 400 },
-			.flags = INNOLUX_PID_FLAGS,
-		},
-		.th = { 1030, 1325 },
-		.tv = { 1125, 1480 },
-		.frame_hz = { 57, 63 },
-	}, {
-		.name = "50 Hz",
-		.timing = {
-			.pixelclock = { 120000000, 148500000, 160000000 },
-			.hactive = { 1920, 1920, 1920 },
-			.hfront_porch = { 0, 528, 730 },
-			.hsync_len = { 0, 44, 730 },
-			.hback_porch = { 0, 148, 730 },
-			.vactive = { 1080, 1080, 1080 },
-			.vfront_porch = { 0, 4, 400 },
-			.vsync_len = { 0, 5, 400 },
-			.vback_porch = { 0, 36, 400 },
-			.flags = INNOLUX_PID_FLAGS,
-		},
-		.th = { 1030, 1325 },
-		.tv = { 1125, 1480 },
-		.frame_hz = { 47, 53 },
-	}, {
 		.name = "60 Hz, 540 lines",
 		.timing = {
 			.pixelclock = { 120000000, 148500000, 160000000 },
@@ -189,6 +156,40 @@ static const struct innolux_pid_table s370aj1_le1_tables[] = {
 			.vfront_porch = { 0, 544, 940 },
 			.vsync_len = { 0, 5, 940 },
 			.vback_porch = { 0, 36, 940 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
+		.th = { 1030, 1325 },
+		.tv = { 1125, 1480 },
+		.frame_hz = { 47, 53 },
+	}, {
+		.name = "60 Hz",
+		.timing = {
+			.pixelclock = { 120000000, 148500000, 160000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 88, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 0, 4, 400 },
+			.vsync_len = { 0, 5, 400 },
+			.vback_porch = { 0, 36, 400 },
+			.flags = INNOLUX_PID_FLAGS,
+		},
+		.th = { 1030, 1325 },
+		.tv = { 1125, 1480 },
+		.frame_hz = { 57, 63 },
+	}, {
+		.name = "50 Hz",
+		.timing = {
+			.pixelclock = { 120000000, 148500000, 160000000 },
+			.hactive = { 1920, 1920, 1920 },
+			.hfront_porch = { 0, 528, 730 },
+			.hsync_len = { 0, 44, 730 },
+			.hback_porch = { 0, 148, 730 },
+			.vactive = { 1080, 1080, 1080 },
+			.vfront_porch = { 0, 4, 400 },
+			.vsync_len = { 0, 5, 400 },
+			.vback_porch = { 0, 36, 400 },
 			.flags = INNOLUX_PID_FLAGS,
 		},
 		.th = { 1030, 1325 },
