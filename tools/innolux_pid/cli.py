@@ -81,6 +81,9 @@ def make_parser() -> argparse.ArgumentParser:
     sub.add_argument("--output", metavar="NAME",
                      help="the panel's connector or node, where the input has several")
     sub.add_argument("--stereo", action="store_true", help="check with the 2D/3D pin high")
+    sub.add_argument("--pad-lines", action="store_true",
+                     help="the transmitter fills each line up to the panel's width, as pad-lines "
+                     "says in a device tree")
     sub.add_argument("--vcc-first", action="store_true",
                      help="the RK628's driver has been changed to enable VCC before LVDS")
     add_delays(sub)

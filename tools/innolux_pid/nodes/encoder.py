@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The node of a transmitter that our bridge drives."""
 
+from .. import padding
 from ..model import Model
 from ..readers.fdt import Node
 from ..readers.timing_node import enabled, shown
@@ -23,6 +24,11 @@ GPIOS = {
 
 def link_of(node: Node) -> str | None:
     return next((LINKS[name] for name in node.strings("compatible") if name in LINKS), None)
+
+
+def pads_lines(panel: Node) -> bool:
+    return any(link_of(source) and enabled(source) and "pad-lines" in source.values
+               for port in ports.ports_of(panel) for source in ports.sources_of(port))
 
 
 def check_lanes(subject: Subject, model: Model, end: Node) -> None:
@@ -91,7 +97,9 @@ def check(subject: Subject, panels: dict[Node, Model]) -> None:
         return
 
     model, link = panels[panel], link_of(subject.node)
-    subject.check_names(["power-supply", "phys", *GPIOS])
+    subject.check_names(["power-supply", "phys", "pad-lines", *GPIOS])
+    if "pad-lines" in subject and len(padding.widths(model)) == 1:
+        subject.warn("pad-lines", f"it does nothing, since the {model.name} shows every column")
     ports.check_endpoints(subject)
     wiring.check_supply(subject, "power-supply", "the transmitter")
     for name, pin in GPIOS.items():

@@ -43,6 +43,8 @@ class Found:
     delays_ms: list[int] | None = None
     # The model, with its waits, if our panel driver runs it
     ours: Model | None = None
+    # The transmitter fills each line up to the width of the panel's raster.
+    pad_lines: bool = False
 
 
 @dataclass

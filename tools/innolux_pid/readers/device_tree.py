@@ -4,7 +4,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from .. import nodes
+from .. import nodes, padding
 from ..model import Model, all_models
 from . import amlogic, rk628_bridge, rockchip_nodes
 from .base import DE_LOW, Found, Source, attempt
@@ -95,13 +95,17 @@ def read(root: Node, source: Source) -> Iterator[Found]:
             founds.append(Found(shown(node), problem=why, output=output_of(node)))
         elif model := model_of(node):
             source.outputs[output] = model
+            pads = nodes.encoder.pads_lines(node)
             if not any(each.output == output and not each.passed_over for each in founds):
-                founds.append(Found(shown(node), model.tables[0].offer, output=output, notes=[
+                offer = model.tables[0].offer
+                offer = padding.unpadded(model, offer) if pads else offer
+                founds.append(Found(shown(node), offer, output=output, notes=[
                     "This node has no panel-timing, so the driver prefers its own first mode."]))
                 rk628_bridge.read_gvi_bridge(node, founds[-1])
             for found in founds:
                 if found.output == output:
                     found.delays_ms, found.ours = delays_of(node), model.with_waits(delays_of(node))
+                    found.pad_lines = pads
 
     # A .dtsi leaves its panel for the board to enable.
     if all(found.passed_over for found in founds):

@@ -7,7 +7,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from .. import readers, stacks
+from .. import padding, readers, stacks
 from ..fit import nearest_timing
 from ..model import Model, find_model, parse_delays
 from ..readers.base import Found
@@ -48,13 +48,19 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
 
 
 def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False) -> Result:
-    timing = found.timing
-    assert timing
+    given = found.timing
+    assert given
+    timing = padding.padded(model, given) if found.pad_lines else given
     if not model.waits_given:
         model = model.with_waits(found.delays_ms)
     verdict = validate(model, timing, stereo)
-    verdict.faults.extend(found.faults)
+    verdict.faults.extend(found.faults + padding.faults_of(model, given) * found.pad_lines)
     timing_is_legal, notes, undecided = verdict.legal, found.notes, found.undecided
+    if timing != given:
+        notes = notes + [f"With pad-lines, the panel gets lines of {timing.h.active} pixels."]
+    elif not verdict.legal and validate(model, padding.padded(model, given), stereo).legal:
+        notes = notes + ["This width needs a transmitter that pads each line: pad-lines in its "
+                         "node, or --pad-lines here."]
     verdict.faults.extend(found.board_faults)
     if found.ours and model.waits_given:
         verdict.limits.extend(stacks.limits_of_our_driver(model, found.ours))
@@ -64,13 +70,13 @@ def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False)
         notes = notes + stacks.notes_on(model, found.setup)
         undecided = undecided + stacks.undecided(model, found.setup)
     word = "ILLEGAL" if not verdict.legal else "UNDECIDED" if undecided else "Legal"
-    lines = [timing.modeline(),
+    lines = [given.modeline(),
              f"{word} on the {model.name}; "
              f"{'' if timing_is_legal else 'the nearest is '}its {verdict.table.name} table:",
              describe_limits(model, verdict), *("  UNDECIDED: " + what for what in undecided),
              f"  From {found.where}", *("  " + note for note in notes)]
     data = verdict_json(verdict) | {
-        "legal": word == "Legal", "undecided": undecided, "timing": timing.as_json(), "hint": None,
+        "legal": word == "Legal", "undecided": undecided, "timing": given.as_json(), "hint": None,
         "nearest": None, "source": found.where, "notes": notes}
     if not timing_is_legal:
         mistake = None if fits(model, timing, stereo) else find_unit_mistake(model, timing, stereo)
@@ -78,6 +84,8 @@ def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False)
             data["hint"], timing = mistake
             lines.append(mistake[0])
         nearest = nearest_timing(model, timing, stereo)
+        if found.pad_lines:
+            nearest = padding.unpadded(model, nearest, given.h.active)
         data["nearest"] = nearest.as_json()
         lines += ["The nearest legal timing:", nearest.modeline(), nearest.node()]
     return Result("\n".join(lines), data, verdict.legal, bool(undecided))
@@ -105,6 +113,8 @@ def check(args: Namespace) -> Result:
     if len(reading.to_check) > MAX_TIMINGS:
         raise BadInput(f"there are over {MAX_TIMINGS} timings here; choose with --output")
     model = reading.model.with_waits(parse_delays(args.delays))
+    for found in reading.to_check:
+        found.pad_lines |= args.pad_lines
     results = [check_one(model, found, args.stereo, args.vcc_first)
                for found in reading.to_check]
     remarks = [*(f"Passed over: {found.where}: {found.passed_over}"
