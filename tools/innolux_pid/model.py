@@ -78,6 +78,7 @@ class Model:
     pins: list[str]  # besides those of its supplies, its converter's inputs and I2C
     mappings: list[str]
     colours: list[list[float]]  # empty if the datasheet has none for a finished display
+    absolute_max_microvolts: dict[str, int]  # of the pins VCC and VBL
     # The waits are a board's own, and not the assumed ones.
     waits_given: bool = field(default=False, compare=False)
 
@@ -155,7 +156,8 @@ def load_model(path: Path) -> Model:
         Converter(**data["converter"]) if "converter" in data else None,
         [load_table(table, data["lanes"]) for table in data["table"]], data.get("i2c", False),
         data.get("pins", []), data.get("mappings", []),
-        [list(map(float, point)) for point in data.get("colours", [])])
+        [list(map(float, point)) for point in data.get("colours", [])],
+        {pin: int(volts * 10**6) for pin, volts in data["absolute_max_volts"].items()})
 
 
 @functools.cache

@@ -20,7 +20,6 @@ GPIOS = {BLON: wiring.BLON, "backlight-fault-gpios": wiring.ERR,
          "local-dimming-gpios": Pin("LD_EN", "local dimming is on", "local dimming is off"),
          "stereo-gpios": Pin("2D/3D", "the picture is 3D", "the picture is 2D")}
 OF_VCC = (DELAYS, "innolux,off-since-boot")
-VCC_VOLTS, VBL_VOLTS = 12, 24
 
 
 def mentions(node: Node, word: str) -> bool:
@@ -34,7 +33,7 @@ def check_delays(subject: Subject) -> None:
 
 def check_converter(subject: Subject, model: Model, vbl: str) -> None:
     if model.has_pin("VBL"):
-        wiring.check_supply(subject, vbl, "VBL", VBL_VOLTS)
+        wiring.check_supply(subject, vbl, "VBL", model)
         if vbl not in subject:
             subject.warn(vbl, "there is none, so VBL must be on by other means")
     wiring.check_pwm(subject, model)
@@ -120,7 +119,7 @@ def check_panel(subject: Subject, model: Model) -> None:
 
     if "power-supply" not in subject:
         subject.lacks("power-supply", "missing; it must name the regulator of VCC")
-    wiring.check_supply(subject, "power-supply", "VCC", VCC_VOLTS)
+    wiring.check_supply(subject, "power-supply", "VCC", model)
     for name, pin in PINS.items():
         if name in subject and not model.has_pin(pin):
             subject.fault(name, f"not allowed; the {model.name} has no {pin} pin")
@@ -149,6 +148,7 @@ def check_backlight(subject: Subject, model: Model) -> None:
         subject.fault("fault-gpios", f"not allowed; the {model.name} has no ERR pin")
     if not model.has_pin("VBL"):
         subject.target("power-supply", "the regulator of VCC", wiring.is_regulator)
+        wiring.check_voltage(subject, "power-supply", model, "VCC")
     wiring.check_gpio(subject, "enable-gpios", wiring.BLON)
     wiring.check_gpio(subject, "fault-gpios", wiring.ERR)
     check_converter(subject, model, "power-supply")
@@ -161,5 +161,5 @@ def check_supply(subject: Subject, model: Model) -> None:
         subject.lacks("vin-supply", "missing; it must name the switch of VCC")
     elif subject.node.first_target("vin-supply") is subject.node:
         subject.fault("vin-supply", "must name the switch of VCC, and not this node")
-    wiring.check_supply(subject, "vin-supply", "VCC", VCC_VOLTS)
+    wiring.check_supply(subject, "vin-supply", "VCC", model)
     check_delays(subject)

@@ -15,6 +15,8 @@ GPIOS = re.compile(r"(.*-)?gpios?")
 SHAREABLE = "vesa-select-gpio"
 # GPIO_PULL_UP, GPIO_PULL_DOWN and GPIO_PULL_DISABLE
 PULLS = 0x70
+NOMINAL_VOLTS = {"VCC": 12, "VBL": 24}
+MIN_MICROVOLTS = "regulator-min-microvolt"
 
 
 class Pin(NamedTuple):
@@ -110,18 +112,45 @@ def check_pwm(subject: Subject, model: Model) -> None:
     say_polarity(subject, "pwms", E_PWM, flags[0] if flags else 0)
 
 
-def check_supply(subject: Subject, name: str, rail: str, volts: int | None = None) -> None:
+def voltage_source(regulator: Node) -> Node:
+    """A fixed switch with no voltage of its own passes on that of its vin-supply."""
+    seen = set()
+    while (regulator not in seen and "regulator-fixed" in regulator.strings("compatible")
+           and MIN_MICROVOLTS not in regulator.values):
+        seen.add(regulator)
+        regulator = regulator.first_target("vin-supply") or regulator
+    return regulator
+
+
+def check_voltage(subject: Subject, name: str, model: Model, rail: str) -> None:
+    regulator = subject.node.first_target(name)
+    if not regulator:
+        return
+    source = voltage_source(regulator)
+    microvolts, highest = source.cell(MIN_MICROVOLTS), model.absolute_max_microvolts[rail]
+    if microvolts is None:
+        return
+    gives = f"{shown(source)} gives {microvolts / 10**6:.8g} V"
+    if microvolts == UNKNOWN:
+        subject.doubt(name, f"the voltage of {shown(source)} needs a macro that is missing")
+    elif microvolts > highest:
+        subject.fault(name, f"{gives}, and the absolute maximum of {rail} on the {model.name} is "
+                      f"{highest / 10**6:g} V")
+    elif microvolts != NOMINAL_VOLTS[rail] * 10**6:
+        subject.warn(name, f"{gives}, and {rail} is {NOMINAL_VOLTS[rail]} V")
+
+
+def check_supply(subject: Subject, name: str, rail: str, model: Model | None = None) -> None:
+    """With a `model`, `rail` is one of its pins."""
     node = subject.target(name, f"the regulator of {rail}", is_regulator)
     if not node or is_our_supply(node):
         return
-    microvolts = node.cell("regulator-min-microvolt")
-    if volts and microvolts not in (None, UNKNOWN, volts * 10**6):
-        subject.warn(name, f"{shown(node)} gives {(microvolts or 0) / 10**6:g} V, and {rail} is "
-                     f"{volts} V")
-    if volts and "regulator-always-on" in node.values:
+    if model:
+        check_voltage(subject, name, model, rail)
+    if model and "regulator-always-on" in node.values:
         subject.warn(name, f"{shown(node)} is always on, so no wait of {rail} can be kept")
     if "regulator-fixed" in node.strings("compatible"):
-        check_switch(Subject(node, subject.findings), rail, bool(volts))
+        check_switch(Subject(node, subject.findings), rail, bool(model))
 
 
 def check_switch(subject: Subject, rail: str, needed: bool) -> None:
