@@ -141,8 +141,8 @@ GAPS = (
     Gap("A restart after a fault of the converter", {AMLOGIC: "it does not read ERR"}),
     Gap("I2C commands, if the panel needs any", dict.fromkeys(OTHERS, "it sends none"),
         lambda model: model.i2c),
-    Gap("The lowest ambient temperature",
-        dict.fromkeys(OTHERS, "nothing stops a start in the cold")),
+    Gap("The lowest and the highest ambient temperature",
+        dict.fromkeys(OTHERS, "it lights the panel however cold or hot that is")),
 )
 
 
