@@ -46,7 +46,7 @@ struct search {
 
 struct board {
 	const char *model;
-	bool followed;
+	bool controls_signal;
 };
 
 /* One converter has a supply of its own and LD_EN, and the other runs from VCC. */
@@ -57,7 +57,7 @@ static const struct board boards[] = {
 static void board_desc(const struct board *board, char *desc)
 {
 	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s behind %s", board->model,
-		 board->followed ? "our bridge" : "another transmitter");
+		 board->controls_signal ? "our bridge" : "another transmitter");
 }
 
 KUNIT_ARRAY_PARAM(board, boards, board_desc);
@@ -186,7 +186,7 @@ static void every_order_of_events_keeps_the_rules(struct kunit *test)
 
 	for (search->start = 0; search->start < NUM_STARTS; search->start++) {
 		world_init(&search->levels[0].world, find_model(test, board->model),
-			   board->followed, search->start);
+			   board->controls_signal, search->start);
 		orders += explore(search, 0);
 	}
 
@@ -210,7 +210,7 @@ static void long_orders_at_random_times_keep_the_rules(struct kunit *test)
 
 	for (seed = 1; seed <= 150; seed++) {
 		prandom_seed_state(&rnd, seed);
-		world_init(world, find_model(test, board->model), board->followed,
+		world_init(world, find_model(test, board->model), board->controls_signal,
 			   seed % NUM_STARTS);
 
 		for (i = 0; i < 40; i++) {
@@ -244,7 +244,7 @@ static void light_comes_and_goes_as_early_as_it_may(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, world);
 	changed = world->changed;
 
-	world_init(world, find_model(test, board->model), board->followed, START_LIT);
+	world_init(world, find_model(test, board->model), board->controls_signal, START_LIT);
 	KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_BLON], changed[PIN_VCC]),
 			25LL + WORLD_COMMANDS_MS + 600);
 
@@ -259,7 +259,7 @@ static void light_comes_and_goes_as_early_as_it_may(struct kunit *test)
 		world_advance(world, world->due);
 	KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_BLON], start), 0LL);
 	KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_PWM], start), 300LL);
-	if (board->followed) {
+	if (board->controls_signal) {
 		KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_VCC], start),
 				world->seq.feeds_converter ? 300LL : 210LL);
 	} else {

@@ -47,7 +47,7 @@ static enum world_pin converter_supply(struct world *w)
 static void check_rise(struct world *w, enum world_pin pin)
 {
 	/* Another driver's transmitter starts with its commit, whatever has come since the check. */
-	bool signal_comes = !w->seq.followed && w->commit == DRM_PREPARING;
+	bool signal_comes = !w->seq.controls_signal && w->commit == DRM_PREPARING;
 
 	if (pin == PIN_VCC) {
 		require(w, been(w, PIN_VCC, false, 1200), "VCC off to VCC on");
@@ -58,7 +58,7 @@ static void check_rise(struct world *w, enum world_pin pin)
 		w->started_cold = w->cold;
 	} else if (pin == PIN_SIGNAL) {
 		/* DRM starts another driver's transmitter even if VCC has failed. */
-		require(w, been(w, PIN_VCC, true, 25) || (w->excused && !w->seq.followed),
+		require(w, been(w, PIN_VCC, true, 25) || (w->excused && !w->seq.controls_signal),
 			"VCC on to signal");
 		require(w, w->pins[PIN_STRAPS] || w->excused, "straps before the signal");
 	} else if (pin == PIN_PWM) {
@@ -201,7 +201,7 @@ static int seq_send_commands(struct innolux_pid_sequence *seq)
 
 	w->commands_end_at = KTIME_MAX;
 	w->has_commands = !w->naks;
-	w->needs_power_cycle = w->naks && !seq->followed;
+	w->needs_power_cycle = w->naks && !seq->controls_signal;
 
 	return w->naks ? -EIO : 0;
 }
@@ -278,13 +278,13 @@ static bool may_turn_on(struct world *w)
 	if (w->turned_off)
 		against |= INNOLUX_PID_POWER_FAULT;
 
-	return w->seq.followed || !(w->seq.reasons & against);
+	return w->seq.controls_signal || !(w->seq.reasons & against);
 }
 
 static bool must_turn_off(struct world *w)
 {
 	return w->seq.no_vcc || w->needs_power_cycle ||
-	       (!w->seq.followed && w->seq.reasons & INNOLUX_PID_GOING_DOWN);
+	       (!w->seq.controls_signal && w->seq.reasons & INNOLUX_PID_GOING_DOWN);
 }
 
 static void drm_prepare(struct world *w)
@@ -316,7 +316,7 @@ static bool drm_acts(struct world *w)
 	case DRM_PREPARING:
 		if (seq->starting || seq->stopping)
 			return false;
-		if (!seq->followed)
+		if (!seq->controls_signal)
 			set_pin(w, PIN_SIGNAL, true);
 		innolux_pid_sequence_enable(seq);
 		w->gap_ms = 0;
@@ -333,7 +333,7 @@ static bool drm_acts(struct world *w)
 		if (!reached(w, seq->signal_may_stop_at))
 			return false;
 		set_pin(w, PIN_SIGNAL, false);
-		seq->link_up = !seq->followed;
+		seq->link_up = !seq->controls_signal;
 		w->tx_stopping = false;
 		innolux_pid_sequence_disable(seq, w->gap_ms);
 		innolux_pid_sequence_signal_off(seq);
@@ -354,13 +354,13 @@ static void world_run(struct world *w)
 		reached(w, w->conv.status.due);
 		reached(w, w->commands_end_at);
 		require(w, ++actions < 50, "no endless loop");
-	} while (((seq->followed && bridge_acts(w)) || drm_acts(w)) && !w->broken_rule);
+	} while (((seq->controls_signal && bridge_acts(w)) || drm_acts(w)) && !w->broken_rule);
 
 	require(w, w->due > w->now, "no step is left undone");
 	require(w, !w->pins[PIN_BLON] || w->excused || (!seq->reasons && w->pins[PIN_SIGNAL]),
 		"dark at once for any reason");
 
-	if (w->due == KTIME_MAX && seq->reasons && !w->excused && seq->followed)
+	if (w->due == KTIME_MAX && seq->reasons && !w->excused && seq->controls_signal)
 		require(w, !w->pins[PIN_VCC], "no VCC for as long as there is a reason");
 }
 
@@ -401,7 +401,7 @@ static bool is_possible(struct world *w, enum world_event event)
 	case EVENT_UNSEEN_COLD:
 		return !w->cold;
 	case EVENT_RECEIVER:
-		return w->seq.followed;
+		return w->seq.controls_signal;
 	case EVENT_SLEEP_OR_WAKE:
 	case EVENT_SHUTDOWN:
 		return !(w->seq.reasons & INNOLUX_PID_GOING_DOWN);
@@ -477,7 +477,7 @@ void world_end_reasons(struct world *w)
 /* Call this after world_end_reasons(). The world must come to rest, and in the right state. */
 void world_check_end(struct world *w)
 {
-	unsigned int steps, pin;
+	unsigned int steps, pins, pin;
 
 	for (steps = 0; w->due != KTIME_MAX && steps < 50; steps++)
 		world_advance(w, w->due);
@@ -490,7 +490,8 @@ void world_check_end(struct world *w)
 	}
 
 	/* Without a commit, nothing can end a boot loader's signal on another's transmitter. */
-	for (pin = 0; pin < (w->seq.inherited && !w->seq.followed ? PIN_LD_EN : NUM_PINS); pin++)
+	pins = w->seq.inherited && !w->seq.controls_signal ? PIN_LD_EN : NUM_PINS;
+	for (pin = 0; pin < pins; pin++)
 		require(w, !w->pins[pin], "off in the end, unless light is wanted");
 }
 
@@ -533,7 +534,7 @@ void world_rebase(struct world *w)
 	w->now = EPOCH;
 }
 
-void world_init(struct world *w, const struct innolux_pid_model *model, bool followed,
+void world_init(struct world *w, const struct innolux_pid_model *model, bool controls_signal,
 		enum world_start start)
 {
 	unsigned int pin;
@@ -544,8 +545,8 @@ void world_init(struct world *w, const struct innolux_pid_model *model, bool fol
 	w->seq.ops = &seq_ops;
 	w->seq.delays = *model->delays;
 	w->seq.feeds_converter = innolux_pid_model_runs_from_vcc(model);
-	w->seq.followed = followed;
-	w->seq.link_up = !followed || start == START_SPLASH;
+	w->seq.controls_signal = controls_signal;
+	w->seq.link_up = !controls_signal || start == START_SPLASH;
 	innolux_pid_converter_init(&w->conv, &conv_ops, model->converter, !w->seq.feeds_converter,
 				   false);
 

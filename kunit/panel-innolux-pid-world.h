@@ -59,7 +59,7 @@ struct world {
 	bool excused;			/* An output has failed since all was last in order. */
 };
 
-void world_init(struct world *world, const struct innolux_pid_model *model, bool followed,
+void world_init(struct world *world, const struct innolux_pid_model *model, bool controls_signal,
 		enum world_start start);
 bool world_apply(struct world *world, enum world_event event);
 void world_advance(struct world *world, ktime_t to);

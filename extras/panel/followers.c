@@ -23,7 +23,7 @@ void innolux_pid_tell_followers(struct innolux_pid *pid)
 	guard(mutex)(&panel->follower_lock);
 
 	scoped_guard(mutex, &pid->lock) {
-		if (!pid->sequence.followed || pid->state.want != INNOLUX_PID_WANT_PICTURE ||
+		if (!pid->sequence.controls_signal || pid->state.want != INNOLUX_PID_WANT_PICTURE ||
 		    panel->prepared == pid->state.ready)
 			return;
 		panel->prepared = pid->state.ready;
@@ -42,7 +42,7 @@ void innolux_pid_tell_followers(struct innolux_pid *pid)
 void innolux_pid_expect_unprepare(struct innolux_pid *pid)
 {
 #ifdef HAVE_PANEL_FOLLOWERS
-	if (pid->sequence.followed && list_empty(&pid->panel.followers))
+	if (pid->sequence.controls_signal && list_empty(&pid->panel.followers))
 		pid->panel.prepared = true;
 #endif
 }

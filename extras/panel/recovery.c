@@ -28,7 +28,7 @@ void innolux_pid_recovery_event(struct innolux_pid_recovery *recovery, unsigned 
 {
 	struct innolux_pid_state state = recovery->pid->state;
 
-	if (recovery->pid->sequence.followed || state.reasons & INNOLUX_PID_GOING_DOWN)
+	if (recovery->pid->sequence.controls_signal || state.reasons & INNOLUX_PID_GOING_DOWN)
 		return;
 
 	if (new_reasons & INNOLUX_PID_COMMANDS_FAILED)
@@ -50,7 +50,7 @@ int innolux_pid_recovery_check(struct innolux_pid_recovery *recovery, bool keeps
 {
 	struct innolux_pid *pid = recovery->pid;
 
-	if (READ_ONCE(pid->sequence.followed))
+	if (READ_ONCE(pid->sequence.controls_signal))
 		return 0;
 	if (READ_ONCE(pid->state.reasons) & INNOLUX_PID_GOING_DOWN)
 		return -EINVAL;

@@ -136,7 +136,7 @@ static bool innolux_pid_halting(struct innolux_pid *pid)
 {
 	struct innolux_pid_sequence *seq = &pid->sequence;
 
-	return seq->stopping || (seq->followed && seq->signal && !pid->signal_stuck);
+	return seq->stopping || (seq->controls_signal && seq->signal && !pid->signal_stuck);
 }
 
 /* Sleeps until the signal may start, or a reason has ended the start. */

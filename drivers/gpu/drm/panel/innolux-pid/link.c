@@ -40,7 +40,7 @@ static void innolux_pid_link_follow(struct panel_link *link, struct work_struct 
 	guard(mutex)(&pid->lock);
 
 	pid->transmitter_work = work;
-	pid->sequence.followed = work;
+	pid->sequence.controls_signal = work;
 }
 
 /* The events that say that the signal is off */

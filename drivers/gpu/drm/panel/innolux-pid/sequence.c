@@ -58,7 +58,7 @@ EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_prepare);
 /* VCC must not come on under a signal, so without it the picture needs a transmitter that waits. */
 void innolux_pid_sequence_enable(struct innolux_pid_sequence *seq)
 {
-	if (seq->followed || seq->signal)
+	if (seq->controls_signal || seq->signal)
 		seq->want = INNOLUX_PID_WANT_PICTURE;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_enable);
@@ -113,7 +113,7 @@ EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_rested_at);
  */
 static unsigned int innolux_pid_obstacles(struct innolux_pid_sequence *seq)
 {
-	return seq->followed ? seq->reasons : seq->reasons & INNOLUX_PID_NO_SIGNAL;
+	return seq->controls_signal ? seq->reasons : seq->reasons & INNOLUX_PID_NO_SIGNAL;
 }
 
 /* Acts on the reasons. VCC stays for as long as there may be a signal, but the light does not. */
@@ -173,7 +173,7 @@ static ktime_t innolux_pid_start_vcc(struct innolux_pid_sequence *seq, ktime_t n
 
 	if (seq->ops->set_vcc(seq, true)) {
 		innolux_pid_sequence_fail(seq, INNOLUX_PID_POWER_FAULT);
-		seq->no_vcc = !seq->followed;
+		seq->no_vcc = !seq->controls_signal;
 	} else {
 		seq->vcc = true;
 		seq->on_at = seq->ops->now(seq);

@@ -48,8 +48,8 @@ struct innolux_pid_sequence {
 	const struct innolux_pid_sequence_ops *ops;
 	struct innolux_pid_delays delays;
 	bool feeds_converter;	/* The converter runs from VCC. */
-	/* The transmitter sends only while @ready is set. Any other sends whenever DRM says so. */
-	bool followed;
+	/* The transmitter sends only while the panel is ready. Others send whenever DRM says so. */
+	bool controls_signal;
 	bool link_up;
 
 	enum innolux_pid_want want;
