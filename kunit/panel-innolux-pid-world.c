@@ -242,6 +242,7 @@ static bool bridge_acts(struct world *w)
 {
 	struct innolux_pid_sequence *seq = &w->seq;
 	bool enabled = w->commit == DRM_ON || seq->want == INNOLUX_PID_WANT_SPLASH;
+	bool ready = innolux_pid_is_ready(seq);
 
 	if (w->tx_stopping) {
 		if (!reached(w, seq->signal_may_stop_at))
@@ -249,18 +250,18 @@ static bool bridge_acts(struct world *w)
 		set_pin(w, PIN_SIGNAL, false);
 		w->tx_stopping = false;
 	} else if (w->pins[PIN_SIGNAL]) {
-		if (seq->ready && !w->unplugged)
+		if (ready && !w->unplugged)
 			return false;
-		seq->link_up = false;
+		innolux_pid_sequence_set_link(seq, false);
 		w->tx_stopping = true;
-	} else if (seq->signal && !seq->ready) {
+	} else if (innolux_pid_may_have_signal(seq) && !ready) {
 		innolux_pid_sequence_signal_off(seq);
 	} else if (seq->reasons & INNOLUX_PID_NO_RECEIVER && !w->unplugged) {
-		seq->reasons &= ~INNOLUX_PID_NO_RECEIVER;
-	} else if (enabled && seq->ready && !w->unplugged) {
+		innolux_pid_sequence_set_reason(seq, INNOLUX_PID_NO_RECEIVER, false);
+	} else if (enabled && ready && !w->unplugged) {
 		set_pin(w, PIN_SIGNAL, true);
-		seq->link_up = true;
-	} else if (enabled && seq->ready && reached(w, receiver_deadline(w))) {
+		innolux_pid_sequence_set_link(seq, true);
+	} else if (enabled && ready && reached(w, receiver_deadline(w))) {
 		innolux_pid_sequence_fail(seq, INNOLUX_PID_NO_RECEIVER);
 		innolux_pid_sequence_signal_off(seq);
 	} else {
@@ -283,15 +284,15 @@ static bool may_turn_on(struct world *w)
 
 static bool must_turn_off(struct world *w)
 {
-	return w->seq.no_vcc || w->needs_power_cycle ||
+	return w->seq.state == INNOLUX_PID_S_NO_VCC || w->needs_power_cycle ||
 	       (!w->seq.controls_signal && w->seq.reasons & INNOLUX_PID_GOING_DOWN);
 }
 
 static void drm_prepare(struct world *w)
 {
-	if (w->seq.inherited)
+	if (w->seq.state == INNOLUX_PID_S_INHERITED)
 		innolux_pid_converter_restart(&w->conv);
-	innolux_pid_sequence_prepare(&w->seq);
+	innolux_pid_sequence_prepare(&w->seq, &w->seq.delays);
 	w->needs_power_cycle = false;
 	w->turned_off = false;
 	w->commit = DRM_PREPARING;
@@ -314,7 +315,7 @@ static bool drm_acts(struct world *w)
 		drm_prepare(w);
 		return true;
 	case DRM_PREPARING:
-		if (seq->starting || seq->stopping)
+		if (innolux_pid_is_starting(seq) || seq->state == INNOLUX_PID_S_STOPPING)
 			return false;
 		if (!seq->controls_signal)
 			set_pin(w, PIN_SIGNAL, true);
@@ -325,7 +326,7 @@ static bool drm_acts(struct world *w)
 	case DRM_ON:
 		if (w->asked && !w->gap_ms && !must_turn_off(w))
 			return false;
-		w->turned_off = seq->no_vcc;
+		w->turned_off = seq->state == INNOLUX_PID_S_NO_VCC;
 		innolux_pid_sequence_disable(seq, true);
 		w->commit = DRM_DISABLING;
 		return true;
@@ -333,7 +334,7 @@ static bool drm_acts(struct world *w)
 		if (!reached(w, seq->signal_may_stop_at))
 			return false;
 		set_pin(w, PIN_SIGNAL, false);
-		seq->link_up = !seq->controls_signal;
+		innolux_pid_sequence_set_link(seq, !seq->controls_signal);
 		w->tx_stopping = false;
 		innolux_pid_sequence_disable(seq, w->gap_ms);
 		innolux_pid_sequence_signal_off(seq);
@@ -382,7 +383,7 @@ static void set_cold(struct world *w, bool cold)
 {
 	w->cold = cold;
 	w->started_cold &= cold;
-	w->seq.reasons = (w->seq.reasons & ~INNOLUX_PID_COLD) | (cold ? INNOLUX_PID_COLD : 0);
+	innolux_pid_sequence_set_reason(&w->seq, INNOLUX_PID_COLD, cold);
 }
 
 static void plug(struct world *w, bool in)
@@ -441,10 +442,11 @@ bool world_apply(struct world *w, enum world_event event)
 		plug(w, w->unplugged);
 		break;
 	case EVENT_SLEEP_OR_WAKE:
-		w->seq.reasons ^= INNOLUX_PID_ASLEEP;
+		innolux_pid_sequence_set_reason(&w->seq, INNOLUX_PID_ASLEEP,
+						!(w->seq.reasons & INNOLUX_PID_ASLEEP));
 		break;
 	case EVENT_SHUTDOWN:
-		w->seq.reasons |= INNOLUX_PID_GOING_DOWN;
+		innolux_pid_sequence_set_reason(&w->seq, INNOLUX_PID_GOING_DOWN, true);
 		break;
 	case EVENT_REPAIR:
 		w->failing = 0;
@@ -469,7 +471,7 @@ void world_end_reasons(struct world *w)
 	plug(w, true);
 	w->naks = false;
 	w->failing = 0;
-	w->seq.reasons &= ~INNOLUX_PID_ASLEEP;
+	innolux_pid_sequence_set_reason(&w->seq, INNOLUX_PID_ASLEEP, false);
 	if (told)
 		world_run(w);
 }
@@ -490,7 +492,8 @@ void world_check_end(struct world *w)
 	}
 
 	/* Without a commit, nothing can end a boot loader's signal on another's transmitter. */
-	pins = w->seq.inherited && !w->seq.controls_signal ? PIN_LD_EN : NUM_PINS;
+	pins = w->seq.state == INNOLUX_PID_S_INHERITED && !w->seq.controls_signal ? PIN_LD_EN :
+										    NUM_PINS;
 	for (pin = 0; pin < pins; pin++)
 		require(w, !w->pins[pin], "off in the end, unless light is wanted");
 }
@@ -542,11 +545,10 @@ void world_init(struct world *w, const struct innolux_pid_model *model, bool con
 	memset(w, 0, sizeof(*w));
 	w->now = EPOCH;
 	w->commands_end_at = KTIME_MAX;
-	w->seq.ops = &seq_ops;
-	w->seq.delays = *model->delays;
-	w->seq.feeds_converter = innolux_pid_model_runs_from_vcc(model);
-	w->seq.controls_signal = controls_signal;
-	w->seq.link_up = !controls_signal || start == START_SPLASH;
+	innolux_pid_sequence_init(&w->seq, &seq_ops, model->delays,
+				  innolux_pid_model_runs_from_vcc(model));
+	innolux_pid_sequence_set_transmitter(&w->seq, controls_signal);
+	innolux_pid_sequence_set_link(&w->seq, !controls_signal || start == START_SPLASH);
 	innolux_pid_converter_init(&w->conv, &conv_ops, model->converter, !w->seq.feeds_converter,
 				   false);
 

@@ -68,11 +68,11 @@ static int innolux_pid_ambient_read(struct innolux_pid_ambient *ambient, int *mc
 static bool innolux_pid_ambient_judge(struct innolux_pid_ambient *ambient, int error, int mc)
 {
 	const struct innolux_pid_model *model = ambient->pid->board.model;
-	struct innolux_pid_sequence *seq = &ambient->pid->sequence;
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(ambient->pid);
 	struct device *dev = ambient->pid->panel.dev;
-	bool was_cold = seq->reasons & INNOLUX_PID_COLD, cold;
-	bool running = seq->vcc && !was_cold &&
-		       (!seq->inherited || seq->want == INNOLUX_PID_WANT_SPLASH);
+	bool was_cold = seq.reasons & INNOLUX_PID_COLD, cold;
+	bool running = innolux_pid_has_vcc(&seq) && !was_cold &&
+		       (seq.state != INNOLUX_PID_S_INHERITED || seq.want == INNOLUX_PID_WANT_SPLASH);
 	int start_mc = model->min_start_mc + (ambient->below_limit ? HYSTERESIS_MC : 0);
 	int min_mc = running ? model->min_run_mc : start_mc;
 
@@ -112,7 +112,7 @@ void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
 {
 	struct innolux_pid *pid = ambient->pid;
 	int mc = 0, error;
-	bool forbade_start;
+	bool forbade_start, cold;
 
 	if (!ambient->sensor)
 		return;
@@ -122,8 +122,9 @@ void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
 	guard(mutex)(&pid->lock);
 
 	forbade_start = ambient->forbids_start;
-	if (innolux_pid_ambient_judge(ambient, error, mc) != innolux_pid_is_cold(pid)) {
-		pid->sequence.reasons ^= INNOLUX_PID_COLD;
+	cold = innolux_pid_ambient_judge(ambient, error, mc);
+	if (cold != innolux_pid_is_cold(pid)) {
+		innolux_pid_sequence_set_reason(&pid->sequence, INNOLUX_PID_COLD, cold);
 		innolux_pid_update(pid);
 	}
 	if (forbade_start != ambient->forbids_start)

@@ -6,7 +6,7 @@
 #include <linux/thermal.h>
 #include <linux/workqueue.h>
 
-#include "innolux-pid/panel.h"
+#include "innolux-pid/control.h"
 
 /* The ambient temperature of a panel */
 struct innolux_pid_ambient {
@@ -29,7 +29,7 @@ bool innolux_pid_ambient_allows_vcc(struct innolux_pid_ambient *ambient);
 
 static inline bool innolux_pid_is_cold(struct innolux_pid *pid)
 {
-	return READ_ONCE(pid->state.reasons) & INNOLUX_PID_COLD;
+	return innolux_pid_snapshot(pid).reasons & INNOLUX_PID_COLD;
 }
 
 #endif

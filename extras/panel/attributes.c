@@ -63,11 +63,13 @@ static bool innolux_pid_is_stereo(struct innolux_pid *pid)
 static int innolux_pid_set_stereo(struct innolux_pid *pid, bool on)
 {
 	unsigned long tables = innolux_pid_2d_tables(pid->board.model);
-	struct innolux_pid_sequence *seq = &pid->sequence;
+	struct innolux_pid_sequence seq;
 
 	guard(mutex)(&pid->lock);
 
-	if (seq->want >= INNOLUX_PID_WANT_POWER || (seq->vcc && !seq->inherited))
+	seq = innolux_pid_snapshot(pid);
+	if (seq.want >= INNOLUX_PID_WANT_POWER ||
+	    (innolux_pid_has_vcc(&seq) && seq.state != INNOLUX_PID_S_INHERITED))
 		return -EBUSY;
 
 	WRITE_ONCE(pid->power.stereo.level, on);

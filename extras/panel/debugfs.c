@@ -12,17 +12,29 @@
 static int innolux_pid_state_show(struct seq_file *s, void *data)
 {
 	static const char * const stages[] = { "off", "supplied", "armed", "lit" };
+	static const char * const states[] = {
+		[INNOLUX_PID_S_OFF] = "off",
+		[INNOLUX_PID_S_NO_VCC] = "no-vcc",
+		[INNOLUX_PID_S_SETTLING] = "settling",
+		[INNOLUX_PID_S_KEPT] = "kept",
+		[INNOLUX_PID_S_STOPPING] = "stopping",
+		[INNOLUX_PID_S_STUCK] = "stuck",
+		[INNOLUX_PID_S_INHERITED] = "inherited",
+		[INNOLUX_PID_S_HANDOVER] = "handover",
+		[INNOLUX_PID_S_SENDING] = "sending",
+	};
 	struct innolux_pid *pid = dev_get_drvdata(s->private);
-	struct innolux_pid_sequence *seq = &pid->sequence;
-	struct innolux_pid_delays delays = seq->delays;
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(pid);
+	struct innolux_pid_delays delays = seq.delays;
 	struct innolux_pid_converter_status converter;
 
 	converter = innolux_pid_backlight_status(pid->backlight);
 	seq_printf(s, "model: %s\ndelays-ms: %u,%u,%u,%u,%u\n", pid->board.model->name,
 		   delays.vcc_to_signal_ms, delays.signal_to_light_ms, delays.dark_to_signal_off_ms,
 		   delays.signal_off_to_vcc_off_ms, delays.vcc_off_ms);
-	seq_printf(s, "powered: %d\ninherited: %d\npicture: %d\n", READ_ONCE(seq->vcc),
-		   READ_ONCE(seq->inherited), converter.picture);
+	seq_printf(s, "sequence: %s\npowered: %d\ninherited: %d\npicture: %d\n", states[seq.state],
+		   innolux_pid_has_vcc(&seq), seq.state == INNOLUX_PID_S_INHERITED,
+		   converter.picture);
 	seq_printf(s, "converter: %s\nlevel: %u\nlocal-dimming: %d\ntrips: %u\n",
 		   stages[converter.stage], converter.level, converter.local_dimming,
 		   converter.trips);

@@ -16,6 +16,7 @@
 #include "../keeper.h"
 #include "../links.h"
 #include "../splash.h"
+#include "innolux-pid/control.h"
 #include "module.h"
 
 /* Returns the node of the panel's transmitter with a reference, or NULL. */
@@ -64,7 +65,7 @@ void innolux_pid_link_consumers(struct device *dev, struct device *display)
 void innolux_pid_stop_display(struct innolux_pid_module *mod)
 {
 	struct drm_device *drm = innolux_pid_connector_get_drm(&mod->connector);
-	struct innolux_pid_sequence *seq = &mod->pid.sequence;
+	enum innolux_pid_state state;
 
 	if (!drm)
 		return;
@@ -73,7 +74,8 @@ void innolux_pid_stop_display(struct innolux_pid_module *mod)
 	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
 	drm_modeset_unlock(&drm->mode_config.connection_mutex);
 
-	if (READ_ONCE(seq->signal) && !READ_ONCE(seq->inherited))
+	state = innolux_pid_snapshot(&mod->pid).state;
+	if (state == INNOLUX_PID_S_HANDOVER || state == INNOLUX_PID_S_SENDING)
 		drm_atomic_helper_shutdown(drm);
 	drm_dev_put(drm);
 }

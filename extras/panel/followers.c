@@ -23,10 +23,12 @@ void innolux_pid_tell_followers(struct innolux_pid *pid)
 	guard(mutex)(&panel->follower_lock);
 
 	scoped_guard(mutex, &pid->lock) {
-		if (!pid->sequence.controls_signal || pid->state.want != INNOLUX_PID_WANT_PICTURE ||
-		    panel->prepared == pid->state.ready)
+		struct innolux_pid_sequence seq = innolux_pid_snapshot(pid);
+
+		if (!seq.controls_signal || seq.want != INNOLUX_PID_WANT_PICTURE ||
+		    panel->prepared == innolux_pid_is_ready(&seq))
 			return;
-		panel->prepared = pid->state.ready;
+		panel->prepared = innolux_pid_is_ready(&seq);
 	}
 
 	list_for_each_entry(follower, &panel->followers, list) {
@@ -42,7 +44,7 @@ void innolux_pid_tell_followers(struct innolux_pid *pid)
 void innolux_pid_expect_unprepare(struct innolux_pid *pid)
 {
 #ifdef HAVE_PANEL_FOLLOWERS
-	if (pid->sequence.controls_signal && list_empty(&pid->panel.followers))
+	if (innolux_pid_snapshot(pid).controls_signal && list_empty(&pid->panel.followers))
 		pid->panel.prepared = true;
 #endif
 }

@@ -66,7 +66,7 @@ static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struc
 
 		if (member != self)
 			alone = false;
-		at = max(at, innolux_pid_sequence_rested_at(&member->pid->sequence));
+		at = max(at, innolux_pid_rested_at(member->pid));
 	}
 
 	return alone ? 0 : at;

@@ -240,13 +240,14 @@ static void innolux_pid_followers_work(struct work_struct *work)
 static void innolux_pid_event(struct innolux_pid *pid)
 {
 	struct innolux_pid_module *mod = to_module(&pid->panel);
+	unsigned int reasons = innolux_pid_snapshot(pid).reasons;
 
-	if ((mod->reasons ^ pid->state.reasons) & INNOLUX_PID_COLD)
+	if ((mod->reasons ^ reasons) & INNOLUX_PID_COLD)
 		innolux_pid_announce(pid->panel.dev, "too_cold",
 				     innolux_pid_is_cold(pid) ? "1" : "0");
-	innolux_pid_recovery_event(&mod->recovery, pid->state.reasons & ~mod->reasons);
+	innolux_pid_recovery_event(&mod->recovery, reasons & ~mod->reasons);
 	queue_work(system_freezable_wq, &mod->followers_work);
-	mod->reasons = pid->state.reasons;
+	mod->reasons = reasons;
 }
 
 /* This comes before any device's shutdown hook, between which a client could still commit. */

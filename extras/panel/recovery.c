@@ -26,15 +26,15 @@
 /* Call this at each change of the panel's state. @new_reasons are those that have just begun. */
 void innolux_pid_recovery_event(struct innolux_pid_recovery *recovery, unsigned int new_reasons)
 {
-	struct innolux_pid_state state = recovery->pid->state;
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(recovery->pid);
 
-	if (recovery->pid->sequence.controls_signal || state.reasons & INNOLUX_PID_GOING_DOWN)
+	if (seq.controls_signal || seq.reasons & INNOLUX_PID_GOING_DOWN)
 		return;
 
 	if (new_reasons & INNOLUX_PID_COMMANDS_FAILED)
 		WRITE_ONCE(recovery->needs_power_cycle, true);
 
-	if (state.no_vcc || READ_ONCE(recovery->needs_power_cycle) ||
+	if (seq.state == INNOLUX_PID_S_NO_VCC || READ_ONCE(recovery->needs_power_cycle) ||
 	    READ_ONCE(recovery->told_link_bad) || READ_ONCE(recovery->refused))
 		mod_delayed_work(system_freezable_wq, &recovery->work, 0);
 }
@@ -48,13 +48,13 @@ void innolux_pid_recovery_prepare(struct innolux_pid_recovery *recovery)
 /* Checks a modeset that leaves the display on. It does not sleep. */
 int innolux_pid_recovery_check(struct innolux_pid_recovery *recovery, bool keeps_vcc)
 {
-	struct innolux_pid *pid = recovery->pid;
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(recovery->pid);
 
-	if (READ_ONCE(pid->sequence.controls_signal))
+	if (seq.controls_signal)
 		return 0;
-	if (READ_ONCE(pid->state.reasons) & INNOLUX_PID_GOING_DOWN)
+	if (seq.reasons & INNOLUX_PID_GOING_DOWN)
 		return -EINVAL;
-	if (keeps_vcc || READ_ONCE(pid->sequence.inherited) ||
+	if (keeps_vcc || seq.state == INNOLUX_PID_S_INHERITED ||
 	    innolux_pid_ambient_allows_vcc(recovery->ambient))
 		return 0;
 
@@ -65,7 +65,8 @@ int innolux_pid_recovery_check(struct innolux_pid_recovery *recovery, bool keeps
 }
 
 /* Commits the current state of @crtc again, as a full modeset that leaves it @active or not. */
-static int innolux_pid_commit(struct drm_crtc *crtc, bool active, struct drm_modeset_acquire_ctx *ctx)
+static int innolux_pid_commit(struct drm_crtc *crtc, bool active,
+			      struct drm_modeset_acquire_ctx *ctx)
 {
 	struct drm_atomic_commit *state = drm_atomic_commit_alloc(crtc->dev);
 	struct drm_crtc_state *new;
@@ -90,12 +91,12 @@ static int innolux_pid_commit(struct drm_crtc *crtc, bool active, struct drm_mod
 static int innolux_pid_switch_crtc(struct innolux_pid_recovery *recovery, struct drm_crtc *crtc,
 				   struct drm_modeset_acquire_ctx *ctx)
 {
-	struct innolux_pid_state *state = &recovery->pid->state;
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(recovery->pid);
 	bool active = crtc->state->active, retry;
 	struct device *dev = recovery->pid->panel.dev;
 	int ret;
 
-	if (active && READ_ONCE(state->no_vcc)) {
+	if (active && seq.state == INNOLUX_PID_S_NO_VCC) {
 		innolux_pid_status_withhold(dev, INNOLUX_PID_POWER_FAULT);
 		ret = innolux_pid_commit(crtc, false, ctx);
 		WRITE_ONCE(recovery->turned_off, !ret);
@@ -108,8 +109,7 @@ static int innolux_pid_switch_crtc(struct innolux_pid_recovery *recovery, struct
 	if (active)
 		retry = READ_ONCE(recovery->needs_power_cycle);
 	else
-		retry = READ_ONCE(recovery->turned_off) &&
-			!(READ_ONCE(state->reasons) & INNOLUX_PID_POWER_FAULT);
+		retry = READ_ONCE(recovery->turned_off) && !(seq.reasons & INNOLUX_PID_POWER_FAULT);
 	if (!retry || !innolux_pid_ambient_allows_vcc(recovery->ambient))
 		return 0;
 
@@ -123,7 +123,8 @@ static int innolux_pid_switch_crtc(struct innolux_pid_recovery *recovery, struct
 static int innolux_pid_tell_clients(struct innolux_pid_recovery *recovery,
 				    struct drm_connector *connector)
 {
-	bool bad = READ_ONCE(recovery->turned_off) || READ_ONCE(recovery->pid->state.no_vcc);
+	bool bad = READ_ONCE(recovery->turned_off) ||
+		   innolux_pid_snapshot(recovery->pid).state == INNOLUX_PID_S_NO_VCC;
 
 	innolux_pid_status_withhold(recovery->pid->panel.dev,
 				    (bad ? INNOLUX_PID_POWER_FAULT : 0) |

@@ -80,12 +80,12 @@ static enum innolux_pid_word innolux_pid_panel_word(struct innolux_pid_status *s
 {
 	struct innolux_pid_module *mod = status->mod;
 	enum innolux_pid_word last = status->word;
-	struct innolux_pid_sequence *seq = &mod->pid.sequence;
-	unsigned int reasons = READ_ONCE(seq->reasons);
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(&mod->pid);
+	unsigned int reasons = seq.reasons;
 
 	if (reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN))
 		return STATUS_OFF;
-	if (READ_ONCE(seq->want) == INNOLUX_PID_WANT_NOTHING) {
+	if (seq.want < INNOLUX_PID_WANT_SPLASH) {
 		if (!status->withheld)
 			return STATUS_OFF;
 		reasons = status->withheld;
@@ -101,7 +101,7 @@ static enum innolux_pid_word innolux_pid_panel_word(struct innolux_pid_status *s
 		return STATUS_NO_LINK;
 
 	/* A fault lasts through its retries, until one of them brings a picture. */
-	if (last >= STATUS_POWER_FAULT && last <= STATUS_NO_LINK && READ_ONCE(seq->failures))
+	if (last >= STATUS_POWER_FAULT && last <= STATUS_NO_LINK && seq.failures)
 		return last;
 
 	return STATUS_STARTING;
@@ -147,11 +147,21 @@ static void innolux_pid_count_light(struct innolux_pid_status *status)
 	status->counted_at = now;
 }
 
+static bool innolux_pid_status_vcc(struct innolux_pid_status *status)
+{
+	struct innolux_pid_sequence seq = {};
+
+	if (status->mod)
+		seq = innolux_pid_snapshot(&status->mod->pid);
+
+	return innolux_pid_has_vcc(&seq);
+}
+
 static int innolux_pid_status_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct innolux_pid_status *status = container_of(nb, typeof(*status), listener);
 	struct innolux_pid_converter_status converter = status->bl->converter.status;
-	bool vcc = status->mod && READ_ONCE(status->mod->pid.sequence.vcc);
+	bool vcc = innolux_pid_status_vcc(status);
 	enum innolux_pid_word word = innolux_pid_word(status);
 
 	spin_lock(&status->lock);
@@ -278,7 +288,7 @@ int innolux_pid_status_add(struct device *dev, struct innolux_pid_backlight *bl,
 	status->dev = dev;
 	status->bl = bl;
 	status->mod = mod;
-	status->vcc = mod && READ_ONCE(mod->pid.sequence.vcc);
+	status->vcc = innolux_pid_status_vcc(status);
 	status->listener.notifier_call = innolux_pid_status_event;
 	spin_lock_init(&status->lock);
 	devres_add(dev, status);

@@ -107,7 +107,7 @@ EXPORT_SYMBOL_IF_KUNIT(innolux_pid_supply_sequence_ops);
 void innolux_pid_supply_request(struct innolux_pid_sequence *seq, bool on,
 				const struct innolux_pid_delays *delays)
 {
-	seq->delays = (struct innolux_pid_delays){
+	const struct innolux_pid_delays own = {
 		.vcc_to_signal_ms = delays->vcc_to_signal_ms,
 		.signal_off_to_vcc_off_ms = INNOLUX_PID_LATE_OFF_MS +
 					    delays->signal_off_to_vcc_off_ms,
@@ -115,8 +115,9 @@ void innolux_pid_supply_request(struct innolux_pid_sequence *seq, bool on,
 	};
 
 	if (on) {
-		innolux_pid_sequence_prepare(seq);
+		innolux_pid_sequence_prepare(seq, &own);
 	} else {
+		innolux_pid_sequence_init(seq, seq->ops, &own, false);
 		innolux_pid_sequence_disable(seq, false);
 		innolux_pid_sequence_signal_off(seq);
 	}
@@ -132,12 +133,13 @@ static void innolux_pid_supply_work(struct work_struct *work)
 
 	if (request != supply->taken) {
 		supply->taken = request;
-		seq->reasons = READ_ONCE(supply->reasons);
+		innolux_pid_sequence_set_reason(seq, ~0U, false);
+		innolux_pid_sequence_set_reason(seq, READ_ONCE(supply->reasons), true);
 		innolux_pid_supply_request(seq, READ_ONCE(supply->enabled), &delays);
 	}
 
 	innolux_pid_timer_set(&supply->timer, innolux_pid_sequence_run(seq));
-	if (seq->starting || seq->stopping)
+	if (innolux_pid_is_starting(seq) || seq->state == INNOLUX_PID_S_STOPPING)
 		return;
 
 	/* Whoever sees this goes on to read the sequence. */
@@ -188,7 +190,7 @@ static int innolux_pid_supply_enable(struct regulator_dev *rdev)
 	if (!wait_event_timeout(supply->answered, innolux_pid_supply_done(supply, request),
 				msecs_to_jiffies(limit_ms)))
 		ret = -ETIMEDOUT;
-	else if (!READ_ONCE(supply->sequence.signal))
+	else if (!innolux_pid_may_have_signal(&supply->sequence))
 		ret = -EIO;
 
 	if (ret) {
@@ -264,7 +266,8 @@ static int innolux_pid_supply_take_over(struct innolux_pid_supply *supply, struc
 		return ret;
 
 	innolux_pid_date_off_time(dev, &supply->power);
-	supply->sequence.ops = &innolux_pid_supply_sequence_ops;
+	innolux_pid_sequence_init(&supply->sequence, &innolux_pid_supply_sequence_ops,
+				  &supply->delays, false);
 	supply->enabled = supply->power.found_on;
 	if (supply->power.found_on)
 		innolux_pid_sequence_inherit(&supply->sequence, true);

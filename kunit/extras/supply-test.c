@@ -79,9 +79,9 @@ static s64 enable(struct rail *rail)
 	s64 start = rail->now;
 
 	request(rail, true);
-	while (rail->seq.starting)
+	while (innolux_pid_is_starting(&rail->seq))
 		pass(rail, 1);
-	if (rail->seq.signal) {
+	if (innolux_pid_may_have_signal(&rail->seq)) {
 		KUNIT_EXPECT_TRUE(rail->test, rail->on);
 		KUNIT_EXPECT_GE(rail->test, rail->now - rail->switched_at, 25LL);
 	}
@@ -156,10 +156,10 @@ static void a_switch_that_fails_is_tried_again(struct kunit *test)
 
 	rail->broken = true;
 	enable(rail);
-	KUNIT_EXPECT_FALSE(test, rail->seq.signal);
+	KUNIT_EXPECT_FALSE(test, innolux_pid_may_have_signal(&rail->seq));
 	rail->broken = false;
 	enable(rail);
-	KUNIT_EXPECT_TRUE(test, rail->seq.signal);
+	KUNIT_EXPECT_TRUE(test, innolux_pid_may_have_signal(&rail->seq));
 
 	rail->broken = true;
 	request(rail, false);
@@ -178,7 +178,7 @@ static void no_pauses_break_a_rule(struct kunit *test)
 	prandom_seed_state(&random, 628);
 	for (i = 0; i < 500; i++) {
 		enable(rail);
-		KUNIT_EXPECT_TRUE(test, rail->seq.signal);
+		KUNIT_EXPECT_TRUE(test, innolux_pid_may_have_signal(&rail->seq));
 		pass(rail, prandom_u32_state(&random) % 200);
 		request(rail, false);
 		pause = prandom_u32_state(&random) % (i % 2 ? 200 : 2000);

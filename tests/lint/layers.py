@@ -28,6 +28,11 @@ def check_text() -> None:
         guards = conditionals[:1] if path.suffix == ".h" else []
         require(conditionals == guards, f"{path.relative_to(TOP)} has {conditionals}")
         require_absent(r"(?i:compat[/_]|extras[/_])|HAVE_", path)
+    for path in (*TOP.glob("drivers/**/*.[ch]"), *TOP.glob("extras/**/*.[ch]")):
+        if path.name != "sequence.c":
+            require_absent(r"(\bseq->|\bsequence\.)[\w.]+ [|&^+-]?= ", path)
+    for path in TOP.glob("extras/**/*.[ch]"):
+        require_absent(r"(->|\.)sequence\.\w", path)
     for path in TOP.glob("compat/**/*"):
         if path.is_file():
             require_absent(r"(?i)innolux|multilink|mle_|panel_link|extras", path)

@@ -509,16 +509,15 @@ int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays
 	guard(mutex)(&pid->lock);
 
 	/* A boot splash ends here. The restart replaces the boot loader's PWM setting. */
-	if (seq->inherited)
+	if (seq->state == INNOLUX_PID_S_INHERITED)
 		innolux_pid_backlight_restart(pid->backlight);
 
-	seq->delays = *delays;
 	WRITE_ONCE(pid->link_lost, false);
-	innolux_pid_sequence_prepare(seq);
+	innolux_pid_sequence_prepare(seq, delays);
 	innolux_pid_wait_prepared(pid);
 
 	/* DRM unprepares only a panel whose prepare has succeeded. */
-	return seq->signal ? 0 : -EAGAIN;
+	return innolux_pid_may_have_signal(seq) ? 0 : -EAGAIN;
 }
 
 /* @table is that of the mode which the panel gets. */
@@ -552,7 +551,10 @@ void innolux_pid_disable(struct innolux_pid *pid)
 	innolux_pid_backlight_release_vcc(pid->backlight);
 }
 
-/* Call this once the signal is off. With @keep_vcc, that stays on briefly for the next mode. */
+/*
+ * Call this once the signal is off. With @keep_vcc, VCC stays on for up to 150 ms, so that a new
+ * mode needs no power cycle.
+ */
 void innolux_pid_unprepare(struct innolux_pid *pid, bool keep_vcc)
 {
 	guard(mutex)(&pid->lock);
@@ -694,18 +696,6 @@ static int innolux_pid_get_backlight_outputs(struct innolux_pid *pid)
 	return innolux_pid_class_register(bl, pid->panel.dev);
 }
 
-static void innolux_pid_start(struct innolux_pid *pid)
-{
-	guard(mutex)(&pid->lock);
-
-	pid->sequence.feeds_converter = innolux_pid_backlight_runs_from_vcc(pid->backlight);
-	if (pid->power.found_on)
-		innolux_pid_sequence_inherit(&pid->sequence,
-					     innolux_pid_backlight_is_enabled(pid->backlight));
-	pid->running = true;
-	innolux_pid_update(pid);
-}
-
 /* Takes the panel over in the state that the boot loader left it in. */
 int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *model,
 		      const struct innolux_pid_delays *delays, const struct firmware *commands)
@@ -713,7 +703,7 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 	struct device *dev = pid->panel.dev;
 	int ret;
 
-	innolux_pid_control_init(pid, delays);
+	innolux_pid_control_init(pid);
 	dev_set_drvdata(dev, pid);
 
 	ret = innolux_pid_get_resources(pid, model, commands);
@@ -734,7 +724,7 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 
 	if (pid->backlight == &pid->own_backlight)
 		ret = innolux_pid_backlight_take_over(pid->backlight, delays->signal_to_light_ms);
-	innolux_pid_start(pid);
+	innolux_pid_control_start(pid, delays);
 	if (ret)
 		innolux_pid_remove(pid);
 
@@ -744,15 +734,14 @@ int innolux_pid_probe(struct innolux_pid *pid, const struct innolux_pid_model *m
 /* Turns off everything that can safely go off, and waits for VCC's off time. */
 void innolux_pid_remove(struct innolux_pid *pid)
 {
-	bool sending;
+	struct innolux_pid_sequence seq;
 
 	innolux_pid_halt(pid, INNOLUX_PID_GOING_DOWN);
-	scoped_guard(mutex, &pid->lock)
-		sending = pid->sequence.signal && pid->sequence.want >= INNOLUX_PID_WANT_POWER;
+	seq = innolux_pid_snapshot(pid);
 	innolux_pid_disable(pid);
 
 	/* A boot loader's signal may be running too, but a consumer cannot leave a supply on. */
-	if (sending)
+	if (innolux_pid_may_have_signal(&seq) && seq.want >= INNOLUX_PID_WANT_POWER)
 		dev_err(pid->panel.dev, "VCC stays on: the display is still sending\n");
 	else
 		innolux_pid_unprepare(pid, false);

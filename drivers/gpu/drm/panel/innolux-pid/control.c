@@ -57,10 +57,44 @@ static bool innolux_pid_too_cold(struct innolux_pid_sequence *seq)
 	return pid->too_cold && pid->too_cold(pid);
 }
 
+/* Returns a copy of the sequence. This never waits for the panel's lock. */
+struct innolux_pid_sequence innolux_pid_snapshot(struct innolux_pid *pid)
+{
+	struct innolux_pid_sequence seq;
+
+	spin_lock(&pid->snapshot_lock);
+	seq = pid->snapshot;
+	spin_unlock(&pid->snapshot_lock);
+
+	return seq;
+}
+
+/* Renews the snapshot, and reports a change. */
+static void innolux_pid_publish(struct innolux_pid *pid)
+{
+	const struct innolux_pid_sequence *seq = &pid->sequence;
+	bool changed = pid->snapshot.state != seq->state || pid->snapshot.want != seq->want ||
+		       pid->snapshot.reasons != seq->reasons || pid->snapshot.straps != seq->straps;
+
+	spin_lock(&pid->snapshot_lock);
+	pid->snapshot = *seq;
+	spin_unlock(&pid->snapshot_lock);
+
+	if (changed && pid->transmitter_work)
+		queue_work(system_highpri_wq, pid->transmitter_work);
+	if (changed && pid->notify)
+		pid->notify(pid);
+}
+
 static struct innolux_pid_converter_status innolux_pid_set_light(struct innolux_pid_sequence *seq,
 								 unsigned int conditions)
 {
-	return innolux_pid_backlight_set_conditions(sequence_to_pid(seq)->backlight, conditions,
+	struct innolux_pid *pid = sequence_to_pid(seq);
+
+	/* The backlight's listeners read the snapshot. */
+	innolux_pid_publish(pid);
+
+	return innolux_pid_backlight_set_conditions(pid->backlight, conditions,
 						    seq->delays.signal_to_light_ms);
 }
 
@@ -90,29 +124,14 @@ static const struct innolux_pid_sequence_ops innolux_pid_sequence_ops = {
 /* Runs the steps that are due, sets the timer for the next one, and reports what has changed. */
 void innolux_pid_update(struct innolux_pid *pid)
 {
-	struct innolux_pid_sequence *seq = &pid->sequence;
-	struct innolux_pid_state *state = &pid->state;
-
 	lockdep_assert_held(&pid->lock);
 
 	if (!pid->running)
 		return;
 
-	innolux_pid_timer_set(&pid->timer, innolux_pid_sequence_run(seq));
+	innolux_pid_timer_set(&pid->timer, innolux_pid_sequence_run(&pid->sequence));
+	innolux_pid_publish(pid);
 	wake_up_all(&pid->stepped);
-
-	if (state->want == seq->want && state->reasons == seq->reasons &&
-	    state->ready == seq->ready && state->no_vcc == seq->no_vcc)
-		return;
-
-	WRITE_ONCE(state->want, seq->want);
-	WRITE_ONCE(state->reasons, seq->reasons);
-	WRITE_ONCE(state->ready, seq->ready);
-	WRITE_ONCE(state->no_vcc, seq->no_vcc);
-	if (pid->transmitter_work)
-		queue_work(system_highpri_wq, pid->transmitter_work);
-	if (pid->notify)
-		pid->notify(pid);
 }
 
 static void innolux_pid_wait(struct innolux_pid *pid, bool (*busy)(struct innolux_pid *pid))
@@ -124,19 +143,20 @@ static void innolux_pid_wait(struct innolux_pid *pid, bool (*busy)(struct innolu
 
 static bool innolux_pid_stopping(struct innolux_pid *pid)
 {
-	return pid->sequence.stopping;
+	return pid->sequence.state == INNOLUX_PID_S_STOPPING;
 }
 
 static bool innolux_pid_preparing(struct innolux_pid *pid)
 {
-	return pid->sequence.starting || pid->sequence.stopping;
+	return innolux_pid_is_starting(&pid->sequence) || innolux_pid_stopping(pid);
 }
 
 static bool innolux_pid_halting(struct innolux_pid *pid)
 {
 	struct innolux_pid_sequence *seq = &pid->sequence;
 
-	return seq->stopping || (seq->controls_signal && seq->signal && !pid->signal_stuck);
+	return innolux_pid_stopping(pid) ||
+	       (seq->controls_signal && innolux_pid_may_have_signal(seq) && !pid->signal_stuck);
 }
 
 /* Sleeps until the signal may start, or a reason has ended the start. */
@@ -151,12 +171,12 @@ void innolux_pid_wait_stopped(struct innolux_pid *pid)
 	innolux_pid_wait(pid, innolux_pid_stopping);
 }
 
-/* Sets @reason. Sleeps until a transmitter that follows has stopped, and VCC has gone off. */
+/* Sets @reason. Sleeps until a transmitter that we control has stopped, and VCC has gone off. */
 void innolux_pid_halt(struct innolux_pid *pid, unsigned int reason)
 {
 	guard(mutex)(&pid->lock);
 
-	pid->sequence.reasons |= reason;
+	innolux_pid_sequence_set_reason(&pid->sequence, reason, true);
 	innolux_pid_wait(pid, innolux_pid_halting);
 }
 
@@ -164,18 +184,22 @@ void innolux_pid_set_reason(struct innolux_pid *pid, unsigned int reason, bool s
 {
 	guard(mutex)(&pid->lock);
 
-	if (set)
-		pid->sequence.reasons |= reason;
-	else
-		pid->sequence.reasons &= ~reason;
+	innolux_pid_sequence_set_reason(&pid->sequence, reason, set);
 	innolux_pid_update(pid);
 }
 
 /* Call this once the panel is dark. It sleeps until the signal may stop. */
 void innolux_pid_wait_dark(struct innolux_pid *pid)
 {
-	innolux_pid_sleep(innolux_pid_backlight_status(pid->backlight).dark_at,
-			  READ_ONCE(pid->sequence.delays.dark_to_signal_off_ms));
+	innolux_pid_sleep(innolux_pid_snapshot(pid).signal_may_stop_at, 0);
+}
+
+/* When VCC's off time ends. Zero if the rail is on. */
+ktime_t innolux_pid_rested_at(struct innolux_pid *pid)
+{
+	guard(mutex)(&pid->lock);
+
+	return innolux_pid_sequence_rested_at(&pid->sequence);
 }
 
 /* Another consumer of a shared rail may turn it on and off meanwhile, so this checks again. */
@@ -183,7 +207,7 @@ void innolux_pid_wait_off_time(struct innolux_pid *pid)
 {
 	ktime_t at;
 
-	while ((at = innolux_pid_sequence_rested_at(&pid->sequence)) > ktime_get_boottime())
+	while ((at = innolux_pid_rested_at(pid)) > ktime_get_boottime())
 		innolux_pid_sleep(at, 0);
 }
 
@@ -200,14 +224,26 @@ void innolux_pid_commands_done(struct innolux_pid_i2c *i2c)
 	innolux_pid_timer_fire(&container_of(i2c, struct innolux_pid, i2c)->timer);
 }
 
-void innolux_pid_control_init(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
+void innolux_pid_control_init(struct innolux_pid *pid)
 {
 	mutex_init(&pid->lock);
+	spin_lock_init(&pid->snapshot_lock);
 	init_waitqueue_head(&pid->stepped);
 	innolux_pid_timer_init(&pid->timer, innolux_pid_work);
-	pid->sequence.ops = &innolux_pid_sequence_ops;
-	pid->sequence.delays = *delays;
-	pid->sequence.link_up = true;
+}
+
+/* Starts the sequence from the state that the probe has found. */
+void innolux_pid_control_start(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
+{
+	guard(mutex)(&pid->lock);
+
+	innolux_pid_sequence_init(&pid->sequence, &innolux_pid_sequence_ops, delays,
+				  innolux_pid_backlight_runs_from_vcc(pid->backlight));
+	if (pid->power.found_on)
+		innolux_pid_sequence_inherit(&pid->sequence,
+					     innolux_pid_backlight_is_enabled(pid->backlight));
+	pid->running = true;
+	innolux_pid_update(pid);
 }
 
 /* After this, nothing touches VCC or the straps. */

@@ -30,7 +30,9 @@ static ktime_t innolux_pid_link_ready_by(struct panel_link *link)
 /* The lock is not taken, because a start holds it while it reads a sensor. */
 static bool innolux_pid_link_powered(struct panel_link *link)
 {
-	return READ_ONCE(link_to_innolux_pid(link)->state.ready);
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(link_to_innolux_pid(link));
+
+	return innolux_pid_is_ready(&seq);
 }
 
 static void innolux_pid_link_follow(struct panel_link *link, struct work_struct *work)
@@ -40,7 +42,8 @@ static void innolux_pid_link_follow(struct panel_link *link, struct work_struct 
 	guard(mutex)(&pid->lock);
 
 	pid->transmitter_work = work;
-	pid->sequence.controls_signal = work;
+	innolux_pid_sequence_set_transmitter(&pid->sequence, work);
+	innolux_pid_update(pid);
 }
 
 /* The events that say that the signal is off */
@@ -49,7 +52,7 @@ static void innolux_pid_link_stopped(struct innolux_pid *pid, enum panel_link_ev
 	if (event == PANEL_LINK_NO_RECEIVER)
 		innolux_pid_sequence_fail(&pid->sequence, INNOLUX_PID_NO_RECEIVER);
 	if (event == PANEL_LINK_ABANDONED)
-		pid->sequence.reasons |= INNOLUX_PID_NO_SIGNAL;
+		innolux_pid_sequence_set_reason(&pid->sequence, INNOLUX_PID_NO_SIGNAL, true);
 	if (!pid->signal_stuck)
 		innolux_pid_sequence_signal_off(&pid->sequence);
 }
@@ -64,12 +67,12 @@ static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_eve
 	switch (event) {
 	case PANEL_LINK_UP:
 	case PANEL_LINK_LOST:
-		seq->link_up = event == PANEL_LINK_UP;
+		innolux_pid_sequence_set_link(seq, event == PANEL_LINK_UP);
 		WRITE_ONCE(pid->link_lost, event == PANEL_LINK_LOST);
 		break;
 	case PANEL_LINK_STOPPING:
 	case PANEL_LINK_STUCK:
-		seq->link_up = false;
+		innolux_pid_sequence_set_link(seq, false);
 		pid->signal_stuck = event == PANEL_LINK_STUCK;
 		break;
 	case PANEL_LINK_STOPPED:
@@ -78,10 +81,10 @@ static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_eve
 		innolux_pid_link_stopped(pid, event);
 		break;
 	case PANEL_LINK_RECEIVER:
-		seq->reasons &= ~INNOLUX_PID_NO_RECEIVER;
+		innolux_pid_sequence_set_reason(seq, INNOLUX_PID_NO_RECEIVER, false);
 		break;
 	case PANEL_LINK_RETRY:
-		innolux_pid_sequence_prepare(seq);
+		innolux_pid_sequence_prepare(seq, &seq->delays);
 		innolux_pid_wait_prepared(pid);
 		innolux_pid_sequence_enable(seq);
 		break;

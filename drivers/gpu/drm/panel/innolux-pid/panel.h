@@ -7,6 +7,7 @@
 #define __INNOLUX_PID_PANEL_H__
 
 #include <linux/mutex.h>
+#include <linux/spinlock.h>
 #include <linux/wait.h>
 
 #include <drm/drm_panel.h>
@@ -18,14 +19,6 @@
 #include "of.h"
 #include "power.h"
 #include "sequence.h"
-
-/* The sequence as its last run left it. Each member can be read without the lock. */
-struct innolux_pid_state {
-	enum innolux_pid_want want;
-	unsigned int reasons;
-	bool ready;
-	bool no_vcc;
-};
 
 /* A panel, and its device's driver data */
 struct innolux_pid {
@@ -42,9 +35,11 @@ struct innolux_pid {
 	struct innolux_pid_timer timer;	/* For the sequence's next step */
 	wait_queue_head_t stepped;
 
+	spinlock_t snapshot_lock;
+	struct innolux_pid_sequence snapshot;	/* The sequence as its last step left it */
+
 	struct mutex lock;		/* Protects the rest. Nobody holds it through a delay. */
 	struct innolux_pid_sequence sequence;
-	struct innolux_pid_state state;
 	struct innolux_pid_power power;
 	struct innolux_pid_i2c i2c;
 	const struct innolux_pid_table *table;	/* That of the current mode */

@@ -32,57 +32,92 @@
 #define INNOLUX_PID_RETRIED \
 	(INNOLUX_PID_POWER_FAULT | INNOLUX_PID_COMMANDS_FAILED | INNOLUX_PID_NO_RECEIVER)
 
+void innolux_pid_sequence_init(struct innolux_pid_sequence *seq,
+			       const struct innolux_pid_sequence_ops *ops,
+			       const struct innolux_pid_delays *delays, bool feeds_converter)
+{
+	seq->ops = ops;
+	seq->delays = *delays;
+	seq->feeds_converter = feeds_converter;
+	seq->link_up = true;
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_init);
+
 /* VCC was found on, and has been enabled. The boot loader's signal may still be running. */
 void innolux_pid_sequence_inherit(struct innolux_pid_sequence *seq, bool splash)
 {
 	seq->want = splash ? INNOLUX_PID_WANT_SPLASH : INNOLUX_PID_WANT_NOTHING;
-	seq->vcc = true;
-	seq->inherited = true;
-	seq->ready = true;
-	seq->signal = true;
+	seq->state = INNOLUX_PID_S_INHERITED;
 	seq->on_at = seq->ops->now(seq);
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_inherit);
 
+void innolux_pid_sequence_set_transmitter(struct innolux_pid_sequence *seq, bool controls_signal)
+{
+	seq->controls_signal = controls_signal;
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_set_transmitter);
+
+void innolux_pid_sequence_set_link(struct innolux_pid_sequence *seq, bool up)
+{
+	seq->link_up = up;
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_set_link);
+
+void innolux_pid_sequence_set_reason(struct innolux_pid_sequence *seq, unsigned int reason,
+				     bool set)
+{
+	if (set)
+		seq->reasons |= reason;
+	else
+		seq->reasons &= ~reason;
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_set_reason);
+
 /* A new request is tried at once, unless the panel's commands have failed. */
-void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq)
+void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq,
+				  const struct innolux_pid_delays *delays)
 {
 	seq->want = INNOLUX_PID_WANT_POWER;
-	seq->no_vcc = false;
-	seq->inherited = false;
+	seq->delays = *delays;
 	seq->reasons &= ~(INNOLUX_PID_POWER_FAULT | INNOLUX_PID_NO_RECEIVER |
 			  INNOLUX_PID_NO_SIGNAL);
+
+	if (seq->state == INNOLUX_PID_S_NO_VCC)
+		seq->state = INNOLUX_PID_S_OFF;
+	if (seq->state == INNOLUX_PID_S_INHERITED)
+		seq->state = INNOLUX_PID_S_HANDOVER;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_prepare);
 
-/* VCC must not come on under a signal, so without it the picture needs a transmitter that waits. */
+/* VCC must not come on under a signal, so without VCC the transmitter must be one that waits. */
 void innolux_pid_sequence_enable(struct innolux_pid_sequence *seq)
 {
-	if (seq->controls_signal || seq->signal)
+	if (seq->controls_signal || innolux_pid_may_have_signal(seq))
 		seq->want = INNOLUX_PID_WANT_PICTURE;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_enable);
 
-void innolux_pid_sequence_disable(struct innolux_pid_sequence *seq, bool keep)
+/* With @keep_vcc, VCC stays on for up to 150 ms, so that a new mode needs no power cycle. */
+void innolux_pid_sequence_disable(struct innolux_pid_sequence *seq, bool keep_vcc)
 {
-	seq->want = INNOLUX_PID_WANT_NOTHING;
-	seq->keep = keep;
-	seq->no_vcc = false;
+	seq->want = keep_vcc ? INNOLUX_PID_WANT_NEXT_MODE : INNOLUX_PID_WANT_NOTHING;
 	seq->reasons &= ~INNOLUX_PID_NO_RECEIVER;
+
+	if (seq->state == INNOLUX_PID_S_NO_VCC)
+		seq->state = INNOLUX_PID_S_OFF;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_disable);
 
 /* A boot splash ends with its signal, unless that has stopped only for lack of a receiver. */
 void innolux_pid_sequence_signal_off(struct innolux_pid_sequence *seq)
 {
-	if (!seq->signal)
+	if (!innolux_pid_may_have_signal(seq))
 		return;
 
 	if (seq->want == INNOLUX_PID_WANT_SPLASH && !(seq->reasons & INNOLUX_PID_NO_RECEIVER))
 		seq->want = INNOLUX_PID_WANT_NOTHING;
-	seq->inherited = false;
-	seq->ready = false;
-	seq->signal = false;
+	seq->state = INNOLUX_PID_S_STOPPING;
 	seq->signal_off_at = seq->ops->now(seq);
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_signal_off);
@@ -108,32 +143,46 @@ ktime_t innolux_pid_sequence_rested_at(struct innolux_pid_sequence *seq)
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_rested_at);
 
 /*
- * The reasons that keep VCC from the panel. A transmitter that does not follow the panel
+ * The reasons that keep VCC from the panel. A transmitter that the panel does not control
  * sends whenever DRM says so. That can harm a panel without VCC, so there VCC follows the signal.
  */
-static unsigned int innolux_pid_obstacles(struct innolux_pid_sequence *seq)
+static unsigned int innolux_pid_obstacles(const struct innolux_pid_sequence *seq)
 {
 	return seq->controls_signal ? seq->reasons : seq->reasons & INNOLUX_PID_NO_SIGNAL;
 }
 
-/* Acts on the reasons. VCC stays for as long as there may be a signal, but the light does not. */
+static bool innolux_pid_needs_vcc(const struct innolux_pid_sequence *seq)
+{
+	return seq->want >= INNOLUX_PID_WANT_SPLASH && seq->state != INNOLUX_PID_S_NO_VCC &&
+	       !innolux_pid_obstacles(seq);
+}
+
+/* Whether only a delay keeps the signal from starting */
+bool innolux_pid_is_starting(const struct innolux_pid_sequence *seq)
+{
+	return innolux_pid_needs_vcc(seq) && seq->state != INNOLUX_PID_S_SENDING &&
+	       seq->state != INNOLUX_PID_S_INHERITED;
+}
+EXPORT_SYMBOL_IF_KUNIT(innolux_pid_is_starting);
+
+/* Ends the reasons whose pause is over, and the requests that do not outlast a reason. */
 static void innolux_pid_apply_reasons(struct innolux_pid_sequence *seq, ktime_t now)
 {
 	unsigned int final;
 
 	if (now >= seq->retry_at)
 		seq->reasons &= ~INNOLUX_PID_RETRIED;
-	if (seq->reasons)
-		seq->ready = false;
 
 	final = innolux_pid_obstacles(seq) |
 		(seq->reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN));
-	if (final)
-		seq->keep = false;
-
-	/* Nobody would bring a splash back. */
-	if (seq->want == INNOLUX_PID_WANT_SPLASH && final & ~INNOLUX_PID_RETRIED)
+	if (seq->want == INNOLUX_PID_WANT_NEXT_MODE && final)
 		seq->want = INNOLUX_PID_WANT_NOTHING;
+
+	/* Nobody could start the signal of a splash again. */
+	if (seq->want == INNOLUX_PID_WANT_SPLASH && final & ~INNOLUX_PID_RETRIED) {
+		seq->want = INNOLUX_PID_WANT_NOTHING;
+		seq->reasons |= INNOLUX_PID_NO_SIGNAL;
+	}
 }
 
 /* Returns 0 if there is a picture to light, and -EIO if the I2C commands have failed. */
@@ -141,13 +190,13 @@ static int innolux_pid_show_picture(struct innolux_pid_sequence *seq)
 {
 	int ret;
 
-	if (!seq->ready ||
+	if (!innolux_pid_is_ready(seq) || seq->state == INNOLUX_PID_S_HANDOVER ||
 	    (seq->want != INNOLUX_PID_WANT_PICTURE && seq->want != INNOLUX_PID_WANT_SPLASH)) {
 		seq->ops->stop_commands(seq);
 		return -ENODATA;
 	}
 
-	ret = seq->inherited ? 0 : seq->ops->send_commands(seq);
+	ret = seq->state == INNOLUX_PID_S_INHERITED ? 0 : seq->ops->send_commands(seq);
 	if (!ret && seq->link_up) {
 		seq->failures = 0;
 		seq->retry_at = 0;
@@ -163,19 +212,17 @@ static ktime_t innolux_pid_start_vcc(struct innolux_pid_sequence *seq, ktime_t n
 	if (now < rested_at)
 		return rested_at;
 
-	if (seq->ops->too_cold(seq))
-		seq->reasons |= INNOLUX_PID_COLD;
-	else
-		seq->reasons &= ~INNOLUX_PID_COLD;
+	innolux_pid_sequence_set_reason(seq, INNOLUX_PID_COLD, seq->ops->too_cold(seq));
 	/* That took time, in which another consumer may have switched a shared rail. */
 	if (innolux_pid_obstacles(seq) || innolux_pid_sequence_rested_at(seq) > now)
 		return INNOLUX_PID_AT_ONCE;
 
 	if (seq->ops->set_vcc(seq, true)) {
 		innolux_pid_sequence_fail(seq, INNOLUX_PID_POWER_FAULT);
-		seq->no_vcc = !seq->controls_signal;
+		if (!seq->controls_signal)
+			seq->state = INNOLUX_PID_S_NO_VCC;
 	} else {
-		seq->vcc = true;
+		seq->state = INNOLUX_PID_S_SETTLING;
 		seq->on_at = seq->ops->now(seq);
 	}
 
@@ -186,19 +233,24 @@ static ktime_t innolux_pid_power_up(struct innolux_pid_sequence *seq, ktime_t no
 {
 	ktime_t settled_at = ktime_add_ms(seq->on_at, seq->delays.vcc_to_signal_ms);
 
-	if (seq->inherited && (seq->ready || seq->reasons))
-		return KTIME_MAX;
-	if (seq->inherited) {
-		seq->ready = true;
-		return INNOLUX_PID_AT_ONCE;
-	}
-
-	/* The first modeset disturbs the signal of a splash, so that must be dark first. */
-	if (seq->want == INNOLUX_PID_WANT_POWER && now < seq->signal_may_stop_at)
-		return seq->signal_may_stop_at;
-
-	if (!seq->vcc)
+	switch (seq->state) {
+	case INNOLUX_PID_S_OFF:
 		return innolux_pid_start_vcc(seq, now);
+	case INNOLUX_PID_S_KEPT:
+	case INNOLUX_PID_S_STOPPING:
+	case INNOLUX_PID_S_STUCK:
+		seq->state = INNOLUX_PID_S_SETTLING;
+		break;
+	case INNOLUX_PID_S_INHERITED:
+		return KTIME_MAX;
+	case INNOLUX_PID_S_HANDOVER:
+		/* The first modeset disturbs the signal of a splash, so that must be dark first. */
+		if (now < seq->signal_may_stop_at)
+			return seq->signal_may_stop_at;
+		break;
+	default:
+		break;
+	}
 
 	if (!seq->straps && !(seq->reasons & INNOLUX_PID_POWER_FAULT)) {
 		seq->straps = !seq->ops->set_straps(seq, true);
@@ -207,14 +259,12 @@ static ktime_t innolux_pid_power_up(struct innolux_pid_sequence *seq, ktime_t no
 		return INNOLUX_PID_AT_ONCE;
 	}
 
+	if (seq->state == INNOLUX_PID_S_SENDING)
+		return KTIME_MAX;
 	if (now < settled_at)
 		return settled_at;
 
-	seq->signal = true;
-	if (seq->ready || seq->reasons)
-		return KTIME_MAX;
-
-	seq->ready = true;
+	seq->state = INNOLUX_PID_S_SENDING;
 
 	return INNOLUX_PID_AT_ONCE;
 }
@@ -228,17 +278,18 @@ static ktime_t innolux_pid_power_down(struct innolux_pid_sequence *seq, ktime_t 
 
 	if (light->stage == INNOLUX_PID_LIT || light->local_dimming ||
 	    (seq->feeds_converter && light->stage != INNOLUX_PID_OFF)) {
-		seq->stopping = !light->stuck;
+		seq->state = light->stuck ? INNOLUX_PID_S_STUCK : INNOLUX_PID_S_STOPPING;
 		return light->due;
 	}
 
 	if (now < off_at) {
-		seq->stopping = true;
+		seq->state = INNOLUX_PID_S_STOPPING;
 		return off_at;
 	}
 
 	seq->straps = false;
 	if (seq->ops->set_straps(seq, false) || seq->ops->set_vcc(seq, false)) {
+		seq->state = INNOLUX_PID_S_STUCK;
 		innolux_pid_sequence_fail(seq, 0);
 		/* The buses may be going away, and a resume runs this again. */
 		if (seq->reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN))
@@ -246,7 +297,7 @@ static ktime_t innolux_pid_power_down(struct innolux_pid_sequence *seq, ktime_t 
 		return seq->retry_at;
 	}
 
-	seq->vcc = false;
+	seq->state = INNOLUX_PID_S_OFF;
 
 	return KTIME_MAX;
 }
@@ -256,14 +307,13 @@ static ktime_t innolux_pid_sequence_step(struct innolux_pid_sequence *seq)
 	ktime_t kept_until = ktime_add_ms(seq->signal_off_at, INNOLUX_PID_MODE_CHANGE_MS);
 	unsigned int conditions = seq->link_up ? INNOLUX_PID_LINK_UP : 0;
 	struct innolux_pid_converter_status light;
-	ktime_t now = seq->ops->now(seq), due;
-	bool wanted, kept;
+	ktime_t now = seq->ops->now(seq);
+	bool needed, kept;
 	int ret;
 
 	innolux_pid_apply_reasons(seq, now);
-	wanted = seq->want != INNOLUX_PID_WANT_NOTHING && !seq->no_vcc &&
-		 !innolux_pid_obstacles(seq);
-	kept = seq->keep && now < kept_until;
+	needed = innolux_pid_needs_vcc(seq);
+	kept = seq->want == INNOLUX_PID_WANT_NEXT_MODE && now < kept_until;
 
 	ret = innolux_pid_show_picture(seq);
 	if (ret == -EIO) {
@@ -272,23 +322,22 @@ static ktime_t innolux_pid_sequence_step(struct innolux_pid_sequence *seq)
 	}
 	if (!ret)
 		conditions |= INNOLUX_PID_ENABLED;
-	if (seq->vcc && (wanted || kept || seq->signal))
+	if (innolux_pid_has_vcc(seq) && (needed || kept || innolux_pid_may_have_signal(seq)))
 		conditions |= INNOLUX_PID_POWERED;
 
 	light = seq->ops->set_light(seq, conditions);
 	seq->signal_may_stop_at = ktime_add_ms(light.dark_at, seq->delays.dark_to_signal_off_ms);
-	seq->starting = false;
-	seq->stopping = false;
 
-	if (wanted) {
-		due = innolux_pid_power_up(seq, now);
-		seq->starting = due != KTIME_MAX;
-		return due;
-	}
-	if (!seq->vcc || seq->signal)
+	if (needed)
+		return innolux_pid_power_up(seq, now);
+	if (!innolux_pid_has_vcc(seq) || innolux_pid_may_have_signal(seq))
 		return KTIME_MAX;
+	if (!kept)
+		return innolux_pid_power_down(seq, now, &light);
 
-	return kept ? kept_until : innolux_pid_power_down(seq, now, &light);
+	seq->state = INNOLUX_PID_S_KEPT;
+
+	return kept_until;
 }
 
 /* Runs every step that is due. Returns when to call this again, or KTIME_MAX. */

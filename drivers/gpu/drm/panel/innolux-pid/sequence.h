@@ -13,16 +13,32 @@
 #define INNOLUX_PID_POWER_FAULT		BIT(0)	/* VCC or a strap would not go on. */
 #define INNOLUX_PID_COMMANDS_FAILED	BIT(1)
 #define INNOLUX_PID_NO_RECEIVER		BIT(2)
-#define INNOLUX_PID_NO_SIGNAL		BIT(3)	/* The transmitter has given up on this mode. */
+#define INNOLUX_PID_NO_SIGNAL		BIT(3)	/* The signal is given up until the next mode. */
 #define INNOLUX_PID_COLD		BIT(4)
 #define INNOLUX_PID_ASLEEP		BIT(5)
 #define INNOLUX_PID_GOING_DOWN		BIT(6)
 
 enum innolux_pid_want {
 	INNOLUX_PID_WANT_NOTHING,
+	INNOLUX_PID_WANT_NEXT_MODE,	/* DRM has turned the panel off, and may turn it on again. */
 	INNOLUX_PID_WANT_SPLASH,	/* The boot loader's picture */
 	INNOLUX_PID_WANT_POWER,		/* DRM is preparing the panel, or has done so. */
-	INNOLUX_PID_WANT_PICTURE,	/* DRM has enabled it. */
+	INNOLUX_PID_WANT_PICTURE,	/* DRM has enabled the panel. */
+};
+
+enum innolux_pid_state {
+	/* VCC is off. */
+	INNOLUX_PID_S_OFF,
+	INNOLUX_PID_S_NO_VCC,		/* VCC has failed, and DRM starts the signal all the same. */
+	/* VCC is on, and there is no signal. */
+	INNOLUX_PID_S_SETTLING,		/* The signal may start when VCC has settled. */
+	INNOLUX_PID_S_KEPT,		/* VCC waits for the next mode. */
+	INNOLUX_PID_S_STOPPING,		/* VCC goes off after a delay. */
+	INNOLUX_PID_S_STUCK,		/* VCC, or an output that must go first, will not go off. */
+	/* VCC is on, and the transmitter may be sending. */
+	INNOLUX_PID_S_INHERITED,	/* The boot loader has left the panel so. */
+	INNOLUX_PID_S_HANDOVER,		/* DRM is taking the panel over from the boot loader. */
+	INNOLUX_PID_S_SENDING,
 };
 
 struct innolux_pid_sequence;
@@ -43,7 +59,10 @@ struct innolux_pid_sequence_ops {
 	void (*stop_commands)(struct innolux_pid_sequence *seq);
 };
 
-/* The state machine. Its owner does the locking, and runs it after each change of an input. */
+/*
+ * The state machine. Only sequence.c writes these members. Its owner does the locking, and runs
+ * it after each change of an input.
+ */
 struct innolux_pid_sequence {
 	const struct innolux_pid_sequence_ops *ops;
 	struct innolux_pid_delays delays;
@@ -54,16 +73,9 @@ struct innolux_pid_sequence {
 
 	enum innolux_pid_want want;
 	unsigned int reasons;
-	bool keep;		/* VCC outlasts the signal a little, for another mode. */
 
-	bool vcc;		/* The driver has VCC enabled. */
-	bool inherited;		/* It was found on; any signal is the boot loader's. */
-	bool straps;		/* They are set. */
-	bool ready;		/* The panel may get a signal. */
-	bool signal;		/* It may have one: it was ready, and nobody has said "off". */
-	bool no_vcc;		/* VCC has failed, and DRM starts the signal all the same. */
-	bool starting;		/* A wait stands between it and being ready. */
-	bool stopping;		/* A wait stands between it and having no VCC. */
+	enum innolux_pid_state state;
+	bool straps;		/* The straps are set. */
 	unsigned int failures;	/* How many there have been since the last picture */
 	ktime_t retry_at;
 	ktime_t on_at;		/* When VCC was enabled */
@@ -71,10 +83,37 @@ struct innolux_pid_sequence {
 	ktime_t signal_may_stop_at;	/* When the panel has been dark for long enough */
 };
 
+static inline bool innolux_pid_has_vcc(const struct innolux_pid_sequence *seq)
+{
+	return seq->state >= INNOLUX_PID_S_SETTLING;
+}
+
+static inline bool innolux_pid_may_have_signal(const struct innolux_pid_sequence *seq)
+{
+	return seq->state >= INNOLUX_PID_S_INHERITED;
+}
+
+/* Whether the panel has VCC and is to keep it, so that a transmitter may send to it */
+static inline bool innolux_pid_is_ready(const struct innolux_pid_sequence *seq)
+{
+	return innolux_pid_may_have_signal(seq) && !seq->reasons &&
+	       (seq->straps || seq->state != INNOLUX_PID_S_SENDING);
+}
+
+bool innolux_pid_is_starting(const struct innolux_pid_sequence *seq);
+
+void innolux_pid_sequence_init(struct innolux_pid_sequence *seq,
+			       const struct innolux_pid_sequence_ops *ops,
+			       const struct innolux_pid_delays *delays, bool feeds_converter);
 void innolux_pid_sequence_inherit(struct innolux_pid_sequence *seq, bool splash);
-void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq);
+void innolux_pid_sequence_set_transmitter(struct innolux_pid_sequence *seq, bool controls_signal);
+void innolux_pid_sequence_set_link(struct innolux_pid_sequence *seq, bool up);
+void innolux_pid_sequence_set_reason(struct innolux_pid_sequence *seq, unsigned int reason,
+				     bool set);
+void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq,
+				  const struct innolux_pid_delays *delays);
 void innolux_pid_sequence_enable(struct innolux_pid_sequence *seq);
-void innolux_pid_sequence_disable(struct innolux_pid_sequence *seq, bool keep);
+void innolux_pid_sequence_disable(struct innolux_pid_sequence *seq, bool keep_vcc);
 void innolux_pid_sequence_signal_off(struct innolux_pid_sequence *seq);
 void innolux_pid_sequence_fail(struct innolux_pid_sequence *seq, unsigned int reason);
 ktime_t innolux_pid_sequence_rested_at(struct innolux_pid_sequence *seq);
