@@ -12,8 +12,25 @@
 
 #include <drm/drm_crtc.h>
 
-#include "module.h"
+#include "ambient.h"
+#include "connector.h"
+#include "parts.h"
 #include "status.h"
+
+/* The parts that some attributes need, as a resource of the panel's device */
+struct innolux_pid_attributes {
+	struct innolux_pid_connector *wrapper;
+	struct innolux_pid_ambient *ambient;
+};
+
+static void innolux_pid_attributes_release(struct device *dev, void *res)
+{
+}
+
+static struct innolux_pid_attributes *dev_to_attributes(struct device *dev)
+{
+	return devres_find(dev, innolux_pid_attributes_release, NULL, NULL);
+}
 
 /* Not kstrtobool(), which reads only the first letter and takes "nonsense" for no. */
 static int innolux_pid_parse_switch(const char *buf)
@@ -84,7 +101,7 @@ static ssize_t stereo_show(struct device *dev, struct device_attribute *attr, ch
 }
 
 struct innolux_pid_stereo_request {
-	struct innolux_pid_module *mod;
+	struct innolux_pid *pid;
 	bool on;
 };
 
@@ -93,14 +110,13 @@ static int innolux_pid_change_stereo(struct drm_connector *connector,
 				     struct drm_modeset_acquire_ctx *ctx, void *data)
 {
 	struct innolux_pid_stereo_request *request = data;
-	struct innolux_pid_module *mod = request->mod;
-	bool was_on = innolux_pid_is_stereo(&mod->pid);
+	bool was_on = innolux_pid_is_stereo(request->pid);
 	int ret;
 
 	if (connector->state->crtc && connector->state->crtc->state->active)
 		return -EBUSY;
 
-	ret = innolux_pid_set_stereo(&mod->pid, request->on);
+	ret = innolux_pid_set_stereo(request->pid, request->on);
 	if (ret)
 		return ret;
 
@@ -110,17 +126,17 @@ static int innolux_pid_change_stereo(struct drm_connector *connector,
 static ssize_t stereo_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	struct innolux_pid_module *mod = dev_to_module(dev);
+	struct innolux_pid_connector *wrapper = dev_to_attributes(dev)->wrapper;
 	int on = innolux_pid_parse_switch(buf);
-	struct innolux_pid_stereo_request request = { .mod = mod, .on = on };
+	struct innolux_pid_stereo_request request = { .pid = dev_get_drvdata(dev), .on = on };
 	int ret;
 
 	if (on < 0)
 		return on;
 
-	ret = innolux_pid_connector_call(&mod->connector, innolux_pid_change_stereo, &request);
+	ret = innolux_pid_connector_call(wrapper, innolux_pid_change_stereo, &request);
 	if (ret == -ENODEV)
-		ret = innolux_pid_set_stereo(&mod->pid, on);
+		ret = innolux_pid_set_stereo(request.pid, on);
 
 	return ret ? ret : count;
 }
@@ -136,11 +152,9 @@ static DEVICE_ATTR_RO(backlight_fault);
 
 static ssize_t too_cold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct innolux_pid_module *mod = dev_to_module(dev);
+	innolux_pid_ambient_update(dev_to_attributes(dev)->ambient);
 
-	innolux_pid_ambient_update(&mod->ambient);
-
-	return sysfs_emit(buf, "%d\n", innolux_pid_is_cold(&mod->pid));
+	return sysfs_emit(buf, "%d\n", innolux_pid_is_cold(dev_get_drvdata(dev)));
 }
 static DEVICE_ATTR_RO(too_cold);
 
@@ -179,3 +193,20 @@ const struct attribute_group *innolux_pid_groups[] = {
 	&innolux_pid_status_group,
 	NULL
 };
+
+/* Makes the attributes of @dev work, until it is unbound. */
+int innolux_pid_attributes_add(struct device *dev, struct innolux_pid_connector *wrapper,
+			       struct innolux_pid_ambient *ambient)
+{
+	struct innolux_pid_attributes *attributes;
+
+	attributes = devres_alloc(innolux_pid_attributes_release, sizeof(*attributes), GFP_KERNEL);
+	if (!attributes)
+		return -ENOMEM;
+
+	attributes->wrapper = wrapper;
+	attributes->ambient = ambient;
+	devres_add(dev, attributes);
+
+	return 0;
+}

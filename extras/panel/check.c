@@ -10,7 +10,7 @@
 #include <linux/string.h>
 
 #include "../names.h"
-#include "module.h"
+#include "parts.h"
 
 #define INNOLUX_PID_BLON_PROPERTY	"backlight-enable-gpios"
 

@@ -7,7 +7,8 @@
 #include <linux/seq_file.h>
 
 #include "../debugfs.h"
-#include "module.h"
+#include "innolux-pid/control.h"
+#include "parts.h"
 
 static int innolux_pid_state_show(struct seq_file *s, void *data)
 {

@@ -7,7 +7,9 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "module.h"
+#include "delays.h"
+#include "innolux-pid/model.h"
+#include "innolux-pid/power.h"
 
 #define INNOLUX_PID_NUM_DELAYS		5
 #define INNOLUX_PID_MAX_DELAY_MS	10000

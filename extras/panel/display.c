@@ -16,8 +16,10 @@
 #include "../keeper.h"
 #include "../links.h"
 #include "../splash.h"
+#include "connector.h"
+#include "delays.h"
+#include "display.h"
 #include "innolux-pid/control.h"
-#include "module.h"
 
 /* Returns the node of the panel's transmitter with a reference, or NULL. */
 struct device_node *innolux_pid_get_source(struct device *dev)
@@ -62,9 +64,9 @@ void innolux_pid_link_consumers(struct device *dev, struct device *display)
 }
 
 /* Ends the signal if the display's driver has not, as one without a shutdown hook does not. */
-void innolux_pid_stop_display(struct innolux_pid_module *mod)
+void innolux_pid_stop_display(struct innolux_pid *pid, struct innolux_pid_connector *wrapper)
 {
-	struct drm_device *drm = innolux_pid_connector_get_drm(&mod->connector);
+	struct drm_device *drm = innolux_pid_connector_get_drm(wrapper);
 	enum innolux_pid_state state;
 
 	if (!drm)
@@ -74,7 +76,7 @@ void innolux_pid_stop_display(struct innolux_pid_module *mod)
 	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
 	drm_modeset_unlock(&drm->mode_config.connection_mutex);
 
-	state = innolux_pid_snapshot(&mod->pid).state;
+	state = innolux_pid_snapshot(pid).state;
 	if (state == INNOLUX_PID_S_HANDOVER || state == INNOLUX_PID_S_SENDING)
 		drm_atomic_helper_shutdown(drm);
 	drm_dev_put(drm);

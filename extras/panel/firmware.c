@@ -18,7 +18,7 @@
 #include <linux/vmalloc.h>
 #include <linux/workqueue.h>
 
-#include "module.h"
+#include "parts.h"
 
 #define INNOLUX_PID_FILE_POLL_MS	1000
 

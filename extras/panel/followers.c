@@ -7,7 +7,8 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 
-#include "module.h"
+#include "innolux-pid/control.h"
+#include "parts.h"
 
 /*
  * This keeps DRM's own record in step, so that no change is told twice. DRM reads that

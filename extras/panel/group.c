@@ -14,8 +14,10 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_crtc.h>
 
+#include "connector.h"
+#include "group.h"
+#include "innolux-pid/control.h"
 #include "innolux-pid/io.h"
-#include "module.h"
 
 static LIST_HEAD(innolux_pid_members);
 static DEFINE_MUTEX(innolux_pid_members_lock);

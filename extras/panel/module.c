@@ -18,10 +18,35 @@
 #include <drm/panel_link.h>
 
 #include "../keeper.h"
+#include "ambient.h"
+#include "connector.h"
+#include "delays.h"
+#include "display.h"
+#include "group.h"
 #include "innolux-pid/control.h"
-#include "module.h"
+#include "parts.h"
+#include "recovery.h"
 #include "status.h"
 #include "supply.h"
+
+/* A panel, with the parts that only the out-of-tree module has */
+struct innolux_pid_module {
+	struct innolux_pid pid;
+	struct innolux_pid_delays delays;	/* The board's */
+	struct innolux_pid_ambient ambient;
+	struct innolux_pid_connector connector;
+	struct innolux_pid_recovery recovery;
+	struct innolux_pid_member member;
+	struct innolux_pid_vendor vendor;
+	struct work_struct followers_work;
+	struct notifier_block reboot;
+	unsigned int reasons;			/* Those of the last event */
+};
+
+static struct innolux_pid_module *dev_to_module(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct innolux_pid_module, pid);
+}
 
 static struct innolux_pid_module *to_module(struct drm_panel *panel)
 {
@@ -294,7 +319,11 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot watch for a reboot\n");
 
-	ret = innolux_pid_status_add(dev, mod->pid.backlight, mod);
+	ret = innolux_pid_status_add(dev, mod->pid.backlight, &mod->pid);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_attributes_add(dev, &mod->connector, &mod->ambient);
 	if (ret)
 		return ret;
 
@@ -396,7 +425,7 @@ static void innolux_pid_platform_remove(struct platform_device *pdev)
 	drm_panel_remove(&mod->pid.panel);
 	innolux_pid_ambient_stop(&mod->ambient);
 	innolux_pid_set_reason(&mod->pid, INNOLUX_PID_GOING_DOWN, true);
-	innolux_pid_stop_display(mod);
+	innolux_pid_stop_display(&mod->pid, &mod->connector);
 	innolux_pid_recovery_stop(&mod->recovery);
 	innolux_pid_remove(&mod->pid);
 }
@@ -407,7 +436,7 @@ static void innolux_pid_platform_shutdown(struct platform_device *pdev)
 {
 	struct innolux_pid_module *mod = dev_to_module(&pdev->dev);
 
-	innolux_pid_stop_display(mod);
+	innolux_pid_stop_display(&mod->pid, &mod->connector);
 	innolux_pid_shutdown(&mod->pid);
 }
 

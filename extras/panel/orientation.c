@@ -15,7 +15,7 @@
 #include <drm/drm_device.h>
 #include <drm/drm_property.h>
 
-#include "module.h"
+#include "parts.h"
 
 /* Once it is on the device's list, DRM frees it as one of its own. */
 static struct drm_property *innolux_pid_orientation_property(struct drm_device *drm)

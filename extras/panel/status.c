@@ -13,7 +13,7 @@
 #include <linux/spinlock.h>
 #include <linux/string_helpers.h>
 
-#include "module.h"
+#include "innolux-pid/control.h"
 #include "status.h"
 
 /* The faults come last, in the order in which they count. */
@@ -46,7 +46,7 @@ static const char * const innolux_pid_words[] = {
 struct innolux_pid_status {
 	struct device *dev;
 	struct innolux_pid_backlight *bl;
-	struct innolux_pid_module *mod;	/* NULL for a stand-alone converter */
+	struct innolux_pid *pid;	/* NULL for a stand-alone converter */
 	struct notifier_block listener;
 
 	/* Written with the backlight's lock held */
@@ -78,9 +78,8 @@ void innolux_pid_announce(struct device *dev, const char *attribute, const char 
 /* Returns STATUS_STARTING if a picture is asked for, and nothing keeps the panel from it. */
 static enum innolux_pid_word innolux_pid_panel_word(struct innolux_pid_status *status)
 {
-	struct innolux_pid_module *mod = status->mod;
 	enum innolux_pid_word last = status->word;
-	struct innolux_pid_sequence seq = innolux_pid_snapshot(&mod->pid);
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(status->pid);
 	unsigned int reasons = seq.reasons;
 
 	if (reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN))
@@ -97,7 +96,7 @@ static enum innolux_pid_word innolux_pid_panel_word(struct innolux_pid_status *s
 	if (reasons & INNOLUX_PID_COMMANDS_FAILED)
 		return STATUS_COMMANDS_FAILED;
 	if (reasons & (INNOLUX_PID_NO_RECEIVER | INNOLUX_PID_NO_SIGNAL) ||
-	    READ_ONCE(mod->pid.link_lost))
+	    READ_ONCE(status->pid->link_lost))
 		return STATUS_NO_LINK;
 
 	/* A fault lasts through its retries, until one of them brings a picture. */
@@ -129,7 +128,7 @@ static enum innolux_pid_word innolux_pid_word(struct innolux_pid_status *status)
 {
 	enum innolux_pid_word word;
 
-	if (status->mod)
+	if (status->pid)
 		word = innolux_pid_panel_word(status);
 	else
 		word = innolux_pid_backlight_is_enabled(status->bl) ? STATUS_STARTING : STATUS_OFF;
@@ -151,8 +150,8 @@ static bool innolux_pid_status_vcc(struct innolux_pid_status *status)
 {
 	struct innolux_pid_sequence seq = {};
 
-	if (status->mod)
-		seq = innolux_pid_snapshot(&status->mod->pid);
+	if (status->pid)
+		seq = innolux_pid_snapshot(status->pid);
 
 	return innolux_pid_has_vcc(&seq);
 }
@@ -173,7 +172,7 @@ static int innolux_pid_status_event(struct notifier_block *nb, unsigned long eve
 		WRITE_ONCE(status->power_cycles, status->power_cycles + 1);
 	status->vcc = vcc;
 
-	if (converter.fault != status->err && status->mod && status->bl->dev == status->dev)
+	if (converter.fault != status->err && status->pid && status->bl->dev == status->dev)
 		innolux_pid_announce(status->dev, "backlight_fault", converter.fault ? "1" : "0");
 	status->err = converter.fault;
 
@@ -263,7 +262,7 @@ static struct attribute *innolux_pid_status_attrs[] = {
 
 static umode_t innolux_pid_status_visible(struct kobject *kobj, struct attribute *attr, int n)
 {
-	if (attr == &dev_attr_power_cycles.attr && !dev_to_status(kobj_to_dev(kobj))->mod)
+	if (attr == &dev_attr_power_cycles.attr && !dev_to_status(kobj_to_dev(kobj))->pid)
 		return 0;
 
 	return attr->mode;
@@ -275,9 +274,9 @@ const struct attribute_group innolux_pid_status_group = {
 };
 EXPORT_SYMBOL_GPL(innolux_pid_status_group);
 
-/* Makes the attributes of @dev work, until it is unbound. @mod is its panel, or NULL. */
+/* Makes the attributes of @dev work, until it is unbound. @pid is its panel, or NULL. */
 int innolux_pid_status_add(struct device *dev, struct innolux_pid_backlight *bl,
-			   struct innolux_pid_module *mod)
+			   struct innolux_pid *pid)
 {
 	struct innolux_pid_status *status;
 
@@ -287,7 +286,7 @@ int innolux_pid_status_add(struct device *dev, struct innolux_pid_backlight *bl,
 
 	status->dev = dev;
 	status->bl = bl;
-	status->mod = mod;
+	status->pid = pid;
 	status->vcc = innolux_pid_status_vcc(status);
 	status->listener.notifier_call = innolux_pid_status_event;
 	spin_lock_init(&status->lock);

@@ -6,13 +6,13 @@
 #include <linux/sysfs.h>
 
 struct device;
+struct innolux_pid;
 struct innolux_pid_backlight;
-struct innolux_pid_module;
 
 extern const struct attribute_group innolux_pid_status_group;
 
 int innolux_pid_status_add(struct device *dev, struct innolux_pid_backlight *bl,
-			   struct innolux_pid_module *mod);
+			   struct innolux_pid *pid);
 void innolux_pid_status_withhold(struct device *dev, unsigned int reasons);
 void innolux_pid_announce(struct device *dev, const char *attribute, const char *value);
 

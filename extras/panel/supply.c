@@ -21,7 +21,9 @@
 #include <kunit/visibility.h>
 
 #include "../names.h"
-#include "module.h"
+#include "delays.h"
+#include "innolux-pid/io.h"
+#include "innolux-pid/power.h"
 #include "supply.h"
 
 /* How much longer than its delays a request may take; our choice */

@@ -12,7 +12,8 @@
 
 #include <drm/drm_print.h>
 
-#include "module.h"
+#include "display.h"
+#include "parts.h"
 
 /* What NXP's own driver makes of every pixel clock above 100 MHz on two links */
 #define NXP_LDB_CLOCK_KHZ	148500

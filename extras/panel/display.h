@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef __INNOLUX_PID_DISPLAY_H__
+#define __INNOLUX_PID_DISPLAY_H__
+
+struct device;
+struct innolux_pid;
+struct innolux_pid_connector;
+
+struct device_node *innolux_pid_get_source(struct device *dev);
+void innolux_pid_link_consumers(struct device *dev, struct device *display);
+void innolux_pid_end_splash(struct device *dev);
+void innolux_pid_stop_display(struct innolux_pid *pid, struct innolux_pid_connector *wrapper);
+
+#endif
