@@ -77,7 +77,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/phandle
     description:
       The thermal zone that measures the ambient temperature. The panel must not
-      be powered below its minimum.
+      be run below its minimum, nor lit above its maximum.
 
   innolux,delays-ms:
     description:

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Whether the ambient temperature is too low for a panel
+ * Keeping a panel within its ambient temperatures
  *
  * The thermal core gives a consumer neither a reference to a zone nor events from
  * it. So this file polls the zone by name, which is why it cannot go upstream.
@@ -65,7 +65,7 @@ static int innolux_pid_ambient_read(struct innolux_pid_ambient *ambient, int *mc
 }
 
 /* Call this with the panel's lock held. Returns whether it is too cold for the panel. */
-static bool innolux_pid_ambient_judge(struct innolux_pid_ambient *ambient, int error, int mc)
+static bool innolux_pid_check_cold(struct innolux_pid_ambient *ambient, int error, int mc)
 {
 	const struct innolux_pid_model *model = ambient->pid->board.model;
 	struct innolux_pid_sequence seq = innolux_pid_snapshot(ambient->pid);
@@ -94,6 +94,26 @@ static bool innolux_pid_ambient_judge(struct innolux_pid_ambient *ambient, int e
 	return cold;
 }
 
+/* Call this with the panel's lock held. The backlight, which makes most of the heat, goes off. */
+static void innolux_pid_check_heat(struct innolux_pid_ambient *ambient, int mc)
+{
+	const struct innolux_pid_model *model = ambient->pid->board.model;
+	bool hot = mc > model->max_run_mc - (ambient->too_hot ? HYSTERESIS_MC : 0);
+	struct device *dev = ambient->pid->panel.dev;
+
+	if (hot == ambient->too_hot)
+		return;
+
+	if (hot)
+		dev_warn(dev, "too hot: %s is at %d mC; the %s stands %d\n", ambient->zone, mc,
+			 model->name, model->max_run_mc);
+	else
+		dev_info(dev, "cool enough: %s is at %d mC\n", ambient->zone, mc);
+
+	ambient->too_hot = hot;
+	innolux_pid_backlight_set_too_hot(ambient->pid->backlight, hot);
+}
+
 /* For the sequence, which asks with the panel's lock held, just before it switches VCC on */
 bool innolux_pid_ambient_too_cold(struct innolux_pid_ambient *ambient)
 {
@@ -103,11 +123,13 @@ bool innolux_pid_ambient_too_cold(struct innolux_pid_ambient *ambient)
 		return false;
 
 	error = innolux_pid_ambient_read(ambient, &mc);
+	if (!error)
+		innolux_pid_check_heat(ambient, mc);
 
-	return innolux_pid_ambient_judge(ambient, error, mc);
+	return innolux_pid_check_cold(ambient, error, mc);
 }
 
-/* Reads the zone, and sets or clears the cold as a reason. No commit waits for the reading. */
+/* Reads the zone, and acts on the cold and the heat. No commit waits for the reading. */
 void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
 {
 	struct innolux_pid *pid = ambient->pid;
@@ -121,8 +143,11 @@ void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
 
 	guard(mutex)(&pid->lock);
 
+	if (!error)
+		innolux_pid_check_heat(ambient, mc);
+
 	forbade_start = ambient->forbids_start;
-	cold = innolux_pid_ambient_judge(ambient, error, mc);
+	cold = innolux_pid_check_cold(ambient, error, mc);
 	if (cold != innolux_pid_is_cold(pid)) {
 		innolux_pid_sequence_set_reason(&pid->sequence, INNOLUX_PID_COLD, cold);
 		innolux_pid_update(pid);

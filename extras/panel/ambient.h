@@ -17,6 +17,7 @@ struct innolux_pid_ambient {
 
 	/* Written with the panel's lock held */
 	bool below_limit;	/* The last good reading was too low. */
+	bool too_hot;		/* The last good reading was too high. */
 	bool forbids_start;	/* The last reading has failed, or was too low for a start. */
 };
 

@@ -112,6 +112,7 @@ static const struct innolux_pid_model s350aj1_le1 = {
 	.min_start_mc = 0,
 	.min_run_mc = 0,
 	.min_storage_mc = -20000,
+	.max_run_mc = 45000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -219,6 +220,7 @@ static const struct innolux_pid_model s370aj1_le1 = {
 	.min_start_mc = -20000,
 	.min_run_mc = -20000,
 	.min_storage_mc = -20000,
+	.max_run_mc = 60000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 400 },
 	.duty_pct = { .min = 5, .max = 100 },
@@ -342,6 +344,7 @@ static const struct innolux_pid_model v500dk1_p01 = {
 	.min_start_mc = 0,
 	.min_run_mc = 0,
 	.min_storage_mc = -20000,
+	.max_run_mc = 50000,
 	.converter = &innolux_pid_open_cell_delays,
 	.delays = &innolux_pid_delays,
 };
@@ -387,6 +390,7 @@ static const struct innolux_pid_model s750dk1_k02 = {
 	.min_start_mc = 0,
 	.min_run_mc = 0,
 	.min_storage_mc = -20000,
+	.max_run_mc = 50000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -456,6 +460,7 @@ static const struct innolux_pid_model s850djj_t03 = {
 	.min_start_mc = -20000 + 1,
 	.min_run_mc = -30000,
 	.min_storage_mc = -30000,
+	.max_run_mc = 70000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },

@@ -44,6 +44,7 @@ static void innolux_pid_backlight_detach(void *data)
 	innolux_pid_backlight_set_conditions(bl, INNOLUX_PID_LINK_UP,
 					     innolux_pid_converter_start_ms(bl->model->converter));
 	backlight_disable(bl->class_dev);
+	innolux_pid_backlight_set_too_hot(bl, false);
 	innolux_pid_set_attached(bl, false, NULL);
 }
 

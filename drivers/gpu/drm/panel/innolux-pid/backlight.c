@@ -126,14 +126,14 @@ unsigned int innolux_pid_backlight_max_cooling(struct innolux_pid_backlight *bl)
 	return min(innolux_pid_backlight_max_level(bl), INNOLUX_PID_COOLING_STATES);
 }
 
-/* The requested brightness, limited by the cooling state. The highest state is dark. */
+/* The requested brightness, limited by the heat. The highest cooling state is dark. */
 unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
 {
 	unsigned int states = innolux_pid_backlight_max_cooling(bl);
 	unsigned int states_left = states - READ_ONCE(bl->cooling);
 	unsigned int limit = innolux_pid_backlight_max_level(bl) * states_left / states;
 
-	return min(READ_ONCE(bl->level), limit);
+	return READ_ONCE(bl->too_hot) ? 0 : min(READ_ONCE(bl->level), limit);
 }
 
 /*
@@ -218,6 +218,12 @@ void innolux_pid_backlight_set_level(struct innolux_pid_backlight *bl, unsigned 
 void innolux_pid_backlight_set_cooling(struct innolux_pid_backlight *bl, unsigned int state)
 {
 	WRITE_ONCE(bl->cooling, state);
+	innolux_pid_timer_fire(&bl->timer);
+}
+
+void innolux_pid_backlight_set_too_hot(struct innolux_pid_backlight *bl, bool too_hot)
+{
+	WRITE_ONCE(bl->too_hot, too_hot);
 	innolux_pid_timer_fire(&bl->timer);
 }
 

@@ -51,6 +51,7 @@ struct innolux_pid_backlight {
 	/* Requests. They are written without the lock, so that a writer never waits. */
 	unsigned int level;
 	unsigned int cooling;
+	bool too_hot;
 	bool local_dimming;
 
 	struct innolux_pid_timer timer;		/* For the next step */
@@ -82,6 +83,7 @@ unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl);
 unsigned int innolux_pid_backlight_max_level(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_set_cooling(struct innolux_pid_backlight *bl, unsigned int state);
 unsigned int innolux_pid_backlight_max_cooling(struct innolux_pid_backlight *bl);
+void innolux_pid_backlight_set_too_hot(struct innolux_pid_backlight *bl, bool too_hot);
 void innolux_pid_backlight_set_local_dimming(struct innolux_pid_backlight *bl, bool on);
 
 static inline unsigned int innolux_pid_backlight_get_cooling(struct innolux_pid_backlight *bl)

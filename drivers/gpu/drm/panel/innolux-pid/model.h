@@ -70,6 +70,7 @@ struct innolux_pid_model {
 	int min_start_mc;			/* The lowest ambient temperature for a start */
 	int min_run_mc;				/* Likewise, for a panel that is running */
 	int min_storage_mc;			/* Likewise, for a panel that is off */
+	int max_run_mc;				/* The highest, for a panel that is running */
 	struct innolux_pid_range pwm_hz;
 	struct innolux_pid_range duty_pct;	/* 100 % is always allowed as well. */
 	const struct innolux_pid_delays *delays;
