@@ -199,7 +199,10 @@ innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct dr
 	return to;
 }
 
-/* Call this from the panel's hooks. Returns their commit with a reference, or NULL. */
+/*
+ * Returns the connector's latest commit with a reference, or NULL. Call this from the panel's
+ * hooks, or with the connection mutex held.
+ */
 struct drm_crtc_commit *innolux_pid_connector_get_commit(struct innolux_pid_connector *wrapper)
 {
 	struct drm_connector_state *state;

@@ -10,6 +10,7 @@
 #include <linux/of_graph.h>
 #include <linux/property.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 
@@ -63,18 +64,41 @@ void innolux_pid_link_consumers(struct device *dev, struct device *display)
 		dev_warn_ratelimited(dev, "cannot link to %s\n", dev_name(display));
 }
 
+/*
+ * Ends the picture ahead of DRM's disable, and returns at once with BLON low. A start that is
+ * under way goes on, because its commit will start the signal in any case.
+ */
+void innolux_pid_go_dark(struct innolux_pid *pid)
+{
+	enum innolux_pid_want want;
+
+	guard(mutex)(&pid->lock);
+
+	want = innolux_pid_snapshot(pid).want;
+	if (want == INNOLUX_PID_WANT_PICTURE || want == INNOLUX_PID_WANT_SPLASH) {
+		innolux_pid_sequence_disable(&pid->sequence, true);
+		innolux_pid_update(pid);
+	}
+}
+
 /* Ends the signal if the display's driver has not, as one without a shutdown hook does not. */
 void innolux_pid_stop_display(struct innolux_pid *pid, struct innolux_pid_connector *wrapper)
 {
 	struct drm_device *drm = innolux_pid_connector_get_drm(wrapper);
+	struct drm_crtc_commit *commit;
 	enum innolux_pid_state state;
 
 	if (!drm)
 		return;
 
-	/* A commit that is about to prepare the panel holds this lock. */
+	/* A commit that was accepted before the panel began to go down may yet start the signal. */
 	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
+	commit = innolux_pid_connector_get_commit(wrapper);
 	drm_modeset_unlock(&drm->mode_config.connection_mutex);
+	if (commit) {
+		wait_for_completion(&commit->hw_done);
+		drm_crtc_commit_put(commit);
+	}
 
 	state = innolux_pid_snapshot(pid).state;
 	if (state == INNOLUX_PID_S_HANDOVER || state == INNOLUX_PID_S_SENDING)

@@ -10,6 +10,7 @@ struct innolux_pid_connector;
 struct device_node *innolux_pid_get_source(struct device *dev);
 void innolux_pid_link_consumers(struct device *dev, struct device *display);
 void innolux_pid_end_splash(struct device *dev);
+void innolux_pid_go_dark(struct innolux_pid *pid);
 void innolux_pid_stop_display(struct innolux_pid *pid, struct innolux_pid_connector *wrapper);
 
 #endif

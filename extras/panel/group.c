@@ -15,6 +15,7 @@
 #include <drm/drm_crtc.h>
 
 #include "connector.h"
+#include "display.h"
 #include "group.h"
 #include "innolux-pid/control.h"
 #include "innolux-pid/io.h"

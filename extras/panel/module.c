@@ -133,12 +133,7 @@ static int innolux_pid_drm_disable(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 
 	innolux_pid_group_disable(&mod->member);
-	if (innolux_pid_can_keep_vcc(mod)) {
-		innolux_pid_go_dark(&mod->pid);
-		innolux_pid_wait_dark(&mod->pid);
-	} else {
-		innolux_pid_disable(&mod->pid);
-	}
+	innolux_pid_disable(&mod->pid, innolux_pid_can_keep_vcc(mod));
 	innolux_pid_expect_unprepare(&mod->pid);
 
 	return 0;
@@ -399,7 +394,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 
 	/* NXP's driver stops a boot loader's signal when it binds, so a splash cannot be kept. */
 	if (mod->vendor.nxp_ldb)
-		innolux_pid_disable(&mod->pid);
+		innolux_pid_disable(&mod->pid, false);
 
 	ret = innolux_pid_add_interfaces(mod, dev);
 	if (ret) {

@@ -539,21 +539,17 @@ void innolux_pid_enable(struct innolux_pid *pid, const struct innolux_pid_table 
 		dev_err(pid->panel.dev, "cannot light up: the panel is not powered\n");
 }
 
-/* Ends the picture, and returns at once with BLON low. */
-void innolux_pid_go_dark(struct innolux_pid *pid)
+/* Returns when the signal may stop. Without @keep_vcc, the converter has let go of VCC by then. */
+void innolux_pid_disable(struct innolux_pid *pid, bool keep_vcc)
 {
-	guard(mutex)(&pid->lock);
+	scoped_guard(mutex, &pid->lock) {
+		innolux_pid_sequence_disable(&pid->sequence, true);
+		innolux_pid_update(pid);
+	}
 
-	innolux_pid_sequence_disable(&pid->sequence, true);
-	innolux_pid_update(pid);
-}
-
-/* Returns when the signal may stop, and VCC after it. */
-void innolux_pid_disable(struct innolux_pid *pid)
-{
-	innolux_pid_go_dark(pid);
 	innolux_pid_wait_dark(pid);
-	innolux_pid_backlight_release_vcc(pid->backlight);
+	if (!keep_vcc)
+		innolux_pid_backlight_release_vcc(pid->backlight);
 }
 
 /*
@@ -743,7 +739,7 @@ void innolux_pid_remove(struct innolux_pid *pid)
 
 	innolux_pid_halt(pid, INNOLUX_PID_GOING_DOWN);
 	seq = innolux_pid_snapshot(pid);
-	innolux_pid_disable(pid);
+	innolux_pid_disable(pid, false);
 
 	/* A boot loader's signal may be running too, but a consumer cannot leave a supply on. */
 	if (innolux_pid_may_have_signal(&seq) && seq.want >= INNOLUX_PID_WANT_POWER)

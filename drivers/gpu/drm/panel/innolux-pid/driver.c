@@ -29,7 +29,7 @@ static int innolux_pid_drm_enable(struct drm_panel *panel)
 
 static int innolux_pid_drm_disable(struct drm_panel *panel)
 {
-	innolux_pid_disable(to_innolux_pid(panel));
+	innolux_pid_disable(to_innolux_pid(panel), false);
 
 	return 0;
 }
