@@ -6,6 +6,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/devm-helpers.h>
 
 #include "innolux-pid/control.h"
 #include "parts.h"
@@ -14,9 +15,11 @@
  * This keeps DRM's own record in step, so that no change is told twice. DRM reads that
  * without a lock when it prepares or unprepares, so it changes only while the panel is enabled.
  */
-void innolux_pid_tell_followers(struct innolux_pid *pid)
+static void innolux_pid_tell_followers(struct work_struct *work)
 {
 #ifdef HAVE_PANEL_FOLLOWERS
+	struct innolux_pid_followers *followers = container_of(work, typeof(*followers), work);
+	struct innolux_pid *pid = followers->pid;
 	struct drm_panel *panel = &pid->panel;
 	struct drm_panel_follower *follower;
 	int (*tell)(struct drm_panel_follower *follower);
@@ -26,7 +29,7 @@ void innolux_pid_tell_followers(struct innolux_pid *pid)
 	scoped_guard(mutex, &pid->lock) {
 		struct innolux_pid_sequence seq = innolux_pid_snapshot(pid);
 
-		if (!seq.controls_signal || seq.want != INNOLUX_PID_WANT_PICTURE ||
+		if (!seq.controls_signal || !followers->enabled ||
 		    panel->prepared == innolux_pid_is_ready(&seq))
 			return;
 		panel->prepared = innolux_pid_is_ready(&seq);
@@ -41,11 +44,38 @@ void innolux_pid_tell_followers(struct innolux_pid *pid)
 #endif
 }
 
-/* Call this from disable. With no follower to tell, DRM need not warn and skip the unprepare. */
-void innolux_pid_expect_unprepare(struct innolux_pid *pid)
+/* Call this at each change of the panel's state. */
+void innolux_pid_followers_event(struct innolux_pid_followers *followers)
 {
+	queue_work(system_freezable_wq, &followers->work);
+}
+
+/* Call this from DRM's enable and disable. */
+void innolux_pid_followers_enable(struct innolux_pid_followers *followers, bool enabled)
+{
+	struct innolux_pid *pid = followers->pid;
+
+	guard(mutex)(&pid->lock);
+
+	followers->enabled = enabled;
+	innolux_pid_followers_event(followers);
+
 #ifdef HAVE_PANEL_FOLLOWERS
-	if (innolux_pid_snapshot(pid).controls_signal && list_empty(&pid->panel.followers))
+	/* With no follower to tell, DRM need not warn and skip the unprepare. */
+	if (!enabled && innolux_pid_snapshot(pid).controls_signal &&
+	    list_empty(&pid->panel.followers))
 		pid->panel.prepared = true;
 #endif
+}
+
+int innolux_pid_followers_init(struct innolux_pid_followers *followers, struct innolux_pid *pid)
+{
+	int ret;
+
+	followers->pid = pid;
+	ret = devm_work_autocancel(pid->panel.dev, &followers->work, innolux_pid_tell_followers);
+	if (ret)
+		return dev_err_probe(pid->panel.dev, ret, "cannot set up the followers' work\n");
+
+	return 0;
 }

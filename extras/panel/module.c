@@ -6,7 +6,6 @@
  * adds the parts in this folder.
  */
 
-#include <linux/devm-helpers.h>
 #include <linux/firmware.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -38,7 +37,7 @@ struct innolux_pid_module {
 	struct innolux_pid_recovery recovery;
 	struct innolux_pid_member member;
 	struct innolux_pid_vendor vendor;
-	struct work_struct followers_work;
+	struct innolux_pid_followers followers;
 	struct notifier_block reboot;
 	unsigned int reasons;			/* Those of the last event */
 };
@@ -120,6 +119,7 @@ static int innolux_pid_drm_enable(struct drm_panel *panel)
 	const struct innolux_pid_table *table;
 
 	innolux_pid_group_enable(&mod->member);
+	innolux_pid_followers_enable(&mod->followers, true);
 
 	table = innolux_pid_table_to_light(mod);
 	if (table)
@@ -132,9 +132,9 @@ static int innolux_pid_drm_disable(struct drm_panel *panel)
 {
 	struct innolux_pid_module *mod = to_module(panel);
 
+	innolux_pid_followers_enable(&mod->followers, false);
 	innolux_pid_group_disable(&mod->member);
 	innolux_pid_disable(&mod->pid, innolux_pid_can_keep_vcc(mod));
-	innolux_pid_expect_unprepare(&mod->pid);
 
 	return 0;
 }
@@ -251,12 +251,6 @@ static bool innolux_pid_too_cold(struct innolux_pid *pid)
 	return innolux_pid_ambient_too_cold(&to_module(&pid->panel)->ambient);
 }
 
-static void innolux_pid_followers_work(struct work_struct *work)
-{
-	innolux_pid_tell_followers(&container_of(work, struct innolux_pid_module,
-						 followers_work)->pid);
-}
-
 static void innolux_pid_event(struct innolux_pid *pid)
 {
 	struct innolux_pid_module *mod = to_module(&pid->panel);
@@ -266,7 +260,7 @@ static void innolux_pid_event(struct innolux_pid *pid)
 		innolux_pid_announce(pid->panel.dev, "too_cold",
 				     innolux_pid_is_cold(pid) ? "1" : "0");
 	innolux_pid_recovery_event(&mod->recovery, reasons & ~mod->reasons);
-	queue_work(system_freezable_wq, &mod->followers_work);
+	innolux_pid_followers_event(&mod->followers);
 	mod->reasons = reasons;
 }
 
@@ -281,7 +275,7 @@ static int innolux_pid_reboot(struct notifier_block *nb, unsigned long event, vo
 }
 
 /* Sets up the parts that the panel's events go to. */
-static int innolux_pid_add_listeners(struct innolux_pid_module *mod, struct device *dev)
+static int innolux_pid_add_listeners(struct innolux_pid_module *mod)
 {
 	int ret;
 
@@ -293,11 +287,7 @@ static int innolux_pid_add_listeners(struct innolux_pid_module *mod, struct devi
 	if (ret)
 		return ret;
 
-	ret = devm_work_autocancel(dev, &mod->followers_work, innolux_pid_followers_work);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot set up the followers' work\n");
-
-	return 0;
+	return innolux_pid_followers_init(&mod->followers, &mod->pid);
 }
 
 /* Sets up the parts that need a probed panel. None of them can defer the probe. */
@@ -380,7 +370,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 
 	innolux_pid_connector_init(&mod->connector, &mod->pid.panel, &innolux_pid_connector_ops);
 
-	ret = innolux_pid_add_listeners(mod, dev);
+	ret = innolux_pid_add_listeners(mod);
 	if (ret)
 		return ret;
 

@@ -27,8 +27,15 @@ int innolux_pid_firmware_request(struct device *dev, const struct firmware **fw)
 void innolux_pid_firmware_exit(void);
 
 /* followers.c */
-void innolux_pid_tell_followers(struct innolux_pid *pid);
-void innolux_pid_expect_unprepare(struct innolux_pid *pid);
+struct innolux_pid_followers {
+	struct innolux_pid *pid;
+	struct work_struct work;
+	bool enabled;	/* DRM has the panel enabled. The panel's lock protects this. */
+};
+
+int innolux_pid_followers_init(struct innolux_pid_followers *followers, struct innolux_pid *pid);
+void innolux_pid_followers_event(struct innolux_pid_followers *followers);
+void innolux_pid_followers_enable(struct innolux_pid_followers *followers, bool enabled);
 
 /* orientation.c */
 void innolux_pid_set_orientation_late(struct drm_connector *connector,
