@@ -196,11 +196,21 @@ static void every_order_of_events_keeps_the_rules(struct kunit *test)
 	search_exit(test);
 }
 
+/* From 1 ms to the 10 s that a board may give, with short delays as likely as long ones */
+static unsigned int random_delay(struct rnd_state *rnd)
+{
+	u32 r = prandom_u32_state(rnd);
+
+	return 1 + r % (10000 >> (r >> 16) % 12);
+}
+
 /* Events also come in the middle and at the very end of a wait here. */
 static void long_orders_at_random_times_keep_the_rules(struct kunit *test)
 {
 	const struct board *board = test->param_value;
 	struct world *world = kunit_kzalloc(test, sizeof(*world), GFP_KERNEL);
+	struct innolux_pid_model model = *find_model(test, board->model);
+	struct innolux_pid_delays delays;
 	unsigned int seed, i, lit = 0;
 	struct rnd_state rnd;
 	ktime_t end;
@@ -208,10 +218,18 @@ static void long_orders_at_random_times_keep_the_rules(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, world);
 
-	for (seed = 1; seed <= 150; seed++) {
+	for (seed = 1; seed <= 450; seed++) {
 		prandom_seed_state(&rnd, seed);
-		world_init(world, find_model(test, board->model), board->controls_signal,
-			   seed % NUM_STARTS);
+		/* The first third has the model's delays, and the rest have a board's own. */
+		if (seed > 150) {
+			delays.vcc_to_signal_ms = random_delay(&rnd);
+			delays.signal_to_light_ms = random_delay(&rnd);
+			delays.dark_to_signal_off_ms = random_delay(&rnd);
+			delays.signal_off_to_vcc_off_ms = random_delay(&rnd);
+			delays.vcc_off_ms = random_delay(&rnd);
+			model.delays = &delays;
+		}
+		world_init(world, &model, board->controls_signal, seed % NUM_STARTS);
 
 		for (i = 0; i < 40; i++) {
 			r = prandom_u32_state(&rnd);
@@ -232,7 +250,7 @@ static void long_orders_at_random_times_keep_the_rules(struct kunit *test)
 		KUNIT_ASSERT_TRUE_MSG(test, !world->broken_rule, "seed %u: %s", seed,
 				      world->broken_rule);
 	}
-	KUNIT_EXPECT_GT(test, lit, 300U);
+	KUNIT_EXPECT_GT(test, lit, 900U);
 }
 
 static void light_comes_and_goes_as_early_as_it_may(struct kunit *test)
@@ -261,7 +279,7 @@ static void light_comes_and_goes_as_early_as_it_may(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_PWM], start), 300LL);
 	if (board->controls_signal) {
 		KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_VCC], start),
-				world->seq.feeds_converter ? 300LL : 210LL);
+				world->seq.converter_ms ? 300LL : 210LL);
 	} else {
 		/* VCC stays in the cold, through a change of mode as well. */
 		world_apply(world, EVENT_CHANGE);

@@ -3,7 +3,7 @@
  * A simulated world for the VCC sequence and the converter: DRM, a transmitter, a
  * thermometer, and a panel that notes each power rule that is broken
  *
- * The limits are written out here, so that they do not come from the code under test.
+ * The converter's limits are written out here, so that they do not come from the code under test.
  */
 
 #include <linux/errno.h>
@@ -41,7 +41,7 @@ static bool been(struct world *w, enum world_pin pin, bool level, unsigned int m
 
 static enum world_pin converter_supply(struct world *w)
 {
-	return w->seq.feeds_converter ? PIN_VCC : PIN_VBL;
+	return w->seq.converter_ms ? PIN_VCC : PIN_VBL;
 }
 
 static void check_rise(struct world *w, enum world_pin pin)
@@ -50,7 +50,7 @@ static void check_rise(struct world *w, enum world_pin pin)
 	bool signal_comes = !w->seq.controls_signal && w->commit == DRM_PREPARING;
 
 	if (pin == PIN_VCC) {
-		require(w, been(w, PIN_VCC, false, 1200), "VCC off to VCC on");
+		require(w, been(w, PIN_VCC, false, w->delays.vcc_off_ms), "VCC off to VCC on");
 		require(w, !w->pins[PIN_SIGNAL], "VCC before the signal");
 		require(w, signal_comes || !w->cold, "no start in the cold");
 		require(w, signal_comes || !(w->seq.reasons & INNOLUX_PID_GOING_DOWN),
@@ -58,13 +58,14 @@ static void check_rise(struct world *w, enum world_pin pin)
 		w->started_cold = w->cold;
 	} else if (pin == PIN_SIGNAL) {
 		/* DRM starts another driver's transmitter even if VCC has failed. */
-		require(w, been(w, PIN_VCC, true, 25) || (w->excused && !w->seq.controls_signal),
-			"VCC on to signal");
+		require(w, been(w, PIN_VCC, true, w->delays.vcc_to_signal_ms) ||
+			   (w->excused && !w->seq.controls_signal), "VCC on to signal");
 		require(w, w->pins[PIN_STRAPS] || w->excused, "straps before the signal");
 	} else if (pin == PIN_PWM) {
 		require(w, been(w, converter_supply(w), true, 120), "VBL on to PWM");
 	} else if (pin == PIN_BLON) {
-		require(w, been(w, PIN_SIGNAL, true, 600), "valid signal to light");
+		require(w, been(w, PIN_SIGNAL, true, w->delays.signal_to_light_ms),
+			"valid signal to light");
 		require(w, been(w, PIN_PWM, true, 300), "PWM to BLON");
 		require(w, been(w, PIN_BLON, false, 300), "BLON low to BLON again");
 		require(w, w->has_commands, "commands before light");
@@ -79,13 +80,16 @@ static void check_rise(struct world *w, enum world_pin pin)
 static void check_fall(struct world *w, enum world_pin pin)
 {
 	if (pin == PIN_VCC) {
-		require(w, been(w, PIN_SIGNAL, false, 10), "signal off to VCC off");
-		require(w, been(w, PIN_BLON, false, 210), "dark to VCC off");
+		require(w, been(w, PIN_SIGNAL, false, w->delays.signal_off_to_vcc_off_ms),
+			"signal off to VCC off");
+		require(w, been(w, PIN_BLON, false, w->delays.dark_to_signal_off_ms +
+						    w->delays.signal_off_to_vcc_off_ms), "dark to VCC off");
 		require(w, !w->pins[PIN_STRAPS] && !w->pins[PIN_LD_EN],
 			"inputs low while VCC is off");
 	} else if (pin == PIN_SIGNAL) {
 		/* Nothing can hold the signal for a BLON that will not go low. */
-		require(w, been(w, PIN_BLON, false, 200) || w->excused, "dark to signal off");
+		require(w, been(w, PIN_BLON, false, w->delays.dark_to_signal_off_ms) || w->excused,
+			"dark to signal off");
 	}
 
 	if (pin == PIN_PWM || pin == converter_supply(w))
@@ -178,7 +182,7 @@ static struct innolux_pid_converter_status seq_set_light(struct innolux_pid_sequ
 	struct world *w = seq_world(seq);
 
 	w->request.level = 50;
-	w->request.local_dimming = !seq->feeds_converter;
+	w->request.local_dimming = !seq->converter_ms;
 	innolux_pid_apply_conditions(&w->request, conditions | INNOLUX_PID_AWAKE,
 				     ktime_add_ms(w->now, seq->delays.signal_to_light_ms));
 	innolux_pid_converter_run(&w->conv, &w->request);
@@ -368,12 +372,16 @@ static void world_run(struct world *w)
 /* Lets the time pass until @to, which is no later than the world is due. */
 void world_advance(struct world *w, ktime_t to)
 {
+	/* A board's own delay is time without a signal that its panel needs. */
+	unsigned int limit_ms = MAX_SILENT_MS - 25 +
+				max3(w->delays.vcc_to_signal_ms, 25U,
+				     w->delays.signal_off_to_vcc_off_ms);
 	ktime_t since = w->silent_since;
 
 	if (w->unplugged)
 		since = max(since, ktime_add_ms(w->changed[PIN_VCC], STARTUP_MS));
 	if (w->pins[PIN_VCC] && !w->pins[PIN_SIGNAL] && !w->excused)
-		require(w, to <= ktime_add_ms(since, MAX_SILENT_MS), "no VCC without a signal");
+		require(w, to <= ktime_add_ms(since, limit_ms), "no VCC without a signal");
 
 	w->now = to;
 	world_run(w);
@@ -410,7 +418,7 @@ static bool is_possible(struct world *w, enum world_event event)
 		return w->failing;
 	default:
 		if (event == EVENT_BREAK + PIN_VBL || event == EVENT_BREAK + PIN_LD_EN)
-			return !w->failing && !w->seq.feeds_converter;
+			return !w->failing && !w->seq.converter_ms;
 		return event < EVENT_BREAK || !w->failing;
 	}
 }
@@ -545,16 +553,18 @@ void world_init(struct world *w, const struct innolux_pid_model *model, bool con
 	memset(w, 0, sizeof(*w));
 	w->now = EPOCH;
 	w->commands_end_at = KTIME_MAX;
+	w->delays = *model->delays;
 	innolux_pid_sequence_init(&w->seq, &seq_ops, model->delays,
-				  innolux_pid_model_runs_from_vcc(model));
+				  innolux_pid_model_runs_from_vcc(model) ?
+				  model->converter->blon_off_ms : 0);
 	innolux_pid_sequence_set_transmitter(&w->seq, controls_signal);
 	innolux_pid_sequence_set_link(&w->seq, !controls_signal || start == START_SPLASH);
-	innolux_pid_converter_init(&w->conv, &conv_ops, model->converter, !w->seq.feeds_converter,
+	innolux_pid_converter_init(&w->conv, &conv_ops, model->converter, !w->seq.converter_ms,
 				   false);
 
 	if (start == START_SPLASH) {
 		for (pin = 0; pin < NUM_PINS; pin++)
-			w->pins[pin] = !w->seq.feeds_converter ||
+			w->pins[pin] = !w->seq.converter_ms ||
 				       (pin != PIN_VBL && pin != PIN_LD_EN);
 		w->has_commands = true;
 		innolux_pid_converter_set_state(&w->conv, INNOLUX_PID_LIT, 50, w->pins[PIN_LD_EN]);

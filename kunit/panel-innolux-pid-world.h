@@ -38,6 +38,7 @@ struct world {
 	struct innolux_pid_sequence seq;
 	struct innolux_pid_converter conv;
 	struct innolux_pid_request request;
+	struct innolux_pid_delays delays;	/* What the panel needs */
 	const char *broken_rule;	/* The first one, or NULL */
 
 	ktime_t now;

@@ -119,7 +119,7 @@ void innolux_pid_supply_request(struct innolux_pid_sequence *seq, bool on,
 	if (on) {
 		innolux_pid_sequence_prepare(seq, &own);
 	} else {
-		innolux_pid_sequence_init(seq, seq->ops, &own, false);
+		innolux_pid_sequence_init(seq, seq->ops, &own, 0);
 		innolux_pid_sequence_disable(seq, false);
 		innolux_pid_sequence_signal_off(seq);
 	}
@@ -269,7 +269,7 @@ static int innolux_pid_supply_take_over(struct innolux_pid_supply *supply, struc
 
 	innolux_pid_date_off_time(dev, &supply->power);
 	innolux_pid_sequence_init(&supply->sequence, &innolux_pid_supply_sequence_ops,
-				  &supply->delays, false);
+				  &supply->delays, 0);
 	supply->enabled = supply->power.found_on;
 	if (supply->power.found_on)
 		innolux_pid_sequence_inherit(&supply->sequence, true);

@@ -238,7 +238,8 @@ void innolux_pid_control_start(struct innolux_pid *pid, const struct innolux_pid
 	guard(mutex)(&pid->lock);
 
 	innolux_pid_sequence_init(&pid->sequence, &innolux_pid_sequence_ops, delays,
-				  innolux_pid_backlight_runs_from_vcc(pid->backlight));
+				  innolux_pid_backlight_runs_from_vcc(pid->backlight) ?
+				  pid->board.model->converter->blon_off_ms : 0);
 	if (pid->power.found_on)
 		innolux_pid_sequence_inherit(&pid->sequence,
 					     innolux_pid_backlight_is_enabled(pid->backlight));

@@ -21,10 +21,10 @@
 #include "sequence.h"
 
 /*
- * How long VCC stays on between two modes. A powered panel is assumed to tolerate
- * 210 ms without a signal; the rest is for starting the signal or turning VCC off.
+ * How long VCC may stay on without a signal, as between two modes. A powered panel is
+ * assumed to tolerate 210 ms; the rest is for starting the signal or turning VCC off.
  */
-#define INNOLUX_PID_MODE_CHANGE_MS	150
+#define INNOLUX_PID_NO_SIGNAL_MS	150
 
 /* In place of a time: the state has changed, so the next step must be decided at once. */
 #define INNOLUX_PID_AT_ONCE		0
@@ -34,11 +34,11 @@
 
 void innolux_pid_sequence_init(struct innolux_pid_sequence *seq,
 			       const struct innolux_pid_sequence_ops *ops,
-			       const struct innolux_pid_delays *delays, bool feeds_converter)
+			       const struct innolux_pid_delays *delays, unsigned int converter_ms)
 {
 	seq->ops = ops;
 	seq->delays = *delays;
-	seq->feeds_converter = feeds_converter;
+	seq->converter_ms = converter_ms;
 	seq->link_up = true;
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_init);
@@ -277,7 +277,7 @@ static ktime_t innolux_pid_power_down(struct innolux_pid_sequence *seq, ktime_t 
 				      seq->delays.signal_off_to_vcc_off_ms);
 
 	if (light->stage == INNOLUX_PID_LIT || light->local_dimming ||
-	    (seq->feeds_converter && light->stage != INNOLUX_PID_OFF)) {
+	    (seq->converter_ms && light->stage != INNOLUX_PID_OFF)) {
 		seq->state = light->stuck ? INNOLUX_PID_S_STUCK : INNOLUX_PID_S_STOPPING;
 		return light->due;
 	}
@@ -302,9 +302,16 @@ static ktime_t innolux_pid_power_down(struct innolux_pid_sequence *seq, ktime_t 
 	return KTIME_MAX;
 }
 
+/* How long the signal outlasts the light. A converter must not keep VCC on for long without it. */
+static int innolux_pid_dark_ms(const struct innolux_pid_sequence *seq)
+{
+	return max_t(int, seq->delays.dark_to_signal_off_ms,
+		     seq->converter_ms - INNOLUX_PID_NO_SIGNAL_MS);
+}
+
 static ktime_t innolux_pid_sequence_step(struct innolux_pid_sequence *seq)
 {
-	ktime_t kept_until = ktime_add_ms(seq->signal_off_at, INNOLUX_PID_MODE_CHANGE_MS);
+	ktime_t kept_until = ktime_add_ms(seq->signal_off_at, INNOLUX_PID_NO_SIGNAL_MS);
 	unsigned int conditions = seq->link_up ? INNOLUX_PID_LINK_UP : 0;
 	struct innolux_pid_converter_status light;
 	ktime_t now = seq->ops->now(seq);
@@ -326,7 +333,7 @@ static ktime_t innolux_pid_sequence_step(struct innolux_pid_sequence *seq)
 		conditions |= INNOLUX_PID_POWERED;
 
 	light = seq->ops->set_light(seq, conditions);
-	seq->signal_may_stop_at = ktime_add_ms(light.dark_at, seq->delays.dark_to_signal_off_ms);
+	seq->signal_may_stop_at = ktime_add_ms(light.dark_at, innolux_pid_dark_ms(seq));
 
 	if (needed)
 		return innolux_pid_power_up(seq, now);

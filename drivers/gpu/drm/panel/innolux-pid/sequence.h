@@ -66,7 +66,7 @@ struct innolux_pid_sequence_ops {
 struct innolux_pid_sequence {
 	const struct innolux_pid_sequence_ops *ops;
 	struct innolux_pid_delays delays;
-	bool feeds_converter;	/* The converter runs from VCC. */
+	unsigned int converter_ms;	/* How long the converter needs VCC after BLON, if at all */
 	/* The transmitter sends only while the panel is ready. Others send whenever DRM says so. */
 	bool controls_signal;
 	bool link_up;
@@ -104,7 +104,7 @@ bool innolux_pid_is_starting(const struct innolux_pid_sequence *seq);
 
 void innolux_pid_sequence_init(struct innolux_pid_sequence *seq,
 			       const struct innolux_pid_sequence_ops *ops,
-			       const struct innolux_pid_delays *delays, bool feeds_converter);
+			       const struct innolux_pid_delays *delays, unsigned int converter_ms);
 void innolux_pid_sequence_inherit(struct innolux_pid_sequence *seq, bool splash);
 void innolux_pid_sequence_set_transmitter(struct innolux_pid_sequence *seq, bool controls_signal);
 void innolux_pid_sequence_set_link(struct innolux_pid_sequence *seq, bool up);
