@@ -15,10 +15,14 @@
 #include <drm/drm_crtc.h>
 
 #include "connector.h"
+#include "delays.h"
 #include "display.h"
 #include "group.h"
 #include "innolux-pid/control.h"
 #include "innolux-pid/io.h"
+
+/* How long a powered panel may be left to wait for another one; our choice */
+#define INNOLUX_PID_GROUP_SLACK_MS	50
 
 static LIST_HEAD(innolux_pid_members);
 static DEFINE_MUTEX(innolux_pid_members_lock);
@@ -26,7 +30,7 @@ static DEFINE_MUTEX(innolux_pid_members_lock);
 /* A CRTC's latest commit, if that is a modeset */
 struct innolux_pid_modeset {
 	const struct drm_crtc_commit *commit;	/* Only for comparing */
-	u32 starting;				/* The connectors that it turns on */
+	u32 starting;				/* The connectors that it has yet to turn on */
 };
 
 /*
@@ -42,24 +46,48 @@ static struct innolux_pid_modeset innolux_pid_latest_modeset(struct drm_crtc *cr
 	state = READ_ONCE(crtc->state);
 	if (state && drm_atomic_crtc_needs_modeset(state)) {
 		modeset.commit = state->commit;
-		modeset.starting = state->active ? state->connector_mask : 0;
+		if (state->active && state->commit && !completion_done(&state->commit->hw_done))
+			modeset.starting = state->connector_mask;
 	}
 	spin_unlock(&crtc->commit_lock);
 
 	return modeset;
 }
 
-/* When all the panels that start together with @self may get VCC. Zero if it starts alone. */
-static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struct drm_device *drm)
+/* How long before the others @member must get VCC. Zero if it can do so in its own turn. */
+static unsigned int innolux_pid_head_start_ms(struct innolux_pid_member *member)
 {
-	struct innolux_pid_member *member;
-	struct drm_crtc *crtc;
-	bool alone = true;
-	u32 starting = 0;
-	ktime_t at = 0;
+	unsigned int ms = innolux_pid_delays_for(member->delays).vcc_to_signal_ms;
 
-	drm_for_each_crtc(crtc, drm)
-		starting |= innolux_pid_latest_modeset(crtc).starting;
+	return ms > INNOLUX_PID_GROUP_SLACK_MS ? ms : 0;
+}
+
+/* When the signal of @member could start, if it were asked for @now */
+static ktime_t innolux_pid_settled_at(struct innolux_pid_member *member, ktime_t now)
+{
+	struct innolux_pid_sequence seq = innolux_pid_snapshot(member->pid);
+
+	if (seq.state == INNOLUX_PID_S_SETTLING)
+		return ktime_add_ms(seq.on_at, innolux_pid_head_start_ms(member));
+	if (seq.state != INNOLUX_PID_S_OFF || seq.want >= INNOLUX_PID_WANT_POWER)
+		return now;
+
+	return ktime_add_ms(max(now, innolux_pid_rested_at(member->pid)),
+			    innolux_pid_head_start_ms(member));
+}
+
+/*
+ * Powers those of the @starting panels that need a head start, each in time for the moment at
+ * which all can have a signal. Returns when to call this again, or zero once that moment has come.
+ */
+static ktime_t innolux_pid_group_power_on(struct drm_device *drm, u32 starting)
+{
+	ktime_t now = ktime_get_boottime(), together = now, next, at;
+	struct innolux_pid_member *member;
+	struct innolux_pid_delays delays;
+	struct innolux_pid_sequence seq;
+	unsigned int count = 0;
+	bool lapsing = false;
 
 	guard(mutex)(&innolux_pid_members_lock);
 
@@ -67,22 +95,55 @@ static ktime_t innolux_pid_group_start_at(struct innolux_pid_member *self, struc
 		if (!(starting & innolux_pid_connector_mask(member->wrapper, drm)))
 			continue;
 
-		if (member != self)
-			alone = false;
-		at = max(at, innolux_pid_rested_at(member->pid));
+		seq = innolux_pid_snapshot(member->pid);
+		lapsing |= seq.state == INNOLUX_PID_S_KEPT || seq.state == INNOLUX_PID_S_STOPPING;
+		together = max(together, innolux_pid_settled_at(member, now));
+		count++;
+	}
+	if (count < 2 || together == now)
+		return 0;
+
+	/* A panel that is between two modes cannot keep VCC so long, and then needs its off time. */
+	next = ktime_add_ms(now, INNOLUX_PID_GROUP_SLACK_MS);
+	if (lapsing && together > next)
+		return next;
+
+	next = together;
+	list_for_each_entry(member, &innolux_pid_members, node) {
+		seq = innolux_pid_snapshot(member->pid);
+		if (!(starting & innolux_pid_connector_mask(member->wrapper, drm)) ||
+		    seq.state != INNOLUX_PID_S_OFF || seq.want >= INNOLUX_PID_WANT_POWER)
+			continue;
+
+		at = ktime_sub_ms(together, innolux_pid_head_start_ms(member));
+		delays = innolux_pid_delays_for(member->delays);
+		if (at <= now)
+			innolux_pid_power_on(member->pid, &delays);
+		else
+			next = min(next, at);
 	}
 
-	return alone ? 0 : at;
+	return next;
 }
 
-/* A panel that is between two modes may lose VCC during the sleep, so this checks again. */
+/* Sleeps until no other panel that is being turned on would keep this one waiting for long. */
 void innolux_pid_group_prepare(struct innolux_pid_member *member)
 {
 	struct drm_device *drm = innolux_pid_connector_drm(member->wrapper);
-	ktime_t at;
+	struct drm_crtc *crtc;
+	u32 starting;
+	ktime_t next;
 
-	while (drm && (at = innolux_pid_group_start_at(member, drm)) > ktime_get_boottime())
-		innolux_pid_sleep(at, 0);
+	while (drm) {
+		starting = 0;
+		drm_for_each_crtc(crtc, drm)
+			starting |= innolux_pid_latest_modeset(crtc).starting;
+
+		next = innolux_pid_group_power_on(drm, starting);
+		if (!next)
+			break;
+		innolux_pid_sleep(next, 0);
+	}
 }
 
 static void innolux_pid_set_enabled_by(struct innolux_pid_member *member,
@@ -101,26 +162,51 @@ void innolux_pid_group_enable(struct innolux_pid_member *member)
 }
 
 /* Darkens every panel whose CRTC has a later modeset than the one that enabled it. */
+static void innolux_pid_group_go_dark(struct drm_device *drm)
+{
+	const struct drm_crtc_commit *latest;
+	struct innolux_pid_member *member;
+	struct drm_crtc *crtc;
+
+	guard(mutex)(&innolux_pid_members_lock);
+
+	drm_for_each_crtc(crtc, drm) {
+		latest = innolux_pid_latest_modeset(crtc).commit;
+		list_for_each_entry(member, &innolux_pid_members, node)
+			if (latest && member->enabled_by && member->enabled_by != latest &&
+			    member->enabled_by->crtc == crtc)
+				innolux_pid_go_dark(member->pid);
+	}
+}
+
+/* When the signals of the other panels that are being turned off may stop. Zero if there are none. */
+ktime_t innolux_pid_group_others_stop_at(struct innolux_pid_member *self)
+{
+	struct innolux_pid_member *member;
+	struct innolux_pid_sequence seq;
+	ktime_t at = 0;
+
+	guard(mutex)(&innolux_pid_members_lock);
+
+	list_for_each_entry(member, &innolux_pid_members, node) {
+		seq = innolux_pid_snapshot(member->pid);
+		if (member != self && seq.state == INNOLUX_PID_S_SENDING &&
+		    seq.want < INNOLUX_PID_WANT_SPLASH)
+			at = max(at, seq.signal_may_stop_at);
+	}
+
+	return at;
+}
+
+/* Keeps this panel's signal until those of the others may stop too. */
 void innolux_pid_group_disable(struct innolux_pid_member *member)
 {
 	struct drm_device *drm = innolux_pid_connector_drm(member->wrapper);
-	const struct drm_crtc_commit *latest;
-	struct innolux_pid_member *each;
-	struct drm_crtc *crtc;
 
-	if (drm) {
-		guard(mutex)(&innolux_pid_members_lock);
-
-		drm_for_each_crtc(crtc, drm) {
-			latest = innolux_pid_latest_modeset(crtc).commit;
-			list_for_each_entry(each, &innolux_pid_members, node)
-				if (latest && each->enabled_by && each->enabled_by != latest &&
-				    each->enabled_by->crtc == crtc)
-					innolux_pid_go_dark(each->pid);
-		}
-	}
-
+	if (drm)
+		innolux_pid_group_go_dark(drm);
 	innolux_pid_set_enabled_by(member, NULL);
+	innolux_pid_sleep(innolux_pid_group_others_stop_at(member), 0);
 }
 
 static void innolux_pid_group_leave(void *data)
@@ -134,12 +220,14 @@ static void innolux_pid_group_leave(void *data)
 }
 
 int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid *pid,
-			   struct innolux_pid_connector *wrapper)
+			   struct innolux_pid_connector *wrapper,
+			   const struct innolux_pid_delays *delays)
 {
 	int ret;
 
 	member->pid = pid;
 	member->wrapper = wrapper;
+	member->delays = delays;
 
 	scoped_guard(mutex, &innolux_pid_members_lock)
 		list_add(&member->node, &innolux_pid_members);

@@ -3,26 +3,31 @@
 #ifndef __INNOLUX_PID_GROUP_H__
 #define __INNOLUX_PID_GROUP_H__
 
+#include <linux/ktime.h>
 #include <linux/list.h>
 
 struct drm_crtc_commit;
 struct innolux_pid;
 struct innolux_pid_connector;
+struct innolux_pid_delays;
 
 /* A panel, as the others see it. One lock in group.c protects all members. */
 struct innolux_pid_member {
 	struct list_head node;
 	struct innolux_pid *pid;
 	struct innolux_pid_connector *wrapper;
+	const struct innolux_pid_delays *delays;	/* The board's */
 	struct drm_crtc_commit *enabled_by;	/* With a reference; NULL while it is disabled */
 };
 
 int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid *pid,
-			   struct innolux_pid_connector *wrapper);
+			   struct innolux_pid_connector *wrapper,
+			   const struct innolux_pid_delays *delays);
 
 /* Call these at the start of the panel's hooks. */
 void innolux_pid_group_prepare(struct innolux_pid_member *member);
 void innolux_pid_group_enable(struct innolux_pid_member *member);
 void innolux_pid_group_disable(struct innolux_pid_member *member);
+ktime_t innolux_pid_group_others_stop_at(struct innolux_pid_member *self);
 
 #endif

@@ -142,7 +142,14 @@ static int innolux_pid_drm_disable(struct drm_panel *panel)
 /* This never fails, or DRM would skip the next prepare, which is what recovers the panel. */
 static int innolux_pid_drm_unprepare(struct drm_panel *panel)
 {
-	innolux_pid_unprepare(to_innolux_pid(panel), innolux_pid_can_keep_vcc(to_module(panel)));
+	struct innolux_pid_module *mod = to_module(panel);
+	bool keep_vcc = innolux_pid_can_keep_vcc(mod);
+
+	/* Another panel that has lost its signal must not wait for this one to lose VCC. */
+	if (innolux_pid_group_others_stop_at(&mod->member))
+		innolux_pid_power_off(&mod->pid, keep_vcc);
+	else
+		innolux_pid_unprepare(&mod->pid, keep_vcc);
 
 	return 0;
 }
@@ -320,7 +327,7 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	if (ret)
 		return ret;
 
-	return innolux_pid_group_join(&mod->member, &mod->pid, &mod->connector);
+	return innolux_pid_group_join(&mod->member, &mod->pid, &mod->connector, &mod->delays);
 }
 
 static int innolux_pid_probe_panel(struct innolux_pid_module *mod,

@@ -506,8 +506,8 @@ enum drm_mode_status innolux_pid_mode_valid(struct innolux_pid *pid,
 	return status;
 }
 
-/* Returns when the signal may start. */
-int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
+/* Asks for VCC, and does not wait for it. */
+void innolux_pid_power_on(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
 {
 	struct innolux_pid_sequence *seq = &pid->sequence;
 
@@ -519,10 +519,20 @@ int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays
 
 	WRITE_ONCE(pid->link_lost, false);
 	innolux_pid_sequence_prepare(seq, delays);
+	innolux_pid_update(pid);
+}
+
+/* Returns when the signal may start. */
+int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
+{
+	innolux_pid_power_on(pid, delays);
+
+	guard(mutex)(&pid->lock);
+
 	innolux_pid_wait_prepared(pid);
 
 	/* DRM unprepares only a panel whose prepare has succeeded. */
-	return innolux_pid_may_have_signal(seq) ? 0 : -EAGAIN;
+	return innolux_pid_may_have_signal(&pid->sequence) ? 0 : -EAGAIN;
 }
 
 /* @table is that of the mode which the panel gets. */
@@ -556,7 +566,7 @@ void innolux_pid_disable(struct innolux_pid *pid, bool keep_vcc)
  * Call this once the signal is off. With @keep_vcc, VCC stays on for up to 150 ms, so that a new
  * mode needs no power cycle.
  */
-void innolux_pid_unprepare(struct innolux_pid *pid, bool keep_vcc)
+void innolux_pid_power_off(struct innolux_pid *pid, bool keep_vcc)
 {
 	guard(mutex)(&pid->lock);
 
@@ -565,6 +575,16 @@ void innolux_pid_unprepare(struct innolux_pid *pid, bool keep_vcc)
 		dev_err(pid->panel.dev, "VCC stays on: the signal has not stopped\n");
 	else
 		innolux_pid_sequence_signal_off(&pid->sequence);
+	innolux_pid_update(pid);
+}
+
+/* As innolux_pid_power_off(), but this waits for VCC to go off. */
+void innolux_pid_unprepare(struct innolux_pid *pid, bool keep_vcc)
+{
+	innolux_pid_power_off(pid, keep_vcc);
+
+	guard(mutex)(&pid->lock);
+
 	innolux_pid_wait_stopped(pid);
 }
 

@@ -54,9 +54,11 @@ static inline struct innolux_pid *to_innolux_pid(struct drm_panel *panel)
 	return container_of(panel, struct innolux_pid, panel);
 }
 
+void innolux_pid_power_on(struct innolux_pid *pid, const struct innolux_pid_delays *delays);
 int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays);
 void innolux_pid_enable(struct innolux_pid *pid, const struct innolux_pid_table *table);
 void innolux_pid_disable(struct innolux_pid *pid, bool keep_vcc);
+void innolux_pid_power_off(struct innolux_pid *pid, bool keep_vcc);
 void innolux_pid_unprepare(struct innolux_pid *pid, bool keep_vcc);
 int innolux_pid_get_modes(struct drm_panel *panel, struct drm_connector *connector);
 enum drm_panel_orientation innolux_pid_get_orientation(struct drm_panel *panel);
