@@ -62,6 +62,12 @@ properties:
     minItems: 1
     maxItems: 4
 
+  pad-lines:
+    type: boolean
+    description:
+      The transmitter holds data enable for the whole width of the panel's raster,
+      and fills what the source has not sent with black. Only an FPGA can do that.
+
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
 
@@ -153,6 +159,7 @@ allOf:
             const: thine,thcv217
     then:
       properties:
+        pad-lines: false
         ports:
           properties:
             port@1:
@@ -169,6 +176,7 @@ allOf:
             const: thine,thc63lvd827
     then:
       properties:
+        pad-lines: false
         phys: false
         swap-gpios: false
         ports:

@@ -8,6 +8,7 @@
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/string.h>
 
 #include "../names.h"
 #include "check.h"
@@ -16,6 +17,7 @@ int mle_check_node(struct device *dev)
 {
 	struct device_node *ep __free(device_node) =
 		of_graph_get_endpoint_by_regs(dev->of_node, 0, -1);
+	const char *compatible = "";
 	u32 value;
 
 	if (of_property_present(ep, "bus-width") &&
@@ -26,6 +28,11 @@ int mle_check_node(struct device *dev)
 	    (of_property_read_u32(ep, "pclk-sample", &value) || value > 1))
 		return dev_err_probe(dev, -EINVAL, "pclk-sample: must be 0 or 1\n");
 
+	of_property_read_string(dev->of_node, "compatible", &compatible);
+	if (strstarts(compatible, "thine,") && of_property_present(dev->of_node, "pad-lines"))
+		return dev_err_probe(dev, -EINVAL, "pad-lines: not allowed; %s cannot pad a line\n",
+				     compatible);
+
 	return 0;
 }
 
@@ -34,7 +41,7 @@ void mle_report_node(struct device *dev)
 {
 	static const char * const known[] = {
 		"power-supply", "powerdown-gpios", "hpd-gpios", "lock-gpios", "vesa-select-gpios",
-		"swap-gpios", "phys", NULL
+		"swap-gpios", "phys", "pad-lines", NULL
 	};
 
 	node_report_unknown(dev, known);

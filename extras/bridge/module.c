@@ -125,6 +125,9 @@ static int mle_try_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	if (mle->sink.link)
+		mle->wiring.padded_width = mle->sink.link->padded_width;
+
 	ret = mle_timings_get(&mod->timings, dev, mle->sink.panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "port@1: cannot get the panel's timings\n");
@@ -150,6 +153,8 @@ static int mle_try_probe(struct platform_device *pdev)
 
 	keeper_release(dev, NULL);
 	mle_report_node(dev);
+	if (of_property_read_bool(dev->of_node, "pad-lines") && !mle->wiring.padded_width)
+		dev_warn(dev, "pad-lines: ignored; the panel takes no narrower lines\n");
 
 	return 0;
 }

@@ -363,6 +363,10 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 	if (IS_ERR(mod))
 		return dev_err_probe(dev, PTR_ERR(mod), "cannot allocate the panel\n");
 
+	model = innolux_pid_pad_model(dev, &mod->pid.link, model);
+	if (IS_ERR(model))
+		return PTR_ERR(model);
+
 	ret = innolux_pid_check_node(dev, model);
 	if (ret)
 		return ret;

@@ -41,6 +41,10 @@ void innolux_pid_followers_enable(struct innolux_pid_followers *followers, bool 
 void innolux_pid_set_orientation_late(struct drm_connector *connector,
 				      enum drm_panel_orientation orientation);
 
+/* padding.c */
+const struct innolux_pid_model *innolux_pid_pad_model(struct device *dev, struct panel_link *link,
+						      const struct innolux_pid_model *model);
+
 /* vendors.c: what a vendor's driver for the transmitter does to a mode */
 struct innolux_pid_vendor {
 	bool nxp_ldb;		/* It replaces the clock. */

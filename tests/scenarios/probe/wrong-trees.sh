@@ -54,6 +54,7 @@ too-deep bus-width: 30 given
 odd-width bus-width: must be 24 or 30
 swapped-unmended swap-gpios: needed, since the odd and even links are swapped
 one-phy-short phys: there must be one for each of 2 links
+chip-that-pads pad-lines: not allowed; thine,thcv217 cannot pad
 one-link-short ports: 1 links given; the panel takes 2
 wrong-standard compatible: this transmitter sends LVDS
 links-shuffled ports: the links must be in order

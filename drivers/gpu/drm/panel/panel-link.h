@@ -69,6 +69,8 @@ enum panel_link_event {
  *	have changed, until this is called with NULL. The transmitter promises to
  *	send only while the panel is @powered, and otherwise to answer with
  *	@PANEL_LINK_STOPPED. The panel can then power down and up by itself.
+ * @padded_width: If this is not zero, @mode_valid accepts narrower modes, whose
+ *	lines the transmitter must fill with black up to this many pixels.
  */
 struct panel_link {
 	enum panel_link_type type;
@@ -81,6 +83,8 @@ struct panel_link {
 	void (*notify)(struct panel_link *link, enum panel_link_event event);
 	ktime_t (*ready_by)(struct panel_link *link);
 	void (*follow)(struct panel_link *link, struct work_struct *work);
+
+	unsigned int padded_width;
 };
 
 /*

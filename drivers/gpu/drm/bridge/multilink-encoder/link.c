@@ -42,6 +42,8 @@ enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
 				       const struct mle_wiring *wiring, u32 code,
 				       const struct drm_display_mode *mode, struct mle_link *link)
 {
+	unsigned int width = wiring->padded_width ?: mode->hdisplay;
+
 	*link = (struct mle_link){
 		.wiring = *wiring,
 		.format = mle_find_format(standard, wiring, code),
@@ -54,9 +56,9 @@ enum drm_mode_status mle_link_describe(const struct mle_standard *standard,
 		return MODE_BAD;
 	}
 
-	if (mode->hdisplay % wiring->lanes || mode->htotal % wiring->lanes) {
+	if (width % wiring->lanes || mode->htotal % wiring->lanes) {
 		DRM_DEBUG_KMS("a width of %u and a total of %u must both divide among %u lanes\n",
-			      mode->hdisplay, mode->htotal, wiring->lanes);
+			      width, mode->htotal, wiring->lanes);
 		return MODE_H_ILLEGAL;
 	}
 
@@ -106,7 +108,7 @@ void mle_link_show(struct seq_file *s, const struct mle_standard *standard,
 	seq_printf(s, "source-bits: %u\nlanes: %u\norder:", wiring->source_bpc, wiring->lanes);
 	for (i = 0; i < wiring->lanes; i++)
 		seq_printf(s, " %u", wiring->order[i]);
-	seq_putc(s, '\n');
+	seq_printf(s, "\npad-lines: %u\n", wiring->padded_width);
 
 	if (!link->format)
 		return;

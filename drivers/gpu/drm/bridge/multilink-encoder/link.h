@@ -48,6 +48,7 @@ struct mle_wiring {
 	u8 source_bpc;			/* Bits per colour on the parallel input */
 	u8 lanes;			/* How many lanes or links share the pixels */
 	u8 order[MLE_MAX_LANES];	/* Pixel n leaves on output order[n % lanes]. */
+	u16 padded_width;		/* Each line is filled up to this width, unless it is 0. */
 	u32 max_khz;			/* The highest pixel clock, or zero if it is not known */
 };
 

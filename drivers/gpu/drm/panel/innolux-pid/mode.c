@@ -89,8 +89,12 @@ static struct innolux_pid_violation innolux_pid_check_table(const struct innolux
 				(u32)mode->htotal * mode->vtotal, table->frame_hz.min,
 				table->frame_hz.max);
 
+	/* Where a table allows narrower lines, the transmitter pads them to its full width. */
+	innolux_pid_check_blanking(&v, "the start of the horizontal sync", INNOLUX_PID_PIXELS,
+				   mode->hsync_start, timing->hactive.max);
 	innolux_pid_check_blanking(&v, "horizontal front porch", INNOLUX_PID_PIXELS,
-				   mode->hsync_start - mode->hdisplay, timing->hfront_porch.min);
+				   mode->hsync_start - timing->hactive.max,
+				   timing->hfront_porch.min);
 	innolux_pid_check_blanking(&v, "horizontal sync", INNOLUX_PID_PIXELS,
 				   mode->hsync_end - mode->hsync_start, timing->hsync_len.min);
 	innolux_pid_check_blanking(&v, "horizontal back porch", INNOLUX_PID_PIXELS,
@@ -209,7 +213,8 @@ enum drm_mode_status innolux_pid_mode_check(const struct innolux_pid_model *mode
 
 	for (table = model->tables; table < model->tables + model->num_tables; table++) {
 		if (!(tables & BIT(table - model->tables)) ||
-		    table->timing.hactive.typ != mode->hdisplay ||
+		    mode->hdisplay < table->timing.hactive.min ||
+		    mode->hdisplay > table->timing.hactive.max ||
 		    table->timing.vactive.typ != mode->vdisplay)
 			continue;
 
