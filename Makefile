@@ -33,10 +33,13 @@ help:
 	@echo 'make [KDIR= ARCH= CROSS_COMPILE= KUNIT=1]   build the modules'
 	@echo 'make modules_install [INSTALL_MOD_PATH=]    install them'
 	@echo 'make demo [PANEL= VIA= PWM=]                light a panel on the virtual board'
+	@echo '     APP=qt|mpv|gstreamer|cage|weston       with that stock program from Debian'
+	@echo '     PAD=no                                 for APP on the S350: without pad-lines'
 	@echo 'make test [ONLY= KERNEL=]                   the quick tests, or those that you name'
 	@echo 'make test-all [SKIP=quick]                  every test, on five kernels'
 	@echo 'make kunit [KERNEL=]                        the KUnit suites alone'
 	@echo 'make run [BOARD= SCRIPT= KERNEL=]           your tree and script, or a shell'
+	@echo '     PACKAGES="mpv ..."                     with those packages from Debian'
 	@echo '     LINUX=/path/to/tree                    your kernel, for demo, test, kunit and run'
 	@echo '     LINUX_CONFIG=/path/to/file             more options for that kernel'
 	@echo 'make lint, bench, soak [SEED=]              style, speed, endurance'
@@ -45,7 +48,8 @@ help:
 
 demo:
 	$(needs) board
-	$(vboard) $@ --panel='$(PANEL)' --via='$(VIA)' --pwm='$(PWM)' --linux='$(LINUX)'
+	$(vboard) $@ --panel='$(PANEL)' --via='$(VIA)' --pwm='$(PWM)' --linux='$(LINUX)' \
+		--app='$(APP)' --pad='$(PAD)'
 
 test:
 	$(needs) board test
@@ -65,7 +69,8 @@ bench:
 
 soak run kunit:
 	$(needs) board
-	$(vboard) $@ --seed='$(SEED)' $(chosen) --board='$(BOARD)' --script='$(SCRIPT)'
+	$(vboard) $@ --seed='$(SEED)' $(chosen) --board='$(BOARD)' --script='$(SCRIPT)' \
+		--packages='$(PACKAGES)'
 
 check-release:
 	$(needs) board deb patches release

@@ -119,7 +119,8 @@ offered() (
 		sed -n "s/^Package: $3//p"
 )
 
-# unpack SUITE ARCH DIRECTORY alone|deps PACKAGE...
+# unpack SUITE ARCH DIRECTORY alone|deps|system PACKAGE...
+# A system has the essential packages too, and each package's control files under .control.
 unpack() (
 	local suite=$1 arch=$2 into=$3 how=$4 state=$cache/apt/$1-$2 deb
 
@@ -128,7 +129,8 @@ unpack() (
 	say "Fetching $* ($suite, $arch)"
 	update_lists "$suite" "$arch"
 	mkdir -p "$into"
-	if [ "$how" = deps ]; then
+	[ "$how" != system ] || { mkdir "$into/.control" && set -- '?essential' "$@"; }
+	if [ "$how" != alone ]; then
 		logged "$state/log" private_apt "$suite" "$arch" install -y --download-only \
 			--no-install-recommends "$@"
 	else
@@ -137,6 +139,7 @@ unpack() (
 	fi
 	for deb in "$state"/cache/archives/*.deb; do
 		dpkg-deb -x "$deb" "$into"
+		[ "$how" != system ] || dpkg-deb -e "$deb" "$into/.control/${deb##*/}"
 	done
 	rm -rf "$state/cache"
 )

@@ -7,7 +7,7 @@
 . "$(dirname "$0")/lib.sh"
 
 declare -A packages=(
-	[board]="bc bison device-tree-compiler flex gcc gcc-aarch64-linux-gnu kmod libc6-dev
+	[board]="bc bison cpio device-tree-compiler flex gcc gcc-aarch64-linux-gnu kmod libc6-dev
 		libc6-dev-arm64-cross perl python3 python3-matplotlib python3-numpy python3-pil
 		qemu-system-arm rsync xz-utils"
 	[test]="python3-hypothesis python3-pytest gtkwave edid-decode sigrok-cli bzip2

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make demo: light a panel from the console, a commit and modetest, and show how that went."""
+"""make demo: light a panel, with modetest or a stock application, and show how that went."""
 
 import re
 
 from innolux_pid.model import Model, find_model
 
-from . import pixels
+from . import applications, pixels
 from .kernel import PWMS, Kernel
+from .machine import Boot
 from .paths import CACHE, OUT, TOOL, TOP, require, run
 from .rootfs import add_program, base_files
 from .scenario import Scenario
@@ -29,6 +30,11 @@ console=$(frame_address)
     sleep 0.4; grab frame; finish poweroff
 } | modetest -M $driver -s "$connector:$2x$6" >/out/modetest
 """
+APPLICATION_SCRIPT = """
+start_application $with
+keeps_flipping 8; shows_new_frames; grab glass
+echo $(flips) $(failed_flips) >/out/flips
+"""
 OWN = "the multilink-encoder bridge"
 # For the S370. The rest of the transmitters need another kernel or display controller.
 TRANSMITTERS = {"ldb": "the LCDIF and LDB of an i.MX8MP", "sn65dsi84": "a TI SN65DSI84"}
@@ -44,9 +50,17 @@ def choose_board(model: Model, via: str | None, pwm: str | None) -> str:
     return "+".join(filter(None, (model.name[:4].lower(), via or link, pwm)))
 
 
-def demo(linux: str, panel: str | None, via: str | None, pwm: str | None) -> int:
+def needs_padding(model: Model) -> bool:
+    return bool(model.visible and model.visible[0] < model.tables[0].offer.h.active)
+
+
+def demo(linux: str, panel: str | None, via: str | None, pwm: str | None, app: str | None,
+         pad: str | None) -> int:
     model = find_model(panel or "s370")
     board = choose_board(model, via, pwm)
+    require(pad in (None, "", "no"), f"PAD={pad}: there is only PAD=no")
+    packages = applications.packages_of(app) if app else []
+    pads = bool(app) and needs_padding(model) and not pad
 
     kernel = Kernel(linux)
     require(kernel.board_for(board) == board,
@@ -58,16 +72,35 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None) -> int
     require(not pwm or kernel.drives(pwm),
             f"PWM={pwm}: the virtual board has no such driver for Linux {kernel.series}")
     base_files()
-    scenario = Scenario("demo", SCRIPT, {"manual": []})
-    boot = scenario.prepare(kernel, board)
-    boot.folder, boot.real_time = OUT / "demo", True
-    add_program(boot.files, CACHE / "guest", "usr/bin/modetest")
+    scenario = (Scenario("demo", APPLICATION_SCRIPT, {"packages": packages}) if app
+                else Scenario("demo", SCRIPT, {"manual": []}))
+    boot = scenario.prepare(kernel, board + "+pad-lines" * pads, app or "")
+    boot.folder = OUT / "demo"
+    if not app:
+        boot.real_time = True
+        add_program(boot.files, CACHE / "guest", "usr/bin/modetest")
     print(f"==> Booting Linux {kernel.release}: {model.name} behind "
-          f"{TRANSMITTERS[via] if via else OWN}{f', dimmed by {pwm}' if pwm else ''}\n",
-          flush=True)
+          f"{TRANSMITTERS[via] if via else OWN}{', with pad-lines' * pads}"
+          f"{f', dimmed by {pwm}' if pwm else ''}\n", flush=True)
     boot.start()
     scenario.check_console(boot)
+    failed = report_application(boot, app) if app else report_modetest(boot, model)
+    print("All of this is emulated; no real panel took part.")
+    return int(failed)
 
+
+def report_application(boot: Boot, app: str) -> bool:
+    flips, failed = map(int, (boot.folder / "flips").read_text().split())
+    broken = [rule["id"] for rule in boot.check_trace()["rules"] if rule["broken"]]
+    print(f"Application    {(applications.FOLDER / f'{app}.sh').relative_to(TOP)}")
+    print(f"Its output     {(boot.folder / f'{app}.log').relative_to(TOP)}")
+    print(f"Flips          {flips} done, {failed} failed")
+    print(f"Rules broken   {', '.join(broken) or 'none'}")
+    print(f"Picture        {pixels.save_grabbed(boot)[0].relative_to(TOP)}")
+    return bool(failed or broken)
+
+
+def report_modetest(boot: Boot, model: Model) -> bool:
     listing = (boot.folder / "connectors").read_text().partition("modes:\n")[2]
     print("The modes, as modetest lists them:\n" + listing.partition("  props:")[0])
     diagram, picture = boot.folder / "timing.png", boot.folder / "glass.png"
@@ -87,5 +120,4 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None) -> int
     shown = pixels.displayed(boot, "frame", *pixels.grabbed(boot, "frame"))
     pixels.save(shown, model.bits, picture)
     print(f"\nTiming diagram {diagram.relative_to(TOP)}\nPicture        {picture.relative_to(TOP)}")
-    print("All of this is emulated; no real panel took part.")
-    return int(any(rule["broken"] for rule in report["rules"]))
+    return any(rule["broken"] for rule in report["rules"])

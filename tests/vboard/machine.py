@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from . import mutants, pwm, u_boot
+from . import debian, mutants, pwm, u_boot
 from .kernel import Kernel
 from .paths import TESTS, TOOL, TOP, Failure, require, run
 from .rootfs import Files, base_files, cpio
@@ -20,13 +20,15 @@ from .snapshot import Snapshot
 
 EVENTS = ("gpio_value,pwm_apply,pwm_get,regmap_reg_write,regulator_enable_complete,"
           "regulator_disable_complete,suspend_resume")
-CMDLINE = ("console=ttyAMA0 mem=767M cma=192M panic=-1 loglevel=8 console_msg_format=syslog "
+CMDLINE = ("console=ttyAMA0 panic=-1 loglevel=8 console_msg_format=syslog "
            "printk.devkmsg=on log_buf_len=1M no_console_suspend "
            f"tp_printk trace_event={EVENTS}")
 LINE = re.compile(r"<(\d+)>\[\s*([\d.]+)\] (.*)")
 
-QEMU = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "768", "-nodefaults",
+QEMU = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-nodefaults",
         "-display", "none", "-no-reboot")
+# The last megabyte is for the stand-ins' registers.
+RAM, RAM_CMDLINE = ("-m", "768"), "mem=767M cma=192M"
 SILENCE_S = 20
 
 PARTS = (TESTS / "dts", TOP / "dt-bindings/examples")
@@ -66,7 +68,7 @@ def compile_tree(source: Path, blob: Path, linux: Path, *options: str) -> None:
 @functools.cache
 def require_console(image: Path) -> None:
     """With no root file system, a kernel that works prints its log and ends at once."""
-    command = [*QEMU, "-kernel", str(image), "-serial", "stdio",
+    command = [*QEMU, *RAM, "-kernel", str(image), "-serial", "stdio",
                "-append", "console=ttyAMA0 earlycon panic=-1"]
     try:
         said = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
@@ -97,6 +99,8 @@ class Boot:
     timeout_s: int = 900
     modules: Path | None = None
     snapshot: Snapshot | None = None
+    # Debian's, which then lie under the files
+    packages: tuple[str, ...] = ()
 
     @property
     def log(self) -> Path:
@@ -136,6 +140,18 @@ class Boot:
             files |= {f"scenarios/{number}": script for number, script in enumerate(scripts)}
         return cpio(files)
 
+    def boot_options(self, initrd: Path) -> list[str | Path]:
+        """The RAM, and what QEMU puts into it"""
+        tree = self.device_tree()
+        options, cmdline = [*RAM, "-initrd", str(initrd)], RAM_CMDLINE
+        if self.packages:
+            require(self.kernel.has("UNIX"), f"Linux {self.kernel.name} is built without sockets, "
+                    "which Debian's packages need; take KERNEL=6.12")
+            tree = debian.with_registers_reserved(tree, self.folder)
+            options, cmdline = debian.load(debian.root_archive(self.packages), initrd)
+        return [*options, "-kernel", self.kernel.image, "-dtb", tree,
+                "-append", f"{CMDLINE} {cmdline} nr_cpus={self.cpus} {self.cmdline}"]
+
     def run_script(self, command: list[str | Path]) -> None:
         if self.snapshot:
             done = self.snapshot.run(command, self.files["scenario"],
@@ -155,9 +171,7 @@ class Boot:
         initrd.write_bytes(self.initrd())
         shell = "scenario" not in self.files
         command: list[str | Path] = [
-            *QEMU, "-smp", str(self.cpus),
-            "-rtc", "clock=vm", "-kernel", self.kernel.image, "-dtb", self.device_tree(),
-            "-initrd", initrd, "-append", f"{CMDLINE} nr_cpus={self.cpus} {self.cmdline}",
+            *QEMU, "-smp", str(self.cpus), "-rtc", "clock=vm", *self.boot_options(initrd),
             "-chardev", f"stdio,id=tty,signal=off,logfile={self.log}" if shell
             else f"file,id=tty,path={self.log}", "-serial", "chardev:tty",
             "-device", "virtio-serial-device,bus=virtio-mmio-bus.0",

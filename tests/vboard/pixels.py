@@ -67,6 +67,12 @@ def crop(picture: Pixels, model: Model) -> Pixels:
     return picture[:model.visible[1], :model.visible[0]] if model.visible else picture
 
 
+def padded(frame: Pixels, link: dict[str, str]) -> Pixels:
+    """With pad-lines, the transmitter fills each line with black up to that width."""
+    missing = max(int(link.get("pad-lines", "0")) - frame.shape[1], 0)
+    return np.pad(frame, ((0, 0), (0, missing), (0, 0)))
+
+
 def traced_sellvds(boot: Boot, name: str) -> bool:
     """The level on the pin when the frame was grabbed; an open pin is high."""
     log = boot.log.read_text().partition(f"vboard: grabbed {name}\n")[0]
@@ -88,13 +94,22 @@ def displayed(boot: Boot, name: str, frame: Pixels, link: dict[str, str]) -> Pix
     model = model_of(boot)
     if "order" not in link:
         return crop(frame.astype(np.uint16) << model.bits - 8, model)
-    outputs = pack(frame, link)
+    outputs = pack(padded(frame, link), link)
     wires = [int(wire) for wire in link.get("wires", "").split()] or range(model.lanes)
     return crop(unpack([outputs[wire] for wire in wires], model, traced_sellvds(boot, name)), model)
 
 
 def save(picture: Pixels, bits: int, path: Path) -> None:
     Image.fromarray((picture >> bits - 8).astype(np.uint8)).save(path, compress_level=1)
+
+
+def save_grabbed(boot: Boot) -> list[Path]:
+    """What the glass showed of each frame that was grabbed, and that no check has taken"""
+    frames = sorted(boot.folder.glob("*.frame"))
+    for path in frames:
+        save(displayed(boot, path.stem, *grabbed(boot, path.stem)), model_of(boot).bits,
+             path.with_suffix(".png"))
+    return [path.with_suffix(".png") for path in frames]
 
 
 def test_card(height: int, width: int) -> Pixels:

@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from pathlib import Path
 
+from . import applications
 from .hooks import HOOKS, Hook
 from .kernel import Kernel
 from .machine import EVENTS, Boot
@@ -14,7 +15,8 @@ from .paths import OUT, TESTS, Failure, require
 # A folder for each subject. Names are unique across the folders.
 SCENARIOS = TESTS / "scenarios"
 KEYS = ("boards", "held", "broken", "excused", "allow", "hook", "cmdline", "cpus", "kernels",
-        "manual", "needs", "no-console", "only", "quick", "unchecked", "with")
+        "manual", "needs", "no-console", "only", "quick", "unchecked", "with", "packages",
+        "application")
 # Names that earlier releases used
 OLD_KEYS = {"unjudged": "unchecked"}
 ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected memory leak")
@@ -75,6 +77,11 @@ class Scenario:
             return kernel.removesuffix("-debug") in self.words("only")
         return everything or kernel in self.words("kernels")
 
+    def packages(self, value: str) -> list[str]:
+        """Those that it names, and those of its applications, one of which may be $with"""
+        names = [name.replace("$with", value) for name in self.words("application")]
+        return sum(map(applications.packages_of, names), self.words("packages"))
+
     def can_run(self, kernel: Kernel, value: str) -> bool:
         """The fault injector needs kprobes. "|| inject" spares the first value of $with."""
         injects = re.findall(r"(\|\| )?\binject \d", self.text)
@@ -104,10 +111,11 @@ class Scenario:
             cmdline += " drm_kms_helper.fbdev_emulation=0"
         return cmdline
 
-    def boot_key(self) -> Hashable:
+    def boot_key(self, value: str) -> Hashable:
         """All that prepare() takes from the scenario, but for the script"""
         added_files = frozenset(HOOKS[hook].files for hook in self.words("hook")) - {Hook().files}
-        return self.cmdline(), tuple(self.words("cpus")), "manual" in self.keys, added_files
+        return (self.cmdline(), tuple(self.words("cpus")), "manual" in self.keys, added_files,
+                frozenset(self.packages(value)))
 
     def prepare(self, kernel: Kernel, board: str, value: str = "") -> Boot:
         boot = Boot(kernel, board, self.folder(kernel, board, value),
@@ -115,6 +123,7 @@ class Scenario:
                     int((self.words("cpus") or ["1"])[0]))
         if "manual" in self.keys:
             boot.files["manual"] = b""
+        applications.add_packages(boot, self.packages(value))
         for hook in self.words("hook"):
             boot.files |= HOOKS[hook].files(boot)
         return boot
@@ -149,3 +158,5 @@ class Scenario:
             self.check_rules(boot)
         for hook in self.words("hook"):
             HOOKS[hook].check(boot)
+        if boot.packages:
+            applications.check_whole(boot)

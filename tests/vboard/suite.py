@@ -24,7 +24,7 @@ OTHER_KERNELS = ("5.10", "6.1", "7.3")
 DEMO_KERNEL = "6.12"
 TOOL_TESTS = "tool"
 # About what a scenario takes of one core without KVM
-BOOT_S, DEBUG_BOOT_S = 4, 10
+BOOT_S, DEBUG_BOOT_S, DEBIAN_BOOT_S = 4, 10, 45
 
 Case = tuple[Scenario, str, str]
 
@@ -81,7 +81,7 @@ def batches(cases: list[Case]) -> list[list[Case]]:
     """The cases that start alike, the largest batch first, and none more than a core's share"""
     alike: dict[Hashable, list[Case]] = {}
     for scenario, board, value in cases:
-        alike.setdefault((scenario.boot_key(), board), []).append((scenario, board, value))
+        alike.setdefault((scenario.boot_key(value), board), []).append((scenario, board, value))
     size = math.ceil(len(cases) / JOBS)
     return sorted((group[at:at + size] for group in alike.values()
                    for at in range(0, len(group), size)), key=len, reverse=True)
@@ -122,7 +122,9 @@ def run_all(kernel: Kernel, cases: list[Case], results: Results,
     if kernel.own:
         cases = without_undriven(kernel, cases)
     base_files()
-    minutes = math.ceil(len(cases) * (DEBUG_BOOT_S if kernel.debug else BOOT_S) / JOBS / 60)
+    seconds = sum(DEBIAN_BOOT_S if scenario.packages(value) else
+                  DEBUG_BOOT_S if kernel.debug else BOOT_S for scenario, _, value in cases)
+    minutes = math.ceil(seconds / JOBS / 60)
     print(f"==> Running {len(cases)} scenario{'s' * (len(cases) != 1)} on Linux {kernel.name}: "
           f"about {minutes} min", flush=True)
     with ThreadPoolExecutor(JOBS) as pool:
@@ -131,11 +133,16 @@ def run_all(kernel: Kernel, cases: list[Case], results: Results,
             job.result()
 
 
-def run_matching(name: str, pattern: str, results: Results) -> None:
+def matching(name: str, pattern: str) -> list[Case]:
     """`name` is one of our kernels, or the path of a tree."""
-    cases = [(scenario, *each) for scenario in scenarios() for each in scenario.runs()
-             if fnmatch.fnmatch(scenario.title(*each), pattern)
-             and scenario.runs_on(series_of(name), name not in OTHER_KERNELS)]
+    return [(scenario, *each) for scenario in scenarios() for each in scenario.runs()
+            if fnmatch.fnmatch(scenario.title(*each), pattern)
+            and scenario.runs_on(series_of(name), name not in OTHER_KERNELS)]
+
+
+def run_matching(name: str, pattern: str, results: Results, with_packages: bool = True) -> None:
+    cases = [(scenario, board, value) for scenario, board, value in matching(name, pattern)
+             if with_packages or not scenario.packages(value)]
     if not cases:
         return
     kernel = Kernel(name)
@@ -144,6 +151,15 @@ def run_matching(name: str, pattern: str, results: Results) -> None:
         results.run("line coverage", partial(coverage.measure, kernel, [
             scenario.folder(kernel, board, value)
             for scenario, board, value in for_kernel(kernel, cases)]))
+
+
+def run_on_every_kernel(pattern: str, results: Results) -> None:
+    """Debian's programs are slow enough to emulate, so they get the kernel with no debugging."""
+    for name in (MAIN_KERNEL, *OTHER_KERNELS):
+        run_matching(name, pattern, results, with_packages=False)
+    if cases := [(scenario, board, value) for scenario, board, value
+                 in matching(DEMO_KERNEL, pattern) if scenario.packages(value)]:
+        run_all(Kernel(DEMO_KERNEL), cases, results)
 
 
 def run_tool_tests(results: Results) -> None:
@@ -169,9 +185,10 @@ def test(kernel: str | None, linux: str | None, only: str | None) -> int:
         run_tool_tests(results)
     elif not only and (linux or not kernel):
         run_quick(linux or DEMO_KERNEL, results)
+    elif chosen:
+        run_matching(chosen, f"{only or ''}*", results)
     else:
-        for name in [chosen] if chosen else [MAIN_KERNEL, *OTHER_KERNELS]:
-            run_matching(name, f"{only or ''}*", results)
+        run_on_every_kernel(f"{only}*", results)
     require(results.outcomes, f"no scenario's name starts with {only}; see tests/scenarios")
     return results.summarise()
 
@@ -181,8 +198,7 @@ def test_all(skip: str | None) -> int:
     results = Results()
     if not skip:
         run_quick(DEMO_KERNEL, results)
-    for name in (MAIN_KERNEL, *OTHER_KERNELS):
-        run_matching(name, "*", results)
+    run_on_every_kernel("*", results)
     return results.summarise()
 
 

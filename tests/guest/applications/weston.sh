@@ -1,0 +1,7 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Weston shows its desktop, and a terminal with the time.
+#: packages weston foot wev fonts-dejavu-core
+/applications/client &
+exec weston --backend=drm-backend.so --tty=2 --use-pixman --continue-without-input \
+	--idle-time=0 "$@"
