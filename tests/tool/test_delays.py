@@ -37,7 +37,7 @@ def test_the_option_outranks_the_capture(tool):
 
 
 def test_the_boot_script_waits_as_given(tool):
-    assert "sleep 1.710" in tool("export", "s370", "--to", "u-boot", "--delays", LONGER).stdout
+    assert "sleep 1.410" in tool("export", "s370", "--to", "u-boot", "--delays", LONGER).stdout
 
 
 @pytest.mark.parametrize("delays", ["", "1200", "25,600,200,10", "25,600,200,10,1200000", "a,b"])

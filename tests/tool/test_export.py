@@ -233,10 +233,27 @@ def test_of_several_amlogic_panels_those_with_the_models_link_count():
 @pytest.mark.parametrize("name, form, why", [
     ("v500", "amlogic", "4 LVDS links"), ("v500", "rk628", "4 LVDS links"),
     ("v500", "simple-panel", "4 LVDS links"), ("s750", "simple-panel", "no Rockchip SoC sends"),
-    ("v500", "u-boot", "no backlight converter")])
+    ("v500", "u-boot", "no backlight converter"), ("v500", "u-boot-off", "no backlight converter")])
 def test_a_pairing_that_cannot_work_is_refused(tool, tmp_path, name, form, why):
     done = tool("export", name, "--to", form, "-o", tmp_path / "file")
     assert done.returncode == 2 and why in done.stderr and not (tmp_path / "file").exists()
+
+
+@pytest.mark.parametrize("words, why", [
+    (("s370", "--to", "rk628", "--inverted", "pwm"), "only for u-boot"),
+    (("s370", "--to", "amlogic", "--pwm-by-gpio"), "only for u-boot"),
+    (("s350", "--to", "u-boot", "--inverted", "VBL"), "has no VBL pin")])
+def test_wiring_that_would_be_ignored_is_refused(tool, words, why):
+    done = tool("export", *words)
+    assert (done.returncode, done.stdout) == (2, "") and why in done.stderr
+
+
+@pytest.mark.parametrize("form", ["u-boot", "u-boot-off"])
+def test_a_shell_that_knows_no_if_runs_no_step(form):
+    """U-Boot's simple parser takes each line, and each part between semicolons, by itself."""
+    code = [line for line in changed("s750", form).splitlines() if not line.startswith("#")]
+    commands = {part.split()[0] for line in code for part in line.split(";") if part.strip()}
+    assert "if" in commands and not commands & {"gpio", "pwm"}
 
 
 def test_the_clock_and_the_rate_work_as_in_fit(tool):

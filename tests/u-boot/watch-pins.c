@@ -2,14 +2,23 @@
 /*
  * After each command of U-Boot's shell, this prints what it has done to the sandbox's own
  * GPIOs and PWM, in the words of the kernel's tracepoints.
+ *
+ * The environment can make commands fail. A step is a gpio, pwm or sleep command, and
+ * bit 0 of a mask is the first step after a mask was set.
+ *
+ * watch_missing	the name of a command that U-Boot does not know
+ * watch_refused	a mask of steps that do nothing, and fail
+ * watch_misreported	a mask of steps that work, but say that they have failed
  */
 
 #include <command.h>
 #include <dm.h>
+#include <env.h>
 #include <time.h>
 
 #include <asm/gpio.h>
 #include <asm/test.h>
+#include <linux/bitops.h>
 
 #define LINES	16
 
@@ -66,13 +75,34 @@ static void watch_pwm(void)
 	printf("pwm_apply: pwmchip0.0: %s\n", now);
 }
 
+/* Returns the bit that this command has in the masks, if it is a step and a mask is set. */
+static unsigned long next_step(const char *name, unsigned long masks)
+{
+	static unsigned int steps;
+
+	if (!masks || (strcmp(name, "gpio") && strcmp(name, "pwm") && strcmp(name, "sleep")))
+		return 0;
+
+	return BIT(steps++);
+}
+
 enum command_ret_t __wrap_cmd_process(int flag, int argc, char *const argv[], int *repeatable,
 				      unsigned long *ticks)
 {
-	enum command_ret_t ret = __real_cmd_process(flag, argc, argv, repeatable, ticks);
+	unsigned long misreported = env_get_hex("watch_misreported", 0);
+	unsigned long refused = env_get_hex("watch_refused", 0);
+	unsigned long step = next_step(argv[0], refused | misreported);
+	char *const unknown[] = { "missing-command", NULL };
+	enum command_ret_t ret;
 
-	watch_gpios();
+	if (!strcmp(argv[0], env_get("watch_missing") ?: ""))
+		return __real_cmd_process(flag, 1, unknown, repeatable, ticks);
+	if (step & refused)
+		return CMD_RET_FAILURE;
+
+	ret = __real_cmd_process(flag, argc, argv, repeatable, ticks);
 	watch_pwm();
+	watch_gpios();
 
-	return ret;
+	return step & misreported ? CMD_RET_FAILURE : ret;
 }

@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The script that the tool exports for U-Boot, in U-Boot's sandbox."""
+"""The scripts that the tool exports for U-Boot, in U-Boot's sandbox."""
 
 import json
 import re
+from dataclasses import dataclass
 from pathlib import Path
+
+from innolux_pid.model import find_model
 
 from .paths import CACHE, TOOL, require, run, set_up
 
-# The script's own numbers for VBL and BLON, and those of the virtual board for the rest
-LINES = {"vcc": 0, "vbl": 1, "blon": 2, "tx-enable": 8}
+# The script's own numbers for VBL, BLON and E_PWM, and those of the virtual board for the rest
+LINES = {"vcc": 0, "vbl": 1, "blon": 2, "pwm": 3, "tx-enable": 8}
 TREE = """/dts-v1/;
 / {
     gpios { compatible = "sandbox,gpio"; gpio-controller; #gpio-cells = <1>;
@@ -18,41 +21,98 @@ TREE = """/dts-v1/;
 """
 # In place of a video driver
 PICTURE = f"gpio set {LINES['vcc']}; sleep 0.05; gpio set {LINES['tx-enable']}"
-MUST_HOLD = {"signal-to-light", "vbl-to-pwm", "pwm-to-blon", "vbl-to-blon", "pwm-still",
-             "pwm-frequency", "pwm-duty"}
+# The addresses of the scripts
+FORMS = {"u-boot": "100000", "u-boot-off": "200000"}
+REPORT = "then echo script: good; else echo script: failed; fi"
+ON = f"if source {FORMS['u-boot']}; {REPORT}"
+# As docs/boot-logo.md has it
+OFF = f"""source {FORMS['u-boot-off']}; if test "${{panel_off}}" = true; {REPORT}"""
+# A GPIO's level, as a PWM at 0 or 100 %
+STEADY_PWM = r"pwm_apply: pwmchip0.0: period=1 duty_cycle=\1 polarity=0 enabled=1"
+HELD_BY_ON = {"signal-to-light", "vbl-to-pwm", "pwm-to-blon", "vbl-to-blon", "pwm-still"}
+HELD_BY_OFF = {"blon-to-pwm-off", "blon-to-vbl-off", "pwm-off-first"}
 
 
-def run_script(model: str, folder: Path) -> str:
-    """Returns a capture of what the script did to the pins."""
+@dataclass
+class Outcome:
+    log: Path
+    succeeded: list[bool]  # for each script that ran
+    on: set[str]  # the pins that are on at the end
+    pwm_ns: str  # the period and the duty cycle at the end, if the PWM runs
+    held: set[str]
+
+
+class Sandbox:
+    """U-Boot with both scripts. `edit` replaces a text in them, as a user would."""
+
+    def __init__(self, folder: Path, model: str, inverted: tuple[str, ...] = (),
+                 pwm_by_gpio: bool = False, edit: tuple[str, str] = ("", "")) -> None:
+        self.folder, self.model, self.inverted = folder, model, inverted
+        self.pwm_by_gpio = pwm_by_gpio
+        self.gpios = [pin for pin in LINES if pin != "pwm"
+                      and (pin != "vbl" or find_model(model).has_pin("VBL"))]
+        options = [*(f"--inverted={pin}" for pin in inverted), *["--pwm-by-gpio"] * pwm_by_gpio]
+        folder.mkdir(exist_ok=True)
+        for form in FORMS:
+            text = run(TOOL, "export", model, "--to", form, *options)
+            require(edit[0] in text, f"the script has no {edit[0]}")
+            (folder / form).write_text(text.replace(*edit))
+            run("mkimage", "-T", "script", "-d", form, f"{form}.scr", cwd=folder)
+        run("dtc", "-q", "-o", folder / "u-boot.dtb", "-", text=TREE)
+
+    def head(self) -> str:
+        lines = ["capture 2", f"model {self.model}",
+                 "pin pwm pwm 0.0" + " inverted" * ("pwm" in self.inverted),
+                 *(f"pin {pin} gpio {LINES[pin]}" + " active-low" * (pin in self.inverted)
+                   for pin in self.gpios), *(f"level {pin} 0" for pin in self.gpios)]
+        return "".join(f"innolux-pid: {line}\n" for line in lines)
+
+    def run(self, name: str, *commands: str, typed: str = "") -> Outcome:
+        """Runs commands over a picture, and requires that they break no rule."""
+        pulled_up = [f"gpio set {LINES[pin]}" for pin in self.inverted]
+        loads = [f"host load hostfs - {address} {form}.scr" for form, address in FORMS.items()]
+        # Only with a raw terminal does the sandbox pass Ctrl-C to its commands.
+        output = run(CACHE / "u-boot/u-boot", "-t", "raw", "-d", "u-boot.dtb", "-c",
+                     "; ".join([*pulled_up, PICTURE, *loads, *commands]), cwd=self.folder,
+                     text=typed, codes=(0, 1))
+        if self.pwm_by_gpio:
+            output = re.sub(rf"gpio_value: {LINES['pwm']} set (\d)", STEADY_PWM, output)
+        log = self.folder / f"{name}.log"
+        log.write_text(f"{self.head()}{output}\ninnolux-pid: end\n")
+        rules = json.loads(run(TOOL, "--json", "trace", log, codes=(0, 1, 2)))["rules"]
+        # The wait between VCC and the signal is that of PICTURE, and not the script's.
+        broken = {rule["id"] for rule in rules if rule["broken"]} - {"no-signal", "vcc-to-signal"}
+        require(not broken, f"U-Boot's script broke {broken}: {log}")
+
+        levels = dict(re.findall(r"gpio_value: (\d+) set (\d)", output))
+        on = {pin for pin in self.gpios
+              if (levels.get(str(LINES[pin])) == "1") != (pin in self.inverted)}
+        period, duty, enabled = re.findall(r"period=(\d+) duty_cycle=(\d+) .* enabled=(\d)",
+                                           output)[-1]
+        if int(enabled) and duty != (period if "pwm" in self.inverted else "0"):
+            on.add("pwm")
+        succeeded = [word == "good" for word in re.findall(r"script: (good|failed)", output)]
+        return Outcome(log, succeeded, on, f"{period} {duty}" * int(enabled),
+                       {rule["id"] for rule in rules if rule["held"]})
+
+
+def final_state(variant: str, folder: Path) -> str:
+    """Returns a part of a board that starts where the scripts ended.
+
+    `variant` is a model, with -inverted for such a PWM, or -off to run the second script too.
+    """
     set_up("u-boot.sh")
-    script = folder / "panel.cmd"
-    run(TOOL, "export", model, "--to", "u-boot", "-o", script)
-    run("mkimage", "-A", "sandbox", "-T", "script", "-C", "none", "-d", script,
-        folder / "panel.scr")
-    run("dtc", "-q", "-o", folder / "u-boot.dtb", "-", text=TREE)
-    output = run(CACHE / "u-boot/u-boot", "-d", "u-boot.dtb", "-c",
-                 f"{PICTURE}; host load hostfs - 100000 panel.scr; source 100000", cwd=folder)
-    pins = [name for name in LINES if name != "vbl" or "panel_vbl" in script.read_text()]
-    head = ["capture 2", f"model {model}", "pin pwm pwm 0.0",
-            *(f"pin {name} gpio {LINES[name]}" for name in pins),
-            *(f"level {name} 0" for name in pins)]
-    return "".join(f"innolux-pid: {line}\n" for line in head) + output + "\ninnolux-pid: end\n"
+    model, *words = variant.split("-")
+    sandbox = Sandbox(folder / "u-boot", model, ("pwm",) * ("inverted" in words))
+    outcome = sandbox.run("scripts", ON, *[OFF] * ("off" in words))
+    unseen = (HELD_BY_ON | {"pwm-frequency", "pwm-duty"}) - outcome.held
+    require(all(outcome.succeeded) and not unseen,
+            f"U-Boot's script failed, or did not put {unseen} to the test: {outcome.log}")
 
-
-def final_state(model: str, folder: Path) -> str:
-    """Checks the script's run, and returns a part of a board that starts where it ended."""
-    capture = run_script(model, folder)
-    (folder / "u-boot.log").write_text(capture)
-    rules = json.loads(run(TOOL, "--json", "trace", folder / "u-boot.log"))["rules"]
-    unseen = MUST_HOLD - {rule["id"] for rule in rules if rule["held"]}
-    require(not unseen, f"U-Boot's script did not put {unseen} to the test")
-
-    levels = dict(re.findall(r"gpio_value: (\d+) set (\d)", capture))
-    high = {name for name, line in LINES.items() if levels.get(str(line)) == "1"}
-    period, duty, enabled = re.findall(r"period=(\d+) duty_cycle=(\d+) .* enabled=(\d)",
-                                       capture)[-1]
-    outputs = ", ".join(f"<&gpio {LINES[name]} 0>" for name in sorted(high - {"vcc", "vbl"}))
+    supplies = outcome.on & {"vcc", "vbl"}
+    outputs = ", ".join(f"<&gpio {LINES[pin]} 0>" for pin in ("blon", "tx-enable")
+                        if pin in outcome.on)
     return "\n".join([
-        *(f"&{name} {{ regulator-boot-on; }};" for name in ("tx_power", *high & {"vcc", "vbl"})),
-        *[f"&pwm {{ test,boot-ns = <{period} {duty}>; }};"] * int(enabled),
+        *(f"&{name} {{ regulator-boot-on; }};" for name in ("tx_power", *sorted(supplies))),
+        f"&pwm {{ test,boot-ns = <{outcome.pwm_ns}>; }};",
         f'/ {{ boot-loader {{ compatible = "test,boot-loader"; gpios = {outputs}; }}; }};', ""])

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable
 
 from . import __version__
-from .exporters import amlogic
+from .exporters import amlogic, u_boot
 from .subcommands import Result, check, commands, export, fit, modes, record, trace
 from .text import BadInput
 from .trace.mapping import SELECTED_BY
@@ -101,6 +101,11 @@ def make_parser() -> argparse.ArgumentParser:
                      help=", ".join(export.FORMS))
     sub.add_argument("--soc", type=str.lower, choices=amlogic.SOCS, default=amlogic.SOCS[0],
                      help="for amlogic, the SoC's family; %(default)s if not given")
+    sub.add_argument("--inverted", metavar="PIN", type=str.lower, choices=u_boot.PINS,
+                     action="append", default=[],
+                     help="for U-Boot, a pin that the board inverts: " + ", ".join(u_boot.PINS))
+    sub.add_argument("--pwm-by-gpio", action="store_true",
+                     help="for U-Boot, hold E_PWM high with a GPIO, which gives full brightness")
     sub.add_argument("--clock", metavar="RATE", help="the pixel clock, if not the typical one")
     sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
     sub.add_argument("--lines", type=int, help="the active lines, where a model has a choice")

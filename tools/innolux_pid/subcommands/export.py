@@ -15,7 +15,8 @@ from ..validation import validate
 from . import Result
 from .fit import no_fit
 
-FORMS = ("amlogic", "rk628", "simple-panel", "u-boot", "edid")
+SCRIPTS = {"u-boot": u_boot.on_script, "u-boot-off": u_boot.off_script}
+FORMS = ("amlogic", "rk628", "simple-panel", *SCRIPTS, "edid")
 
 
 def for_refresh(model: Model, tables: list[Table], refresh: Fraction,
@@ -32,19 +33,23 @@ def for_refresh(model: Model, tables: list[Table], refresh: Fraction,
                                                                refresh)
 
 
-def describe(model: Model, form: str, timings: list[Timing], soc: str = amlogic.SOCS[0]) -> bytes:
+def describe(model: Model, form: str, timings: list[Timing], soc: str = amlogic.SOCS[0],
+             wiring: u_boot.Wiring = u_boot.Wiring()) -> bytes:
     if form == "edid":
         return edid.edid(model, timings)
     if form == "amlogic":
         return amlogic.amlogic(model, validate(model, timings[0]).table, timings[0], soc).encode()
-    if form == "u-boot":
-        return u_boot.script(model).encode()
+    if form in SCRIPTS:
+        return SCRIPTS[form](model, wiring).encode()
     write = rockchip.rk628 if form == "rk628" else rockchip.simple_panel
     return write(model, timings[0]).encode()
 
 
 def export(args: Namespace) -> Result:
     model = find_model(args.model).with_waits(parse_delays(args.delays))
+    wiring = u_boot.Wiring(frozenset(args.inverted), args.pwm_by_gpio)
+    if wiring != u_boot.Wiring() and args.to not in SCRIPTS:
+        raise BadInput(f"--inverted and --pwm-by-gpio are only for {' and '.join(SCRIPTS)}")
     tables = model.tables_with(args.lines)
     refresh = parse_refresh(args.refresh) if args.refresh else None
     step_hz = edid.CLOCK_STEP_HZ if args.to == "edid" else 1000
@@ -64,14 +69,15 @@ def export(args: Namespace) -> Result:
         return Result(b"", {}, False)
 
     timings = edid.storable(timings) if args.to == "edid" else timings[:1]
-    data = describe(model, args.to, timings, args.soc)
+    data = describe(model, args.to, timings, args.soc, wiring)
     facts = {"model": model.name, "form": args.to,
              "timings": [timing.as_json() for timing in timings],
              **({"hex": data.hex()} if args.to == "edid" else {"text": data.decode()})}
     if args.output and args.output != "-":
         Path(args.output).write_bytes(data)
-        return Result(f"{args.output}: the {model.name} as {args.to}, with "
-                      + ", ".join(timing.name for timing in timings), facts)
+        modes = ", with " + ", ".join(timing.name for timing in timings)
+        return Result(f"{args.output}: the {model.name} as {args.to}"
+                      + modes * (args.to not in SCRIPTS), facts)
     if args.to == "edid" and sys.stdout.isatty() and not args.json:
         raise BadInput("an EDID is binary; give -o FILE, or redirect the output")
     return Result(data, facts)
