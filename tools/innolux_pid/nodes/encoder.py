@@ -85,6 +85,10 @@ def check_input(subject: Subject, bits: int) -> None:
 
 
 def check(subject: Subject, panels: dict[Node, Model]) -> None:
+    chip = subject.node.strings("compatible")[0]
+    if chip.startswith("thine,") and "pad-lines" in subject:
+        subject.fault("pad-lines", f"not allowed; {chip} cannot pad a line")
+
     end = ports.endpoint(subject.node, PORT_OUT)
     remote = end and end.first_target("remote-endpoint")
     if not end or not remote:
