@@ -7,7 +7,7 @@
 #: cpus 2
 #: hook lit-means-lit
 #: allow lock lost|no link|reports a fault|keeps failing|callbacks suppressed|hrtimer: interrupt took
-#: allow panel: (too cold|staying off)|thermal_zone0
+#: allow panel: (too cold|too hot|staying off)|thermal_zone0
 seed=$with
 broken=/sys/module/standin_thermometer/parameters/broken
 plugged=/sys/module/standin_receiver/parameters/plugged
@@ -19,16 +19,27 @@ roll() {
 	rolled=$((dice / 65536 % $1))
 }
 
-# The modes are read beforehand, since a connector that is withheld in the cold lists none.
+# The modes are read beforehand, since a connector that is unplugged in the cold lists none.
 mode() { sed -n "$(($1 % $(wc -l </tmp/modes) + 1))p" /tmp/modes; }
-modeset() { roll 4; if [ $rolled = 0 ]; then off; else mode $((rolled + 1)) | kms set; fi; }
-change() { roll 9; mode 0 | awk "{ \$1 -= $((400 * rolled + 400)); print }" | kms set; }
+# Half of the commits do not block, as a compositor's do not, and half ask for an event. DRM refuses
+# such a commit while another is under way, or for a display that stays off.
+commit() {
+	roll 4
+	case $rolled in
+	0) kms "$@" ;;
+	1) NONBLOCK=1 kms "$@" 2>/dev/null || true ;;
+	2) EVENT=1 kms "$@" 2>/dev/null || true ;;
+	3) NONBLOCK=1 EVENT=1 kms "$@" 2>/dev/null || true ;;
+	esac
+}
+modeset() { roll 4; if [ $rolled = 0 ]; then commit off; else mode $((rolled + 1)) | commit set; fi; }
+change() { roll 9; mode 0 | awk "{ \$1 -= $((400 * rolled + 400)); print }" | commit set; }
 try_mode() { roll 4; mode $rolled | expect accepted kms test; }
 detect() { put detect /sys/class/drm/card0-LVDS-1/status; }
-weather() { roll 4; ambient $((rolled ? 20000 : -35000)); }
+weather() { roll 8; ambient $((rolled > 2 ? 20000 : rolled ? -35000 : 85000)); }
 sensor() { roll 5; put $((!rolled)) $broken; }
 fbdev() { roll 2; console $rolled; }
-dpms() { roll 3; kms dpms $((rolled > 0)) 2>/dev/null || true; }
+dpms() { roll 3; commit dpms $((rolled > 0)) 2>/dev/null || true; }
 dim() { roll 120; brightness $((rolled > 100 ? 0 : rolled)); }
 blank() { roll 5; put $((rolled ? 0 : 4)) $light/bl_power; }
 zones() { roll 2; put $rolled $panel/local_dimming; }
@@ -126,7 +137,7 @@ cold_start() {
 	fi
 	roll 20; sleep $((rolled / 10)).$((rolled % 10))1
 	ambient -35000; wait; sleep 3
-	expect 0 pin vcc; stays_dark 3; expect 0 pin vcc
+	dark_from_cold; stays_dark 3
 	ambient 20000; lit
 }
 
@@ -154,7 +165,8 @@ for batch in $(seq "${batches:-1}"); do
 	console 0; after_disturbance stays_dark
 	console 1; after_disturbance lit
 
-	open_card; rounds=16; storm
+	open_card; cat <&3 >/dev/null & events=$!
+	rounds=16; storm; kill $events; wait $events 2>/dev/null || true
 	mode 0 | kms set; kms dpms 0; after_disturbance stays_dark
 	mode 0 | kms set; after_disturbance lit
 	[ ! -e $panel/too_cold ] || cold_start
