@@ -12,12 +12,19 @@
 #include <linux/module.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
+#include <linux/reboot.h>
 #include <linux/regulator/consumer.h>
 
 #include "keeper.h"
 #include "panel-supply.h"
 
 #define KEEPER_NAME	KBUILD_MODNAME "-keep"
+
+/* A keeper's platform data */
+struct keeper_task {
+	const char *id;		/* The supply's name */
+	keeper_end_t end_splash;
+};
 
 struct keeper {
 	struct regulator *supply;
@@ -27,16 +34,22 @@ struct keeper {
 static int keeper_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	const struct keeper_task *task = dev_get_platdata(dev);
 	struct keeper *keeper = devm_kzalloc(dev, sizeof(*keeper), GFP_KERNEL);
 	int ret;
 
 	if (!keeper)
 		return -ENOMEM;
 
-	keeper->supply = panel_supply_get(dev, dev->parent->of_node, dev_get_platdata(dev));
+	keeper->supply = panel_supply_get(dev, dev->parent->of_node, task->id);
 	if (IS_ERR(keeper->supply))
 		return PTR_ERR(keeper->supply);
-	if (!regulator_is_enabled(keeper->supply))
+
+	ret = regulator_is_enabled(keeper->supply);
+	if (ret < 0)
+		return dev_err_probe(dev->parent, ret, "%s-supply: cannot tell whether it is on\n",
+				     task->id);
+	if (!ret)
 		return -ENODEV;
 
 	ret = regulator_enable(keeper->supply);
@@ -81,8 +94,9 @@ static struct platform_driver keeper_driver = {
 	},
 };
 
-static void keeper_add(struct device *dev, const char *id)
+static void keeper_add(struct device *dev, const char *id, keeper_end_t end_splash)
 {
+	const struct keeper_task task = { id, end_splash };
 	struct platform_device *keeper;
 	struct device_node *np;
 	char property[32];
@@ -95,8 +109,8 @@ static void keeper_add(struct device *dev, const char *id)
 	if (!needed)
 		return;
 
-	keeper = platform_device_register_data(dev, KEEPER_NAME, PLATFORM_DEVID_AUTO, id,
-					       strlen(id) + 1);
+	keeper = platform_device_register_data(dev, KEEPER_NAME, PLATFORM_DEVID_AUTO, &task,
+					       sizeof(task));
 	if (IS_ERR(keeper))
 		dev_warn(dev, "%s: cannot keep it on until the probe: %pe\n", property, keeper);
 }
@@ -110,13 +124,14 @@ struct keeper_query {
 static int keeper_match(struct device *dev, const void *data)
 {
 	const char *name = to_platform_device(dev)->name;
+	const struct keeper_task *task = dev_get_platdata(dev);
 	const struct keeper_query *query = data;
 
 	if (!query->dev)
 		return !strcmp(name, KEEPER_NAME);
 
 	return dev->parent == query->dev && strstr(name, "-keep") &&
-	       (!query->id || !strcmp(dev_get_platdata(dev), query->id)) &&
+	       (!query->id || !strcmp(task->id, query->id)) &&
 	       (!query->holding || dev->driver);
 }
 
@@ -168,7 +183,7 @@ bool keeper_stop_transmitter(struct device *dev)
  * being kept. The rest stays on until the module is unloaded, which it then can be.
  */
 int keeper_try_probe(struct platform_device *pdev, int (*probe)(struct platform_device *pdev),
-		     void (*end_splash)(struct device *dev))
+		     keeper_end_t end_splash)
 {
 	struct device *dev = &pdev->dev;
 	void *group = devres_open_group(dev, NULL, GFP_KERNEL);
@@ -188,30 +203,73 @@ int keeper_try_probe(struct platform_device *pdev, int (*probe)(struct platform_
 	return ret;
 }
 
-void keeper_exit(void)
+/* Matches a keeper of this module that holds a splash for a device whose probe still waits. */
+static int keeper_match_waiting(struct device *dev, const void *data)
 {
-	keeper_release(NULL, NULL);
-	platform_driver_unregister(&keeper_driver);
+	const struct keeper_task *task = dev_get_platdata(dev);
+	struct keeper *keeper = dev_get_drvdata(dev);
+
+	return dev->driver == &keeper_driver.driver && keeper && keeper->pins_module &&
+	       task->end_splash && !dev->parent->driver;
 }
 
-/* Registers @driver, after keeping the supplies @ids of its devices. That list ends with NULL. */
-int keeper_register(struct platform_driver *driver, const char * const *ids)
+/* A device without a driver gets no shutdown call. */
+static int keeper_reboot(struct notifier_block *nb, unsigned long event, void *data)
+{
+	const struct keeper_task *task;
+	struct device *dev;
+
+	while ((dev = bus_find_device(&platform_bus_type, NULL, NULL, keeper_match_waiting))) {
+		task = dev_get_platdata(dev);
+		device_lock(dev->parent);
+		if (!dev->parent->driver) {
+			task->end_splash(dev->parent);
+			device_for_each_child(dev->parent, NULL, keeper_unpin);
+		}
+		device_unlock(dev->parent);
+		put_device(dev);
+	}
+
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block keeper_reboot_notifier = { .notifier_call = keeper_reboot };
+
+/* Keeps the supplies @ids of the devices that @driver is for. That list ends with NULL. */
+void keeper_add_all(struct platform_driver *driver, const char * const *ids,
+		    keeper_end_t end_splash)
 {
 	struct platform_device *pdev;
 	struct device_node *np;
 	unsigned int i;
+
+	for_each_matching_node(np, driver->driver.of_match_table) {
+		pdev = of_find_device_by_node(np);
+		for (i = 0; pdev && ids[i]; i++)
+			keeper_add(&pdev->dev, ids[i], end_splash);
+		platform_device_put(pdev);
+	}
+}
+
+void keeper_exit(void)
+{
+	unregister_reboot_notifier(&keeper_reboot_notifier);
+	keeper_release(NULL, NULL);
+	platform_driver_unregister(&keeper_driver);
+}
+
+/* Registers @driver, after keeping the supplies @ids of its devices. */
+int keeper_register(struct platform_driver *driver, const char * const *ids,
+		    keeper_end_t end_splash)
+{
 	int ret;
 
 	ret = platform_driver_register(&keeper_driver);
 	if (ret)
 		return ret;
 
-	for_each_matching_node(np, driver->driver.of_match_table) {
-		pdev = of_find_device_by_node(np);
-		for (i = 0; pdev && ids[i]; i++)
-			keeper_add(&pdev->dev, ids[i]);
-		platform_device_put(pdev);
-	}
+	register_reboot_notifier(&keeper_reboot_notifier);
+	keeper_add_all(driver, ids, end_splash);
 
 	ret = platform_driver_register(driver);
 	if (ret)

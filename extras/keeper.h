@@ -9,12 +9,18 @@ struct device;
 struct platform_device;
 struct platform_driver;
 
-int keeper_register(struct platform_driver *driver, const char * const *ids);
+/* Turns off what it safely can of the splash of a device that has no driver. */
+typedef void (*keeper_end_t)(struct device *dev);
+
+int keeper_register(struct platform_driver *driver, const char * const *ids,
+		    keeper_end_t end_splash);
+void keeper_add_all(struct platform_driver *driver, const char * const *ids,
+		    keeper_end_t end_splash);
 bool keeper_holds(struct device *dev, const char *id);
 void keeper_release(struct device *dev, const char *id);
 bool keeper_stop_transmitter(struct device *dev);
 int keeper_try_probe(struct platform_device *pdev, int (*probe)(struct platform_device *pdev),
-		     void (*end_splash)(struct device *dev));
+		     keeper_end_t end_splash);
 void keeper_exit(void);
 
 #endif

@@ -3,18 +3,25 @@
 #ifndef __EXTRAS_LINKS_H__
 #define __EXTRAS_LINKS_H__
 
-#include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/iopoll.h>
+
+/* The last steps of a probe take milliseconds. The limit is our choice. */
+#define EXTRAS_PROBE_TIMEOUT_US	(5 * USEC_PER_SEC)
 
 /*
  * Call this before linking a consumer to @dev, one of our own devices. Others can find it from
  * the last steps of its probe on. A link made then, for a consumer that is already bound, never
- * becomes active, and so would not unbind that consumer.
+ * becomes active, and so would not unbind that consumer. The wait is limited, because the
+ * caller may hold a lock that the probe needs.
  */
 static inline void extras_wait_for_probe(struct device *dev)
 {
-	while (READ_ONCE(dev->links.status) == DL_DEV_PROBING)
-		usleep_range(1000, 2000);
+	enum dl_dev_state state;
+
+	if (read_poll_timeout(READ_ONCE, state, state != DL_DEV_PROBING, 2000,
+			      EXTRAS_PROBE_TIMEOUT_US, false, dev->links.status))
+		dev_warn(dev, "its probe has not ended, so unbind the display before it\n");
 }
 
 #endif

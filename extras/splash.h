@@ -6,7 +6,9 @@
 #include <linux/types.h>
 
 struct device;
+struct innolux_pid_model;
 
-bool splash_stop_converter(struct device *dev, const char *blon, const char *vbl);
+bool splash_stop_converter(struct device *dev, const struct innolux_pid_model *model,
+			   const char *blon, const char *vbl, unsigned int dark_ms);
 
 #endif

@@ -19,6 +19,8 @@
 #include "innolux-pid/model.h"
 #include "innolux-pid/standalone/device.h"
 
+static const struct of_device_id *innolux_pid_standalone_table;
+
 /* Upstream leaves these mistakes to the schema. */
 static int innolux_pid_standalone_check(struct device *dev)
 {
@@ -72,7 +74,10 @@ static int innolux_pid_standalone_try_probe(struct platform_device *pdev)
 
 static void innolux_pid_standalone_end_splash(struct device *dev)
 {
-	splash_stop_converter(dev, "enable", "power");
+	const struct of_device_id *id = of_match_node(innolux_pid_standalone_table, dev->of_node);
+
+	if (id)
+		splash_stop_converter(dev, id->data, "enable", "power", 0);
 }
 
 static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
@@ -106,8 +111,10 @@ static int __init innolux_pid_standalone_init(void)
 	if (!table)
 		return -ENOMEM;
 
+	innolux_pid_standalone_table = table;
 	innolux_pid_standalone_driver.driver.of_match_table = table;
-	ret = keeper_register(&innolux_pid_standalone_driver, supplies);
+	ret = keeper_register(&innolux_pid_standalone_driver, supplies,
+			      innolux_pid_standalone_end_splash);
 	if (ret)
 		kfree(table);
 
@@ -119,7 +126,7 @@ static void __exit innolux_pid_standalone_exit(void)
 {
 	platform_driver_unregister(&innolux_pid_standalone_driver);
 	keeper_exit();
-	kfree(innolux_pid_standalone_driver.driver.of_match_table);
+	kfree(innolux_pid_standalone_table);
 }
 module_exit(innolux_pid_standalone_exit);
 

@@ -147,11 +147,13 @@ static int mle_try_probe(struct platform_device *pdev)
 		dev_notice(dev, "phys: this kernel can switch them, but not set their clock\n");
 #endif
 
-	ret = mle_add(mle, mle_wrap_panel(mle));
+	ret = mle_take_over(mle, mle_wrap_panel(mle));
 	if (ret)
 		return ret;
 
+	/* The next step may have to turn the supply off before the panel loses VCC. */
 	keeper_release(dev, NULL);
+	mle_add(mle);
 	mle_report_node(dev);
 	if (of_property_read_bool(dev->of_node, "pad-lines") && !mle->wiring.padded_width)
 		dev_warn(dev, "pad-lines: ignored; the panel takes no narrower lines\n");
@@ -213,7 +215,7 @@ static int __init mle_init(void)
 {
 	static const char * const supplies[] = { "power", NULL };
 
-	return keeper_register(&mle_driver, supplies);
+	return keeper_register(&mle_driver, supplies, mle_end_splash);
 }
 module_init(mle_init);
 

@@ -8,7 +8,6 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/of_graph.h>
-#include <linux/property.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -29,6 +28,14 @@ struct device_node *innolux_pid_get_source(struct device *dev)
 		of_graph_get_next_endpoint(dev->of_node, NULL);
 
 	return of_graph_get_remote_port_parent(ep);
+}
+
+bool innolux_pid_has_our_bridge(struct device *dev)
+{
+	struct device_node *source __free(device_node) = innolux_pid_get_source(dev);
+
+	return of_device_is_compatible(source, "vbyone-encoder") ||
+	       of_device_is_compatible(source, "lvds-multilink-encoder");
 }
 
 /* Returns the transmitter's device with a reference, or NULL. */
@@ -106,24 +113,35 @@ void innolux_pid_stop_display(struct innolux_pid *pid, struct innolux_pid_connec
 	drm_dev_put(drm);
 }
 
-/* After a probe has failed for good. VCC stays on unless the signal can be ended before it. */
+/* For a panel that has no driver. VCC stays on unless the signal can be ended before it. */
 void innolux_pid_end_splash(struct device *dev)
 {
 	static const char * const inputs[] = { "local-dimming", "vesa-select", "stereo" };
-	const struct innolux_pid_model *model = device_get_match_data(dev);
-	struct device *source = innolux_pid_get_source_device(dev);
-	bool safe = splash_stop_converter(dev, "backlight-enable", "backlight") &&
-		    source && !source->driver && keeper_stop_transmitter(source);
+	const struct of_device_id *id = of_match_node(innolux_pid_of_match, dev->of_node);
+	struct innolux_pid_delays delays;
+	struct device *source;
 	unsigned int i;
+	bool safe;
 
-	put_device(source);
+	if (!id)
+		return;
+
+	/* If the node's delays are what is wrong with it, this gets the model's. */
+	innolux_pid_delays_read(&delays, dev, id->data);
+	delays = innolux_pid_delays_for(&delays);
 	innolux_pid_date_off_time(dev, NULL);
+
+	source = innolux_pid_get_source_device(dev);
+	safe = splash_stop_converter(dev, id->data, "backlight-enable", "backlight",
+				     delays.dark_to_signal_off_ms) &&
+	       source && !source->driver && keeper_stop_transmitter(source);
+	put_device(source);
 
 	for (i = 0; safe && i < ARRAY_SIZE(inputs); i++)
 		safe = !IS_ERR(devm_gpiod_get_optional(dev, inputs[i], GPIOD_OUT_LOW));
 	if (!safe)
 		return;
 
-	msleep(model->delays->signal_off_to_vcc_off_ms);
+	msleep(delays.signal_off_to_vcc_off_ms);
 	keeper_release(dev, NULL);
 }

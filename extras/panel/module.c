@@ -81,6 +81,7 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
 
+	keeper_release(panel->dev, NULL);
 	innolux_pid_recovery_prepare(&mod->recovery);
 	innolux_pid_group_prepare(&mod->member);
 
@@ -347,6 +348,18 @@ static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
 	return ret;
 }
 
+/*
+ * Only a modeset can end the signal of a splash on another driver's transmitter. Until then its
+ * keeper holds VCC, so that neither unbinding the panel nor unloading the module can cut that.
+ */
+static void innolux_pid_release_keepers(struct innolux_pid_module *mod, struct device *dev)
+{
+	bool keep_vcc = innolux_pid_snapshot(&mod->pid).want == INNOLUX_PID_WANT_SPLASH &&
+			!innolux_pid_has_our_bridge(dev) && !mod->vendor.nxp_ldb;
+
+	keeper_release(dev, keep_vcc ? "backlight" : NULL);
+}
+
 static int innolux_pid_try_probe(struct platform_device *pdev)
 {
 	const struct innolux_pid_model *model;
@@ -389,7 +402,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	keeper_release(dev, NULL);
+	innolux_pid_release_keepers(mod, dev);
 	innolux_pid_date_off_time(dev, &mod->pid.power);
 	innolux_pid_report_node(dev, model);
 
@@ -467,7 +480,7 @@ static int __init innolux_pid_init(void)
 	if (ret)
 		return ret;
 
-	ret = keeper_register(&innolux_pid_driver, supplies);
+	ret = keeper_register(&innolux_pid_driver, supplies, innolux_pid_end_splash);
 	if (ret)
 		innolux_pid_supply_unregister();
 

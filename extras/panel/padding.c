@@ -17,9 +17,7 @@ static bool innolux_pid_source_pads(struct device *dev)
 {
 	struct device_node *source __free(device_node) = innolux_pid_get_source(dev);
 
-	return (of_device_is_compatible(source, "vbyone-encoder") ||
-		of_device_is_compatible(source, "lvds-multilink-encoder")) &&
-	       of_property_read_bool(source, "pad-lines");
+	return innolux_pid_has_our_bridge(dev) && of_property_read_bool(source, "pad-lines");
 }
 
 /*

@@ -303,8 +303,8 @@ int mle_probe(struct mle *mle, struct device *dev, const struct mle_sink_ops *op
 	return mle_power_get_outputs(&mle->power, standard->straps);
 }
 
-/* Takes the transmitter over, and adds the bridge. @panel_bridge may be an error pointer. */
-int mle_add(struct mle *mle, struct drm_bridge *panel_bridge)
+/* Takes the transmitter's supply over. @panel_bridge may be an error pointer. */
+int mle_take_over(struct mle *mle, struct drm_bridge *panel_bridge)
 {
 	int ret;
 
@@ -313,13 +313,18 @@ int mle_add(struct mle *mle, struct drm_bridge *panel_bridge)
 				     "port@1: cannot wrap the panel\n");
 	mle->panel_bridge = panel_bridge;
 
-	ret = mle_training_take_over(&mle->training);
-	if (ret)
+	ret = mle_power_take_over(&mle->power);
+	if (ret < 0)
 		return ret;
-
-	drm_bridge_add(&mle->bridge);
+	mle->found_running = ret;
 
 	return 0;
+}
+
+void mle_add(struct mle *mle)
+{
+	mle_training_take_over(&mle->training, mle->found_running);
+	drm_bridge_add(&mle->bridge);
 }
 
 static int mle_suspend(struct device *dev)

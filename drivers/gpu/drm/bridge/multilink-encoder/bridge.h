@@ -27,6 +27,7 @@ struct mle {
 	struct mle_sink sink;
 	struct mle_power power;
 	struct mle_training training;
+	bool found_running;			/* The boot loader left the transmitter on. */
 	struct work_struct status_work;		/* Sets the connector's link-status property. */
 
 	struct mutex lock;			/* Protects the rest. */
@@ -54,6 +55,7 @@ void mle_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_commit *sta
 void mle_debugfs_init(struct drm_bridge *bridge, struct dentry *root);
 
 int mle_probe(struct mle *mle, struct device *dev, const struct mle_sink_ops *ops);
-int mle_add(struct mle *mle, struct drm_bridge *panel_bridge);
+int mle_take_over(struct mle *mle, struct drm_bridge *panel_bridge);
+void mle_add(struct mle *mle);
 
 #endif

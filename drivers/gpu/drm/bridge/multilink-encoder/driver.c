@@ -58,7 +58,13 @@ static int mle_platform_probe(struct platform_device *pdev)
 
 	mle->bridge.of_node = dev->of_node;
 
-	return mle_add(mle, devm_drm_of_get_bridge(dev, dev->of_node, MLE_PORT_OUT, -1));
+	ret = mle_take_over(mle, devm_drm_of_get_bridge(dev, dev->of_node, MLE_PORT_OUT, -1));
+	if (ret)
+		return ret;
+
+	mle_add(mle);
+
+	return 0;
 }
 
 static void mle_shutdown(struct platform_device *pdev)

@@ -405,15 +405,9 @@ struct mle_status mle_training_status(struct mle_training *training)
 }
 
 /* Keeps a transmitter that the boot loader left sending to a powered panel, and stops any other. */
-int mle_training_take_over(struct mle_training *training)
+void mle_training_take_over(struct mle_training *training, bool running)
 {
-	int running;
-
 	guard(mutex)(&training->lock);
-
-	running = mle_power_take_over(training->power);
-	if (running < 0)
-		return running;
 
 	training->following = mle_sink_follow(training->sink, &training->event);
 
@@ -424,8 +418,6 @@ int mle_training_take_over(struct mle_training *training)
 	else
 		mle_stop(training, MLE_IDLE, PANEL_LINK_STOPPED);
 	mle_schedule(training);
-
-	return 0;
 }
 
 static int mle_get_input(struct mle_training *training, const char *name, struct gpio_desc **pin)

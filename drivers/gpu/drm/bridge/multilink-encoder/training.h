@@ -60,7 +60,7 @@ struct mle_training {
 int mle_training_init(struct mle_training *training, struct device *dev, struct mle_power *power,
 		      struct mle_sink *sink, bool handshake,
 		      void (*report)(struct mle_training *training, bool bad));
-int mle_training_take_over(struct mle_training *training);
+void mle_training_take_over(struct mle_training *training, bool running);
 void mle_training_enable(struct mle_training *training, const struct mle_link *link);
 void mle_training_disable(struct mle_training *training);
 void mle_training_suspend(struct mle_training *training);

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# A splash whose probe still waits goes off in order before the system goes, with the board's own waits.
+#: boards s750+vbyone+commands+splash+long-delays
+#: manual
+#: held dark-to-signal-off signal-off-to-vcc-off blon-to-pwm-off all-off
+#: allow firmware-name|deferred probe pending|Direct firmware load
+modprobe -a panel-innolux-pid multilink-encoder; sleep 1
+[ ! -e $panel/driver ]; expect 1 pin blon
+finish reboot
