@@ -11,7 +11,7 @@ panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,extras/%.o,helpers keeper names splash) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
 	$(patsubst %,extras/panel/%.o,firmware followers group module orientation padding) \
-	$(patsubst %,extras/panel/%.o,recovery status supply vendors)
+	$(patsubst %,extras/panel/%.o,rail recovery status supply vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o \

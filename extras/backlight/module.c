@@ -14,6 +14,7 @@
 
 #include "../keeper.h"
 #include "../names.h"
+#include "../panel/rail.h"
 #include "../panel/status.h"
 #include "../splash.h"
 #include "innolux-pid/model.h"
@@ -29,13 +30,19 @@ static int innolux_pid_standalone_check(struct device *dev)
 	if (!of_property_present(dev->of_node, "enable-gpios"))
 		return dev_err_probe(dev, -EINVAL, "enable-gpios: missing; it must name BLON\n");
 
-	if (model && !(model->pins & INNOLUX_PID_HAS_ERR) &&
+	if (!model)
+		return 0;
+
+	if (!(model->pins & INNOLUX_PID_HAS_ERR) &&
 	    of_property_present(dev->of_node, "fault-gpios"))
 		return dev_err_probe(dev, -EINVAL,
 				     "fault-gpios: not allowed; the %s has no ERR pin\n",
 				     model->name);
 
-	return 0;
+	if (innolux_pid_model_runs_from_vcc(model))
+		return innolux_pid_check_voltage(dev, "power", "VCC", model->max_vcc_uv);
+
+	return innolux_pid_check_voltage(dev, "power", "VBL", model->max_vbl_uv);
 }
 
 static void innolux_pid_standalone_report(struct device *dev)

@@ -11,6 +11,7 @@
 
 #include "../names.h"
 #include "parts.h"
+#include "rail.h"
 
 #define INNOLUX_PID_BLON_PROPERTY	"backlight-enable-gpios"
 
@@ -139,7 +140,15 @@ int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *m
 	if (ret)
 		return ret;
 
-	return innolux_pid_check_ports(dev, model);
+	ret = innolux_pid_check_ports(dev, model);
+	if (ret)
+		return ret;
+
+	ret = innolux_pid_check_voltage(dev, "power", "VCC", model->max_vcc_uv);
+	if (ret)
+		return ret;
+
+	return innolux_pid_check_voltage(dev, "backlight", "VBL", model->max_vbl_uv);
 }
 
 /* Says what is allowed in the node, but seldom meant. */

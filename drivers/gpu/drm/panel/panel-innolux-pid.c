@@ -113,6 +113,8 @@ static const struct innolux_pid_model s350aj1_le1 = {
 	.min_run_mc = 0,
 	.min_storage_mc = -20000,
 	.max_run_mc = 45000,
+	/* 2.3.1 */
+	.max_vcc_uv = 13500000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -221,6 +223,9 @@ static const struct innolux_pid_model s370aj1_le1 = {
 	.min_run_mc = -20000,
 	.min_storage_mc = -20000,
 	.max_run_mc = 60000,
+	/* 2.3.1 and 2.3.2 */
+	.max_vcc_uv = 13500000,
+	.max_vbl_uv = 26400000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 400 },
 	.duty_pct = { .min = 5, .max = 100 },
@@ -345,6 +350,8 @@ static const struct innolux_pid_model v500dk1_p01 = {
 	.min_run_mc = 0,
 	.min_storage_mc = -20000,
 	.max_run_mc = 50000,
+	/* 2.3.1 */
+	.max_vcc_uv = 13500000,
 	.converter = &innolux_pid_open_cell_delays,
 	.delays = &innolux_pid_delays,
 };
@@ -391,6 +398,9 @@ static const struct innolux_pid_model s750dk1_k02 = {
 	.min_run_mc = 0,
 	.min_storage_mc = -20000,
 	.max_run_mc = 50000,
+	/* 2.3.1 and 2.3.2 */
+	.max_vcc_uv = 13500000,
+	.max_vbl_uv = 30000000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
@@ -461,6 +471,9 @@ static const struct innolux_pid_model s850djj_t03 = {
 	.min_run_mc = -30000,
 	.min_storage_mc = -30000,
 	.max_run_mc = 70000,
+	/* 2.3.1, which has no figure for VCC. That of the other models is assumed. */
+	.max_vcc_uv = 13500000,
+	.max_vbl_uv = 30000000,
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },

@@ -71,6 +71,8 @@ struct innolux_pid_model {
 	int min_run_mc;				/* Likewise, for a panel that is running */
 	int min_storage_mc;			/* Likewise, for a panel that is off */
 	int max_run_mc;				/* The highest, for a panel that is running */
+	int max_vcc_uv;				/* The absolute maximum of VCC */
+	int max_vbl_uv;				/* Likewise of VBL, if there is such a pin */
 	struct innolux_pid_range pwm_hz;
 	struct innolux_pid_range duty_pct;	/* 100 % is always allowed as well. */
 	const struct innolux_pid_delays *delays;
