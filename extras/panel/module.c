@@ -457,7 +457,21 @@ static int innolux_pid_module_resume(struct device *dev)
 	return innolux_pid_resume(dev);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_suspend, innolux_pid_module_resume);
+static int innolux_pid_module_restore(struct device *dev)
+{
+	innolux_pid_ambient_update(&dev_to_module(dev)->ambient);
+
+	return innolux_pid_restore(dev);
+}
+
+static const struct dev_pm_ops innolux_pid_pm_ops = {
+	.suspend = innolux_pid_suspend,
+	.resume = innolux_pid_module_resume,
+	.freeze = innolux_pid_suspend,
+	.thaw = innolux_pid_module_resume,
+	.poweroff = innolux_pid_suspend,
+	.restore = innolux_pid_module_restore,
+};
 
 static struct platform_driver innolux_pid_driver = {
 	.probe = innolux_pid_platform_probe,

@@ -818,3 +818,13 @@ int innolux_pid_resume(struct device *dev)
 
 	return 0;
 }
+
+/* The kernel that has loaded the hibernation image may have turned VCC off just now. */
+int innolux_pid_restore(struct device *dev)
+{
+	struct innolux_pid *pid = dev_get_drvdata(dev);
+
+	atomic64_set(&pid->power.off_at, ktime_get_boottime());
+
+	return innolux_pid_resume(dev);
+}

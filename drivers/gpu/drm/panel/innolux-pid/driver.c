@@ -107,7 +107,14 @@ static void innolux_pid_platform_shutdown(struct platform_device *pdev)
 	innolux_pid_shutdown(platform_get_drvdata(pdev));
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_pm_ops, innolux_pid_suspend, innolux_pid_resume);
+static const struct dev_pm_ops innolux_pid_pm_ops = {
+	.suspend = innolux_pid_suspend,
+	.resume = innolux_pid_resume,
+	.freeze = innolux_pid_suspend,
+	.thaw = innolux_pid_resume,
+	.poweroff = innolux_pid_suspend,
+	.restore = innolux_pid_restore,
+};
 
 static struct platform_driver innolux_pid_driver = {
 	.probe = innolux_pid_platform_probe,

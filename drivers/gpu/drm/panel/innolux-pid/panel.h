@@ -75,6 +75,7 @@ void innolux_pid_remove(struct innolux_pid *pid);
 void innolux_pid_shutdown(struct innolux_pid *pid);
 int innolux_pid_suspend(struct device *dev);
 int innolux_pid_resume(struct device *dev);
+int innolux_pid_restore(struct device *dev);
 
 /* link.c */
 int innolux_pid_link_offer(struct innolux_pid *pid);
