@@ -30,7 +30,7 @@ obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
 panel-innolux-pid-test-y := \
 	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode model pwm) \
 	$(patsubst %,kunit/panel-innolux-pid-%-test.o,sequence standalone) \
-	kunit/panel-innolux-pid-world.o kunit/extras/supply-test.o
+	kunit/panel-innolux-pid-world.o
 multilink-encoder-test-y := kunit/multilink-encoder-link-test.o kunit/extras/timings-test.o
 endif
 

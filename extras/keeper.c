@@ -234,22 +234,7 @@ static int keeper_reboot(struct notifier_block *nb, unsigned long event, void *d
 }
 
 static struct notifier_block keeper_reboot_notifier = { .notifier_call = keeper_reboot };
-
-/* Keeps the supplies @ids of the devices that @driver is for. That list ends with NULL. */
-void keeper_add_all(struct platform_driver *driver, const char * const *ids,
-		    keeper_end_t end_splash)
-{
-	struct platform_device *pdev;
-	struct device_node *np;
-	unsigned int i;
-
-	for_each_matching_node(np, driver->driver.of_match_table) {
-		pdev = of_find_device_by_node(np);
-		for (i = 0; pdev && ids[i]; i++)
-			keeper_add(&pdev->dev, ids[i], end_splash);
-		platform_device_put(pdev);
-	}
-}
+static bool keeper_registered;
 
 void keeper_exit(void)
 {
@@ -258,18 +243,30 @@ void keeper_exit(void)
 	platform_driver_unregister(&keeper_driver);
 }
 
-/* Registers @driver, after keeping the supplies @ids of its devices. */
+/* Registers @driver, after keeping the supplies @ids of its devices. That list ends with NULL. */
 int keeper_register(struct platform_driver *driver, const char * const *ids,
 		    keeper_end_t end_splash)
 {
+	struct platform_device *pdev;
+	struct device_node *np;
+	unsigned int i;
 	int ret;
 
-	ret = platform_driver_register(&keeper_driver);
-	if (ret)
-		return ret;
+	if (!keeper_registered) {
+		ret = platform_driver_register(&keeper_driver);
+		if (ret)
+			return ret;
 
-	register_reboot_notifier(&keeper_reboot_notifier);
-	keeper_add_all(driver, ids, end_splash);
+		register_reboot_notifier(&keeper_reboot_notifier);
+		keeper_registered = true;
+	}
+
+	for_each_matching_node(np, driver->driver.of_match_table) {
+		pdev = of_find_device_by_node(np);
+		for (i = 0; pdev && ids[i]; i++)
+			keeper_add(&pdev->dev, ids[i], end_splash);
+		platform_device_put(pdev);
+	}
 
 	ret = platform_driver_register(driver);
 	if (ret)

@@ -14,8 +14,6 @@ typedef void (*keeper_end_t)(struct device *dev);
 
 int keeper_register(struct platform_driver *driver, const char * const *ids,
 		    keeper_end_t end_splash);
-void keeper_add_all(struct platform_driver *driver, const char * const *ids,
-		    keeper_end_t end_splash);
 bool keeper_holds(struct device *dev, const char *id);
 void keeper_release(struct device *dev, const char *id);
 bool keeper_stop_transmitter(struct device *dev);

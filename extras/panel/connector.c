@@ -314,6 +314,12 @@ int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
 	return ret;
 }
 
+/* Whether @child, of a display's device, is one of DRM's device nodes */
+int innolux_pid_is_card(struct device *child, void *unused)
+{
+	return child->type && child->type->name && !strcmp(child->type->name, "drm_minor");
+}
+
 /* Probes a card's LVDS connectors, as its first client would. */
 static int innolux_pid_connector_probe_card(struct device *child, void *unused)
 {
@@ -322,7 +328,7 @@ static int innolux_pid_connector_probe_card(struct device *child, void *unused)
 	struct drm_minor *minor;
 	struct drm_device *drm;
 
-	if (!child->type || !child->type->name || strcmp(child->type->name, "drm_minor"))
+	if (!innolux_pid_is_card(child, NULL))
 		return 0;
 
 	minor = dev_get_drvdata(child);

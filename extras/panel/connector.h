@@ -38,6 +38,7 @@ struct innolux_pid_connector {
 typedef int (*innolux_pid_connector_func_t)(struct drm_connector *connector,
 					    struct drm_modeset_acquire_ctx *ctx, void *data);
 
+int innolux_pid_is_card(struct device *child, void *unused);
 void innolux_pid_connector_init(struct innolux_pid_connector *wrapper, struct drm_panel *panel,
 				const struct innolux_pid_connector_ops *ops);
 int innolux_pid_connector_watch(struct innolux_pid_connector *wrapper);

@@ -9,15 +9,11 @@
 
 #include "delays.h"
 #include "innolux-pid/model.h"
-#include "innolux-pid/power.h"
 
 #define INNOLUX_PID_NUM_DELAYS		5
 #define INNOLUX_PID_MAX_DELAY_MS	10000
 
 #define DELAYS_PROPERTY			"innolux,delays-ms"
-
-/* A flag of the node that the kernel does not use. There it outlasts this module. */
-#define INNOLUX_PID_OF_PROBED		31
 
 /* Protected by the module's parameter lock */
 static struct innolux_pid_delays innolux_pid_delays;
@@ -121,17 +117,4 @@ struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_delays
 	kernel_param_unlock(THIS_MODULE);
 
 	return delays;
-}
-
-/*
- * Call this when a driver for @dev has taken VCC over, or with no @power when it may have
- * switched VCC off. Only at the first call can VCC have been off since the kernel started.
- */
-void innolux_pid_date_off_time(struct device *dev, struct innolux_pid_power *power)
-{
-	bool first = !of_node_test_and_set_flag(dev->of_node, INNOLUX_PID_OF_PROBED);
-
-	if (first && power && !power->found_on &&
-	    of_property_read_bool(dev->of_node, "innolux,off-since-boot"))
-		atomic64_set(&power->off_at, 0);
 }

@@ -6,11 +6,9 @@
 struct device;
 struct innolux_pid_delays;
 struct innolux_pid_model;
-struct innolux_pid_power;
 
 int innolux_pid_delays_read(struct innolux_pid_delays *delays, struct device *dev,
 			    const struct innolux_pid_model *model);
 struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_delays *board);
-void innolux_pid_date_off_time(struct device *dev, struct innolux_pid_power *power);
 
 #endif

@@ -20,6 +20,7 @@
 #include "delays.h"
 #include "display.h"
 #include "innolux-pid/control.h"
+#include "rail.h"
 
 /* Returns the node of the panel's transmitter with a reference, or NULL. */
 struct device_node *innolux_pid_get_source(struct device *dev)
@@ -129,7 +130,7 @@ void innolux_pid_end_splash(struct device *dev)
 	/* If the node's delays are what is wrong with it, this gets the model's. */
 	innolux_pid_delays_read(&delays, dev, id->data);
 	delays = innolux_pid_delays_for(&delays);
-	innolux_pid_date_off_time(dev, NULL);
+	innolux_pid_mark_probed(dev);
 
 	source = innolux_pid_get_source_device(dev);
 	safe = splash_stop_converter(dev, id->data, "backlight-enable", "backlight",

@@ -24,6 +24,7 @@
 #include "group.h"
 #include "innolux-pid/control.h"
 #include "parts.h"
+#include "rail.h"
 #include "recovery.h"
 #include "status.h"
 #include "supply.h"
@@ -37,6 +38,7 @@ struct innolux_pid_module {
 	struct innolux_pid_recovery recovery;
 	struct innolux_pid_member member;
 	struct innolux_pid_vendor vendor;
+	struct innolux_pid_supply *supply;	/* NULL unless VCC comes from our own */
 	struct innolux_pid_followers followers;
 	struct notifier_block reboot;
 	unsigned int reasons;			/* Those of the last event */
@@ -80,6 +82,9 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 {
 	struct innolux_pid_module *mod = to_module(panel);
 	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
+
+	if (mod->supply)
+		innolux_pid_supply_deduct(mod->supply, &delays);
 
 	keeper_release(panel->dev, NULL);
 	innolux_pid_recovery_prepare(&mod->recovery);
@@ -403,7 +408,12 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 		return ret;
 
 	innolux_pid_release_keepers(mod, dev);
-	innolux_pid_date_off_time(dev, &mod->pid.power);
+	mod->supply = innolux_pid_supply_attach(dev, mod->pid.power.vcc,
+						innolux_pid_has_our_bridge(dev));
+
+	/* Our supply has kept the first off time. */
+	if (mod->supply || innolux_pid_off_since_boot(dev, "power", mod->pid.power.found_on))
+		atomic64_set(&mod->pid.power.off_at, 0);
 	innolux_pid_report_node(dev, model);
 
 	/* NXP's driver stops a boot loader's signal when it binds, so a splash cannot be kept. */

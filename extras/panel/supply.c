@@ -2,205 +2,150 @@
 /*
  * The VCC of an Innolux PID panel as a regulator, for drivers that keep no power rule
  *
- * It stands in front of the real switch, and runs the panel driver's sequence. Enabling
- * returns when the signal may start. Disabling returns at once, and VCC goes off later.
- *
- * The regulator core calls the hooks with a lock held, under which no other regulator
- * can be switched. So the hooks only make requests, and one work item runs the sequence.
+ * The real switch is this regulator's supply, so the regulator core turns it on before the
+ * enable hook, which only waits for VCC to settle. The core would also turn the switch off
+ * as soon as the disable hook returns. To delay that, a work item holds the switch as a second
+ * consumer. The hooks run under the core's locks, and never wait for that work item.
  */
 
-#include <linux/export.h>
+#include <linux/cleanup.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/reboot.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 #include <linux/slab.h>
+#include <linux/suspend.h>
 
-#include <kunit/visibility.h>
-
+#include "../keeper.h"
 #include "../names.h"
+#include "connector.h"
 #include "delays.h"
+#include "innolux-pid/backoff.h"
 #include "innolux-pid/io.h"
-#include "innolux-pid/power.h"
+#include "innolux-pid/model.h"
+#include "panel-supply.h"
+#include "rail.h"
 #include "supply.h"
 
-/* How much longer than its delays a request may take; our choice */
-#define INNOLUX_PID_SUPPLY_SLACK_MS	2000
+/*
+ * How long a consumer has to stop its signal, or to enable the supply again. Our choice:
+ * longer than the RK628's pause of 50 ms between two tries, and well under the 210 ms.
+ */
+#define INNOLUX_PID_LATE_OFF_MS	90
 
 struct innolux_pid_supply {
+	struct device *dev;
 	struct regulator_desc desc;
 	struct innolux_pid_delays delays;	/* The board's */
+	struct regulator *vin;			/* The switch */
+	u32 off_on_delay_us;			/* The off time that the core keeps for it */
+	unsigned int late_ms;
+	struct notifier_block notifier;
 	struct innolux_pid_timer timer;
-	wait_queue_head_t answered;
 
-	/* Written by others, who then count a request */
-	bool enabled;
-	unsigned int reasons;
-	atomic_t requests;
+	atomic64_t on_at;	/* When the switch last went on */
+	atomic64_t off_at;	/* When the switch last went off */
+	atomic64_t release_at;	/* When VCC is to go. KTIME_MAX while the supply is enabled. */
 
 	/* Written only by the work */
-	struct innolux_pid_sequence sequence;
-	struct innolux_pid_power power;
-	int taken;	/* The last request that the sequence has got */
-	int done;	/* The last one for which it has nothing more to wait for */
+	bool held;		/* The work has the switch enabled. */
+	unsigned int failures;
 };
 
-static struct innolux_pid_supply *to_supply(struct innolux_pid_sequence *seq)
+static struct innolux_pid_delays innolux_pid_supply_delays(struct innolux_pid_supply *supply)
 {
-	return container_of(seq, struct innolux_pid_supply, sequence);
+	return innolux_pid_delays_for(&supply->delays);
 }
 
-static ktime_t innolux_pid_supply_now(struct innolux_pid_sequence *seq)
+static void innolux_pid_supply_wait_off_time(struct innolux_pid_supply *supply)
 {
-	return ktime_get_boottime();
+	innolux_pid_sleep(atomic64_read(&supply->off_at),
+			  innolux_pid_supply_delays(supply).vcc_off_ms);
 }
 
-static int innolux_pid_supply_set_vcc(struct innolux_pid_sequence *seq, bool on)
+/*
+ * No hook of ours runs before the core turns the switch on. So unless the core keeps the off time,
+ * as it does for off-on-delay-us, this keeps it by sleeping while the switch is locked.
+ */
+static int innolux_pid_switch_event(struct notifier_block *nb, unsigned long event, void *data)
 {
-	return innolux_pid_power_set_vcc(&to_supply(seq)->power, on);
+	struct innolux_pid_supply *supply = container_of(nb, typeof(*supply), notifier);
+
+	if (event & REGULATOR_EVENT_ENABLE)
+		atomic64_set(&supply->on_at, ktime_get_boottime());
+	if (!(event & REGULATOR_EVENT_DISABLE))
+		return NOTIFY_OK;
+
+	atomic64_set(&supply->off_at, ktime_get_boottime());
+	if (supply->off_on_delay_us < innolux_pid_supply_delays(supply).vcc_off_ms * USEC_PER_MSEC)
+		innolux_pid_supply_wait_off_time(supply);
+
+	return NOTIFY_OK;
 }
-
-static ktime_t innolux_pid_supply_off_since(struct innolux_pid_sequence *seq)
-{
-	return innolux_pid_power_off_since(&to_supply(seq)->power);
-}
-
-/* Straps, the cold, light and I2C commands are the consumer's concern. */
-static int innolux_pid_no_straps(struct innolux_pid_sequence *seq, bool on)
-{
-	return 0;
-}
-
-static bool innolux_pid_never_cold(struct innolux_pid_sequence *seq)
-{
-	return false;
-}
-
-static struct innolux_pid_converter_status innolux_pid_no_light(struct innolux_pid_sequence *seq,
-								unsigned int conditions)
-{
-	return (struct innolux_pid_converter_status){ .stage = INNOLUX_PID_OFF };
-}
-
-static int innolux_pid_no_commands(struct innolux_pid_sequence *seq)
-{
-	return 0;
-}
-
-static void innolux_pid_no_commands_to_stop(struct innolux_pid_sequence *seq)
-{
-}
-
-const struct innolux_pid_sequence_ops innolux_pid_supply_sequence_ops = {
-	.now = innolux_pid_supply_now,
-	.set_vcc = innolux_pid_supply_set_vcc,
-	.set_straps = innolux_pid_no_straps,
-	.off_since = innolux_pid_supply_off_since,
-	.too_cold = innolux_pid_never_cold,
-	.set_light = innolux_pid_no_light,
-	.send_commands = innolux_pid_no_commands,
-	.stop_commands = innolux_pid_no_commands_to_stop,
-};
-EXPORT_SYMBOL_IF_KUNIT(innolux_pid_supply_sequence_ops);
-
-/* The consumer's signal is taken to stop when it disables the supply, or soon after. */
-void innolux_pid_supply_request(struct innolux_pid_sequence *seq, bool on,
-				const struct innolux_pid_delays *delays)
-{
-	const struct innolux_pid_delays own = {
-		.vcc_to_signal_ms = delays->vcc_to_signal_ms,
-		.signal_off_to_vcc_off_ms = INNOLUX_PID_LATE_OFF_MS +
-					    delays->signal_off_to_vcc_off_ms,
-		.vcc_off_ms = delays->vcc_off_ms,
-	};
-
-	if (on) {
-		innolux_pid_sequence_prepare(seq, &own);
-	} else {
-		innolux_pid_sequence_init(seq, seq->ops, &own, 0);
-		innolux_pid_sequence_disable(seq, false);
-		innolux_pid_sequence_signal_off(seq);
-	}
-}
-EXPORT_SYMBOL_IF_KUNIT(innolux_pid_supply_request);
 
 static void innolux_pid_supply_work(struct work_struct *work)
 {
 	struct innolux_pid_supply *supply = container_of(work, typeof(*supply), timer.work);
-	struct innolux_pid_delays delays = innolux_pid_delays_for(&supply->delays);
-	struct innolux_pid_sequence *seq = &supply->sequence;
-	int request = atomic_read_acquire(&supply->requests);
+	ktime_t due = atomic64_read(&supply->release_at);
 
-	if (request != supply->taken) {
-		supply->taken = request;
-		innolux_pid_sequence_set_reason(seq, ~0U, false);
-		innolux_pid_sequence_set_reason(seq, READ_ONCE(supply->reasons), true);
-		innolux_pid_supply_request(seq, READ_ONCE(supply->enabled), &delays);
+	if (due == KTIME_MAX && !supply->held)
+		WRITE_ONCE(supply->held,
+			   !innolux_pid_set_supply(supply->dev, "VCC", supply->vin, true));
+
+	if (due <= ktime_get_boottime()) {
+		keeper_release(supply->dev, NULL);
+		if (supply->held && innolux_pid_set_supply(supply->dev, "VCC", supply->vin, false)) {
+			due = innolux_pid_backoff(ktime_get_boottime(), supply->failures++,
+						  INNOLUX_PID_MAX_RETRY_MS);
+		} else {
+			WRITE_ONCE(supply->held, false);
+			supply->failures = 0;
+			due = KTIME_MAX;
+		}
 	}
 
-	innolux_pid_timer_set(&supply->timer, innolux_pid_sequence_run(seq));
-	if (innolux_pid_is_starting(seq) || seq->state == INNOLUX_PID_S_STOPPING)
-		return;
-
-	/* Whoever sees this goes on to read the sequence. */
-	smp_store_release(&supply->done, request);
-	wake_up_all(&supply->answered);
+	innolux_pid_timer_set(&supply->timer, due);
 }
 
-static int innolux_pid_supply_ask(struct innolux_pid_supply *supply)
+static void innolux_pid_supply_release_at(struct innolux_pid_supply *supply, ktime_t at)
 {
-	int request = atomic_inc_return(&supply->requests);
-
+	atomic64_set(&supply->release_at, at);
 	innolux_pid_timer_fire(&supply->timer);
-
-	return request;
 }
 
-static bool innolux_pid_supply_done(struct innolux_pid_supply *supply, int request)
+static int innolux_pid_supply_enable(struct regulator_dev *rdev)
 {
-	/* Pairs with the release in the work. */
-	return smp_load_acquire(&supply->done) - request >= 0;
+	struct innolux_pid_supply *supply = rdev_get_drvdata(rdev);
+
+	innolux_pid_sleep(atomic64_read(&supply->on_at),
+			  innolux_pid_supply_delays(supply).vcc_to_signal_ms);
+	innolux_pid_supply_release_at(supply, KTIME_MAX);
+
+	return 0;
 }
 
 static int innolux_pid_supply_disable(struct regulator_dev *rdev)
 {
 	struct innolux_pid_supply *supply = rdev_get_drvdata(rdev);
+	unsigned int ms = READ_ONCE(supply->late_ms) +
+			  innolux_pid_supply_delays(supply).signal_off_to_vcc_off_ms;
+	ktime_t at = ktime_add_ms(ktime_get_boottime(), ms);
 
-	WRITE_ONCE(supply->enabled, false);
-	innolux_pid_supply_ask(supply);
+	/* The core takes a boot splash for a supply that nobody uses. */
+	if (!rdev->use_count)
+		return 0;
+
+	innolux_pid_supply_release_at(supply, at);
+
+	/* If the work has not run since the enable, nothing else keeps VCC on until then. */
+	if (!READ_ONCE(supply->held))
+		innolux_pid_sleep(at, 0);
 
 	return 0;
-}
-
-/*
- * The wait is limited, because whoever waits for the caller's lock, as a reader of
- * regulator_summary does, holds one that the work needs.
- */
-static int innolux_pid_supply_enable(struct regulator_dev *rdev)
-{
-	struct innolux_pid_supply *supply = rdev_get_drvdata(rdev);
-	struct innolux_pid_delays delays = innolux_pid_delays_for(&supply->delays);
-	unsigned int limit_ms = delays.vcc_off_ms + delays.vcc_to_signal_ms +
-				INNOLUX_PID_SUPPLY_SLACK_MS;
-	int request, ret = 0;
-
-	WRITE_ONCE(supply->enabled, true);
-	request = innolux_pid_supply_ask(supply);
-
-	if (!wait_event_timeout(supply->answered, innolux_pid_supply_done(supply, request),
-				msecs_to_jiffies(limit_ms)))
-		ret = -ETIMEDOUT;
-	else if (!innolux_pid_may_have_signal(&supply->sequence))
-		ret = -EIO;
-
-	if (ret) {
-		dev_err(supply->power.dev, "VCC has not come on: %d\n", ret);
-		innolux_pid_supply_disable(rdev);
-	}
-
-	return ret;
 }
 
 /* It reads as off while VCC is still on, or the core would skip the hook that keeps VCC. */
@@ -208,7 +153,7 @@ static int innolux_pid_supply_is_enabled(struct regulator_dev *rdev)
 {
 	struct innolux_pid_supply *supply = rdev_get_drvdata(rdev);
 
-	return READ_ONCE(supply->enabled);
+	return atomic64_read(&supply->release_at) == KTIME_MAX;
 }
 
 static const struct regulator_ops innolux_pid_supply_ops = {
@@ -217,21 +162,49 @@ static const struct regulator_ops innolux_pid_supply_ops = {
 	.is_enabled = innolux_pid_supply_is_enabled,
 };
 
-/* Sleeps until VCC is off, unless it is enabled: its consumer may then still be sending. */
-static void innolux_pid_supply_settle(struct innolux_pid_supply *supply, unsigned int reasons)
+/* Sleeps until VCC is off, unless the supply is enabled: its consumer may then be sending. */
+static int innolux_pid_supply_suspend(struct device *dev)
 {
-	int request;
+	struct innolux_pid_supply *supply = dev_get_drvdata(dev);
+	ktime_t at = atomic64_read(&supply->release_at);
 
-	WRITE_ONCE(supply->reasons, reasons);
-	request = innolux_pid_supply_ask(supply);
-	wait_event(supply->answered, innolux_pid_supply_done(supply, request));
+	if (at != KTIME_MAX) {
+		innolux_pid_sleep(at, 0);
+		innolux_pid_timer_fire(&supply->timer);
+		flush_work(&supply->timer.work);
+	}
+
+	return 0;
 }
 
-/* Neither the next boot nor the next probe can know when VCC went off. */
-static void innolux_pid_supply_go_down(struct innolux_pid_supply *supply)
+/* The kernel that has loaded the hibernation image may have turned VCC off just now. */
+static int innolux_pid_supply_restore(struct device *dev)
 {
-	innolux_pid_supply_settle(supply, INNOLUX_PID_GOING_DOWN);
-	innolux_pid_sleep(innolux_pid_sequence_rested_at(&supply->sequence), 0);
+	struct innolux_pid_supply *supply = dev_get_drvdata(dev);
+
+	atomic64_set(&supply->off_at, ktime_get_boottime());
+	innolux_pid_supply_wait_off_time(supply);
+
+	return 0;
+}
+
+static const struct dev_pm_ops innolux_pid_supply_pm_ops = {
+	.suspend = innolux_pid_supply_suspend,
+	.freeze = innolux_pid_supply_suspend,
+	.poweroff = innolux_pid_supply_suspend,
+	.restore = innolux_pid_supply_restore,
+};
+
+/* Neither the next boot nor the next probe can know when VCC went off. */
+static void innolux_pid_supply_go_down(struct device *dev)
+{
+	innolux_pid_supply_suspend(dev);
+	innolux_pid_supply_wait_off_time(dev_get_drvdata(dev));
+}
+
+static void innolux_pid_supply_shutdown(struct platform_device *pdev)
+{
+	innolux_pid_supply_go_down(&pdev->dev);
 }
 
 /* The regulator and its consumers are gone by now. */
@@ -239,42 +212,64 @@ static void innolux_pid_supply_stop(void *data)
 {
 	struct innolux_pid_supply *supply = data;
 
-	WRITE_ONCE(supply->enabled, false);
-	innolux_pid_supply_go_down(supply);
+	if (atomic64_read(&supply->release_at) == KTIME_MAX && keeper_holds(supply->dev, NULL))
+		innolux_pid_set_supply(supply->dev, "VCC", supply->vin, false);
+	else
+		atomic64_cmpxchg(&supply->release_at, KTIME_MAX, 0);
+
+	innolux_pid_supply_go_down(supply->dev);
 	innolux_pid_timer_set(&supply->timer, KTIME_MAX);
 	cancel_work_sync(&supply->timer.work);
 }
 
-/* VCC that is found on stays on, and the regulator starts as enabled. */
-static int innolux_pid_supply_take_over(struct innolux_pid_supply *supply, struct device *dev)
+static int innolux_pid_supply_get_switch(struct innolux_pid_supply *supply, struct device *dev)
 {
+	struct device_node *np __free(device_node) = of_parse_phandle(dev->of_node, "vin-supply", 0);
 	int ret;
 
-	/* The regulator core would provide a dummy, which switches nothing. */
-	if (!of_property_present(dev->of_node, "vin-supply"))
-		return dev_err_probe(dev, -EINVAL,
-				     "vin-supply: missing; it must name the switch of VCC\n");
+	supply->vin = panel_supply_get(dev, dev->of_node, "vin");
+	if (IS_ERR(supply->vin))
+		return dev_err_probe(dev, PTR_ERR(supply->vin), "vin-supply: cannot get VCC\n");
 
-	ret = innolux_pid_power_init(&supply->power, dev, "vin", 0);
+	if (of_device_is_compatible(np, "regulator-fixed") &&
+	    (of_property_present(np, "gpio") || of_property_present(np, "gpios")))
+		of_property_read_u32(np, "off-on-delay-us", &supply->off_on_delay_us);
+
+	/* It may sleep, so it is the last to hear of an event. */
+	supply->notifier.notifier_call = innolux_pid_switch_event;
+	supply->notifier.priority = INT_MIN;
+	ret = devm_regulator_register_notifier(supply->vin, &supply->notifier);
 	if (ret)
-		return ret;
+		return dev_err_probe(dev, ret, "vin-supply: cannot watch VCC\n");
 
-	ret = innolux_pid_power_get_outputs(&supply->power);
-	if (ret)
-		return ret;
+	return 0;
+}
 
-	ret = innolux_pid_power_take_over(&supply->power);
-	if (ret)
-		return ret;
+/*
+ * VCC that is found on may feed a splash. It stays on, and its keeper keeps the module loaded,
+ * until a consumer has disabled the supply. VCC that is found off gets its off time here.
+ */
+static int innolux_pid_supply_take_over(struct innolux_pid_supply *supply, struct device *dev)
+{
+	int on = regulator_is_enabled(supply->vin), ret;
 
-	innolux_pid_date_off_time(dev, &supply->power);
-	innolux_pid_sequence_init(&supply->sequence, &innolux_pid_supply_sequence_ops,
-				  &supply->delays, 0);
-	supply->enabled = supply->power.found_on;
-	if (supply->power.found_on)
-		innolux_pid_sequence_inherit(&supply->sequence, true);
+	if (on < 0)
+		return dev_err_probe(dev, on, "cannot tell whether VCC is on\n");
 
-	init_waitqueue_head(&supply->answered);
+	if (!innolux_pid_off_since_boot(dev, "vin", on) && !on)
+		atomic64_set(&supply->off_at, ktime_get_boottime());
+
+	if (on) {
+		ret = innolux_pid_set_supply(dev, "VCC", supply->vin, true);
+		if (ret)
+			return ret;
+		supply->held = true;
+		atomic64_set(&supply->release_at, KTIME_MAX);
+	} else {
+		keeper_release(dev, NULL);
+		innolux_pid_supply_wait_off_time(supply);
+	}
+
 	innolux_pid_timer_init(&supply->timer, innolux_pid_supply_work);
 
 	return devm_add_action_or_reset(dev, innolux_pid_supply_stop, supply);
@@ -292,20 +287,31 @@ static int innolux_pid_supply_probe(struct platform_device *pdev)
 	struct regulator_dev *rdev;
 	int ret;
 
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
+
+	/* The regulator core would provide a dummy, which switches nothing. */
+	if (!of_property_present(dev->of_node, "vin-supply"))
+		return dev_err_probe(dev, -EINVAL,
+				     "vin-supply: missing; it must name the switch of VCC\n");
+
 	supply = devm_kzalloc(dev, sizeof(*supply), GFP_KERNEL);
 	if (!supply)
 		return -ENOMEM;
 	platform_set_drvdata(pdev, supply);
-
-	if (!model)
-		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
+	supply->dev = dev;
+	supply->late_ms = INNOLUX_PID_LATE_OFF_MS;
 
 	ret = innolux_pid_delays_read(&supply->delays, dev, model);
 	if (ret)
 		return ret;
 
-	/* It names no supply, or the core would switch that without any delay. */
+	ret = innolux_pid_check_voltage(dev, "vin", "VCC", model->max_vcc_uv);
+	if (ret)
+		return ret;
+
 	supply->desc.name = dev_name(dev);
+	supply->desc.supply_name = "vin";
 	supply->desc.ops = &innolux_pid_supply_ops;
 	supply->desc.owner = THIS_MODULE;
 
@@ -313,6 +319,10 @@ static int innolux_pid_supply_probe(struct platform_device *pdev)
 	config.init_data = of_get_regulator_init_data(dev, dev->of_node, &supply->desc);
 	if (!config.init_data)
 		return dev_err_probe(dev, -EINVAL, "cannot read the regulator's properties\n");
+
+	ret = innolux_pid_supply_get_switch(supply, dev);
+	if (ret)
+		return ret;
 
 	ret = innolux_pid_supply_take_over(supply, dev);
 	if (ret)
@@ -327,42 +337,111 @@ static int innolux_pid_supply_probe(struct platform_device *pdev)
 	return 0;
 }
 
-static void innolux_pid_supply_shutdown(struct platform_device *pdev)
-{
-	innolux_pid_supply_go_down(platform_get_drvdata(pdev));
-}
-
-static int innolux_pid_supply_suspend(struct device *dev)
-{
-	innolux_pid_supply_settle(dev_get_drvdata(dev), INNOLUX_PID_ASLEEP);
-
-	return 0;
-}
-
-static int innolux_pid_supply_resume(struct device *dev)
-{
-	innolux_pid_supply_settle(dev_get_drvdata(dev), 0);
-
-	return 0;
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(innolux_pid_supply_pm_ops, innolux_pid_supply_suspend,
-				innolux_pid_supply_resume);
-
 static struct platform_driver innolux_pid_supply_driver = {
 	.probe = innolux_pid_supply_probe,
 	.shutdown = innolux_pid_supply_shutdown,
 	.driver = {
 		.name = "innolux-pid-supply",
 		.pm = pm_sleep_ptr(&innolux_pid_supply_pm_ops),
+		/* Not every kernel unbinds a regulator's consumers before it. */
+		.suppress_bind_attrs = true,
 	},
 };
 
 /* The match table is made when the module is loaded, so this stands in for it. */
 MODULE_ALIAS("of:N*T*Cinnolux,*-supply*");
 
+/* Whether the panel @dev takes VCC from this driver */
+bool innolux_pid_has_our_supply(struct device *dev)
+{
+	struct device_node *np __free(device_node) =
+		of_parse_phandle(dev->of_node, "power-supply", 0);
+
+	return np && of_match_node(innolux_pid_supply_driver.driver.of_match_table, np);
+}
+
+static void innolux_pid_supply_detach(void *data)
+{
+	struct innolux_pid_supply *supply = data;
+
+	WRITE_ONCE(supply->late_ms, INNOLUX_PID_LATE_OFF_MS);
+	__module_get(THIS_MODULE);
+}
+
+/*
+ * Call this when our panel driver has taken over the panel @dev with its supply @vcc. Returns
+ * that supply if it is ours, and otherwise NULL. It stays attached until @dev is unbound.
+ */
+struct innolux_pid_supply *innolux_pid_supply_attach(struct device *dev, struct regulator *vcc,
+						     bool signal_stops_first)
+{
+	struct innolux_pid_supply *supply = regulator_get_drvdata(vcc);
+
+	if (!innolux_pid_has_our_supply(dev))
+		return NULL;
+
+	/* The panel looks after a splash from now on. */
+	keeper_release(supply->dev, NULL);
+	if (signal_stops_first)
+		WRITE_ONCE(supply->late_ms, 0);
+
+	/* A consumer holds its regulator's module. Here that is its own, which could never go. */
+	module_put(THIS_MODULE);
+	if (devm_add_action_or_reset(dev, innolux_pid_supply_detach, supply))
+		dev_err(dev, "cannot attach to the supply, so the module cannot be unloaded\n");
+
+	return supply;
+}
+
+/* Takes from a panel's @delays what its @supply waits for it. */
+void innolux_pid_supply_deduct(struct innolux_pid_supply *supply, struct innolux_pid_delays *delays)
+{
+	struct innolux_pid_delays own = innolux_pid_supply_delays(supply);
+
+	delays->vcc_to_signal_ms -= min(delays->vcc_to_signal_ms, own.vcc_to_signal_ms);
+	delays->signal_off_to_vcc_off_ms -= min(delays->signal_off_to_vcc_off_ms,
+						own.signal_off_to_vcc_off_ms);
+}
+
+/* Making a device link moves its consumer behind its supplier, and that order outlasts the link. */
+static int innolux_pid_order_display(struct device *dev, void *supply)
+{
+	struct device_link *link = NULL;
+
+	if (device_for_each_child(dev, NULL, innolux_pid_is_card))
+		link = device_link_add(dev, supply, DL_FLAG_STATELESS);
+	if (link)
+		device_link_del(link);
+
+	return 0;
+}
+
+static int innolux_pid_order_displays(struct device *supply, void *unused)
+{
+	return bus_for_each_dev(&platform_bus_type, NULL, supply, innolux_pid_order_display);
+}
+
+/*
+ * A display disables the supply when it is suspended or shut down, so it must go first. Nothing
+ * else sees to that, and a supply does not know its display. So this puts all displays first.
+ */
+static int innolux_pid_system_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	return notifier_from_errno(driver_for_each_device(&innolux_pid_supply_driver.driver, NULL,
+							  NULL, innolux_pid_order_displays));
+}
+
+static struct notifier_block innolux_pid_pm_notifier = {
+	.notifier_call = innolux_pid_system_event,
+};
+
+static struct notifier_block innolux_pid_reboot_notifier = {
+	.notifier_call = innolux_pid_system_event,
+};
+
 int innolux_pid_supply_register(void)
 {
+	static const char * const supplies[] = { "vin", NULL };
 	const struct of_device_id *table = innolux_pid_match_table("-supply", 0);
 	int ret;
 
@@ -370,15 +449,22 @@ int innolux_pid_supply_register(void)
 		return -ENOMEM;
 
 	innolux_pid_supply_driver.driver.of_match_table = table;
-	ret = platform_driver_register(&innolux_pid_supply_driver);
-	if (ret)
+	ret = keeper_register(&innolux_pid_supply_driver, supplies, NULL);
+	if (ret) {
 		kfree(table);
+		return ret;
+	}
 
-	return ret;
+	register_pm_notifier(&innolux_pid_pm_notifier);
+	register_reboot_notifier(&innolux_pid_reboot_notifier);
+
+	return 0;
 }
 
 void innolux_pid_supply_unregister(void)
 {
+	unregister_reboot_notifier(&innolux_pid_reboot_notifier);
+	unregister_pm_notifier(&innolux_pid_pm_notifier);
 	platform_driver_unregister(&innolux_pid_supply_driver);
 	kfree(innolux_pid_supply_driver.driver.of_match_table);
 }

@@ -8,12 +8,12 @@
 #include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/string.h>
 
 #include <drm/drm_print.h>
 
 #include "display.h"
 #include "parts.h"
+#include "supply.h"
 
 /* What NXP's own driver makes of every pixel clock above 100 MHz on two links */
 #define NXP_LDB_CLOCK_KHZ	148500
@@ -47,16 +47,6 @@ static bool innolux_pid_is_nxp_ldb(struct device_node *source)
 {
 	return source && of_device_is_compatible(source->parent, "fsl,imx8mp-ldb") &&
 	       of_property_read_bool(source->parent, "fsl,dual-channel");
-}
-
-static bool innolux_pid_has_our_supply(struct device *dev)
-{
-	struct device_node *np __free(device_node) =
-		of_parse_phandle(dev->of_node, "power-supply", 0);
-	const char *compatible;
-
-	return !of_property_read_string(np, "compatible", &compatible) &&
-	       strstarts(compatible, "innolux,");
 }
 
 /* The chip scales if its post-processor has a timing, which is then that of its input. */

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The first off time counts from the kernel's start. That of a later probe does not.
-#: boards s370+ldb+off-since-boot
+#: boards s370+ldb+off-since-boot s370+ldb+off-since-boot+fuse
 #: manual
+#: allow off-since-boot: ignored; this is not the first
 #: held vcc-off-time
 has_driver() {
 	[ -e $panel/driver ] && echo 1
@@ -16,3 +17,4 @@ rmmod panel-innolux-pid
 (modprobe panel-innolux-pid; rebind) &
 soon 1 has_driver; sleep 1
 expect 0 pin vcc; wait; lit
+logged "off-since-boot: ignored; this is not the first probe"

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The supply keeps the rules of VCC for a driver that has no delays at all.
-#: boards s370+lvds2+standalone+hasty+supply
+#: boards s370+lvds2+standalone+hasty+supply s370+lvds2+standalone+hasty+supply+switch-rests
 #: with cycle suspend reboot unbind
 #: held vcc-to-signal signal-off-to-vcc-off vcc-off-time no-signal all-off
 #: allow Skipping (disable|unprepare) of already
@@ -19,6 +19,6 @@ on; lit
 case $with in
 suspend) sleep_and_wake; lit ;;
 reboot) finish reboot off ;;
-unbind) off; close_card; console 0; unbind encoder; unbind panel; unbind supply; expect 0 pin vcc ;;
+unbind) off; close_card; console 0; unbind encoder; unbind panel; rmmod innolux-pid-backlight panel-innolux-pid; expect 0 pin vcc ;;
 esac
 [ $with = unbind ] || off

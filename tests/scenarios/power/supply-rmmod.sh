@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The module can be unloaded when its panel takes VCC from its own supply, as it can otherwise.
+#: boards s370+ldb+supply
+#: held signal-off-to-vcc-off vcc-off-time
+on; lit; close_card
+rmmod panel-innolux-pid
+expect 0 pin vcc
+modprobe panel-innolux-pid; rebind; blank_console; on; lit
