@@ -66,12 +66,14 @@ int innolux_pid_check_vendors(struct innolux_pid_vendor *vendor, struct device *
 
 	vendor->nxp_ldb = innolux_pid_is_nxp_ldb(source);
 
-	if (of_device_is_compatible(source, "rockchip,rk628-gvi") ||
-	    of_device_is_compatible(source, "rockchip,rk628-lvds")) {
-		vendor->rk628_scaler = innolux_pid_rk628_scales(source->parent);
-		if (!innolux_pid_has_our_supply(dev))
-			dev_warn(dev, "power-supply: the RK628 stops its signal after VCC, unless this is the panel's own supply\n");
-	}
+	/* Its driver scales only for V-by-One. */
+	vendor->rk628_scaler = of_device_is_compatible(source, "rockchip,rk628-gvi") &&
+			       innolux_pid_rk628_scales(source->parent);
+
+	if ((of_device_is_compatible(source, "rockchip,rk628-gvi") ||
+	     of_device_is_compatible(source, "rockchip,rk628-lvds")) &&
+	    !innolux_pid_has_our_supply(dev))
+		dev_warn(dev, "power-supply: the RK628 stops its signal after VCC, unless this is the panel's own supply\n");
 
 	return innolux_pid_check_rockchip(dev, source);
 }
