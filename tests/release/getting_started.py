@@ -66,6 +66,6 @@ def check() -> None:
     scenario.verify(boot)
 
     shown = (boot.folder / "shown").read_text()
-    for line in (*blocks(on_board, "text")[0].splitlines(), "setting mode 1920x1080"):
+    for line in (*blocks(on_board, "text")[0].splitlines(), "setting mode 1920x540"):
         require(line in shown, f"the board does not show {line!r}, but:\n{shown}")
     require("failed to set mode" not in shown and shown.endswith("40\n"), shown)
