@@ -25,7 +25,9 @@ properties:
       - innolux,v500dk1-p01-supply
 
   vin-supply:
-    description: The switch of VCC. Nothing else may use it.
+    description:
+      The switch of VCC. Nothing else may use it. It should have the off time as
+      its off-on-delay-us.
 
   innolux,delays-ms:
     description:
