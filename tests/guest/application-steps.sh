@@ -22,6 +22,7 @@ start_application() {
 
 	shift
 	udevadm settle
+	: >/out/ioctls
 	size=$(head -n 1 /sys/class/drm/card0-*/modes)
 	WIDTH=${WIDTH:-${size%x*}} HEIGHT=${HEIGHT:-${size#*x}} \
 		strace -D -f -qq -e trace=ioctl -e status=successful,failed -e signal=none \

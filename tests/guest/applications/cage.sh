@@ -3,4 +3,4 @@
 # The kiosk compositor cage shows a terminal with the time.
 #: packages cage xwayland seatd foot wev fonts-dejavu-core
 export WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1
-exec /applications/as-user cage "$@" -- /applications/client
+exec /applications/as-user cage "$@" -- /applications/client /applications/foot-clock
