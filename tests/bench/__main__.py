@@ -45,6 +45,14 @@ for round in $(seq {ROUNDS}); do
     kms dpms 1; lit; sleep 0.5; kms dpms 0
 done
 """
+# Display number $output flips from before a cold spell of the S370 until after it.
+COLD_SPELL = """
+coldplug; modprobe lm75; soon 1 has_card; open_card; on; OUTPUT=$output on; lit
+(sleep 1; ambient -25000; dark_from_cold; ambient 20000; lit; touch /tmp/over) &
+OUTPUT=$output kms flip 600 >/out/slowest
+[ -e /tmp/over ] || fail "the cold spell outlasted the flips"
+"""
+TWO_FRAMES_MS = 2 * 1000 // 60
 RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit blocked, turning on", 0.10),
           "off": ("Commit blocked, turning off", 0.50),
           "change": ("Dark in a change of mode", 0.60)}
@@ -55,6 +63,7 @@ MAX_TWO_PANELS_RATIO = 1.15
 
 def run_script(kernel: Kernel, board: str, script: str, *keys: str, real_time: bool = True) -> Boot:
     scenario = Scenario("bench", script, {key: [] for key in keys})
+    scenario.keys["allow"] = ["panel: too cold"]
     boot = scenario.prepare(kernel, board)
     boot.real_time = real_time
     boot.start()
@@ -102,6 +111,12 @@ def measure(kernel: Kernel, board: str) -> dict[str, list[float]]:
     return {name: values[:ROUNDS] for name, values in found.items()} | change | {
         "broken": [sum(bool(rule["broken"]) for rule in boot.check_trace()["rules"])],
         "wakeups": [sum(map(int, (boot.folder / "wakeups").read_text().split()))]}
+
+
+def longest_flip_ms(kernel: Kernel, board: str, output: int) -> int:
+    """By the host's clock, the longest of so many would be a pause of the host."""
+    boot = run_script(kernel, board, f"output={output}{COLD_SPELL}", "manual", real_time=False)
+    return int((boot.folder / "slowest").read_text())
 
 
 def size_kib(modules: list[Path]) -> float:
@@ -156,6 +171,11 @@ def bench() -> int:
     ratio = statistics.median(offs[::2]) / statistics.median(offs[1::2])
     rows.append((["Turning two panels off", spread(offs[::2]), f"one: {spread(offs[1::2])}",
                   f"{ratio:.3f}", f"<= {MAX_TWO_PANELS_RATIO:.2f}"], ratio <= MAX_TWO_PANELS_RATIO))
+    for name, board, output in (("same display", "s370+ldb+ambient", 0),
+                                ("another display", "s370+two-panels+ambient", 1)):
+        longest = longest_flip_ms(kernel, board, output)
+        rows.append(([f"Longest flip in a cold spell, {name}", f"{longest} ms", "", "",
+                      f"< {TWO_FRAMES_MS} ms"], longest < TWO_FRAMES_MS))
     silent = ours["no-signal"][0]
     rows.append((["Powered with no signal", f"{silent:.0f} ms", f"{peer['no-signal'][0]:.0f} ms",
                   "", f"<= {MAX_NO_SIGNAL_MS} ms"], silent <= MAX_NO_SIGNAL_MS))
