@@ -72,7 +72,8 @@ def timing_node(name: str, timing: Timing) -> str:
     return timing.node().replace("panel-timing", name).replace("};", "de-active = <1>;\n};")
 
 
-def regulator(name: str, volts: int, pin: int) -> str:
+def regulator(name: str, volts: int, pin: int, off_ms: int = 0) -> str:
+    off_time = f"\noff-on-delay-us = <{1000 * off_ms}>;" * bool(off_ms)
     return f"""
         panel_{name}: regulator-panel-{name} {{
             compatible = "regulator-fixed";
@@ -80,7 +81,7 @@ def regulator(name: str, volts: int, pin: int) -> str:
             regulator-min-microvolt = <{volts}000000>;
             regulator-max-microvolt = <{volts}000000>;
             gpio = <&gpio0 {pin} 0>; {ADAPT}
-            enable-active-high;
+            enable-active-high;{off_time}
         }};
     """.strip()
 
@@ -89,7 +90,7 @@ def supplies_and_backlight(model: Model) -> str:
     """For a stack that takes any regulator and any backlight device. Those are ours."""
     assert model.converter
     own_supply = model.converter.own_supply
-    nodes = [regulator("vcc", 12, 0), f"""panel_supply: panel-supply {{
+    nodes = [regulator("vcc", 12, 0, model.waits["vcc_off"]), f"""panel_supply: panel-supply {{
         compatible = "{model.supply_compatible}";
         vin-supply = <&panel_vcc>;{delays_property(model)}
     }};"""]

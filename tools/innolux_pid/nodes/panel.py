@@ -4,7 +4,7 @@
 from ..model import MAX_WAIT_MS, WAIT_KEYS, Model
 from ..readers.fdt import Node
 from ..readers.timing_node import DELAYS, delays_of, enabled, shown
-from . import ports, wiring
+from . import off_time, ports, wiring
 from .findings import Subject, is_partial
 from .wiring import Pin
 
@@ -19,7 +19,7 @@ GPIOS = {BLON: wiring.BLON, "backlight-fault-gpios": wiring.ERR,
          "vesa-select-gpios": Pin("SELLVDS", "the mapping is VESA", "the mapping is JEIDA"),
          "local-dimming-gpios": Pin("LD_EN", "local dimming is on", "local dimming is off"),
          "stereo-gpios": Pin("2D/3D", "the picture is 3D", "the picture is 2D")}
-OF_VCC = (DELAYS, "innolux,off-since-boot")
+OF_VCC = (DELAYS, off_time.OFF_SINCE_BOOT)
 
 
 def mentions(node: Node, word: str) -> bool:
@@ -130,6 +130,7 @@ def check_panel(subject: Subject, model: Model) -> None:
     check_mapping(subject, model)
     check_commands(subject)
     check_delays(subject)
+    off_time.check_off_since_boot(subject, "power-supply")
     subject.one_of("rotation", (0, 90, 180, 270))
     subject.target("innolux,ambient-zone", "a thermal zone whose sensor is enabled", has_sensor)
     check_ports(subject, model)
@@ -163,3 +164,5 @@ def check_supply(subject: Subject, model: Model) -> None:
         subject.fault("vin-supply", "must name the switch of VCC, and not this node")
     wiring.check_supply(subject, "vin-supply", "VCC", model)
     check_delays(subject)
+    off_time.check_switch(subject, model)
+    off_time.check_off_since_boot(subject, "vin-supply")
