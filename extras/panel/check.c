@@ -164,6 +164,10 @@ void innolux_pid_report_node(struct device *dev, const struct innolux_pid_model 
 
 	node_report_unknown(dev, known);
 
+	if (of_property_present(dev->of_node, "default-brightness") &&
+	    !of_property_present(dev->of_node, INNOLUX_PID_BLON_PROPERTY))
+		dev_warn(dev, "default-brightness: ignored; it belongs in the node that has BLON\n");
+
 	if (!(model->pins & INNOLUX_PID_HAS_CONVERTER) ||
 	    of_property_present(dev->of_node, "backlight"))
 		return;
