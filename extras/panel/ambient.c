@@ -14,6 +14,7 @@
 
 #include "ambient.h"
 #include "innolux-pid/control.h"
+#include "status.h"
 
 #define ZONE_PROPERTY		"innolux,ambient-zone"
 
@@ -85,9 +86,7 @@ static bool innolux_pid_check_cold(struct innolux_pid_ambient *ambient, int erro
 
 	if (!cold && was_cold)
 		dev_info(dev, "warm enough: %s is at %d mC\n", ambient->zone, mc);
-	else if (cold && !was_cold && error)
-		dev_warn(dev, "staying off: cannot read %s: %d\n", ambient->zone, error);
-	else if (cold && !was_cold)
+	else if (cold && !was_cold && !error)
 		dev_warn(dev, "too cold: %s is at %d mC; the %s needs %d to %s\n", ambient->zone,
 			 mc, model->name, min_mc, running ? "run" : "start");
 
@@ -114,6 +113,23 @@ static void innolux_pid_check_heat(struct innolux_pid_ambient *ambient, int mc)
 	innolux_pid_backlight_set_too_hot(ambient->pid->backlight, hot);
 }
 
+/* Call this with the panel's lock held. Returns whether it is too cold for the panel. */
+static bool innolux_pid_take_reading(struct innolux_pid_ambient *ambient, int error, int mc)
+{
+	struct device *dev = ambient->pid->panel.dev;
+
+	if (error && ambient->mc != THERMAL_TEMP_INVALID)
+		dev_warn(dev, "sensor fault: cannot read %s: %d\n", ambient->zone, error);
+	WRITE_ONCE(ambient->mc, error ? THERMAL_TEMP_INVALID : mc);
+
+	if (error)
+		innolux_pid_status_note(dev, 0, INNOLUX_PID_NOTE_SENSOR);
+	else
+		innolux_pid_check_heat(ambient, mc);
+
+	return innolux_pid_check_cold(ambient, error, mc);
+}
+
 /* For the sequence, which asks with the panel's lock held, just before it switches VCC on */
 bool innolux_pid_ambient_too_cold(struct innolux_pid_ambient *ambient)
 {
@@ -123,10 +139,8 @@ bool innolux_pid_ambient_too_cold(struct innolux_pid_ambient *ambient)
 		return false;
 
 	error = innolux_pid_ambient_read(ambient, &mc);
-	if (!error)
-		innolux_pid_check_heat(ambient, mc);
 
-	return innolux_pid_check_cold(ambient, error, mc);
+	return innolux_pid_take_reading(ambient, error, mc);
 }
 
 /* Reads the zone, and acts on the cold and the heat. No commit waits for the reading. */
@@ -143,17 +157,18 @@ void innolux_pid_ambient_update(struct innolux_pid_ambient *ambient)
 
 	guard(mutex)(&pid->lock);
 
-	if (!error)
-		innolux_pid_check_heat(ambient, mc);
-
 	forbade_start = ambient->forbids_start;
-	cold = innolux_pid_check_cold(ambient, error, mc);
+	cold = innolux_pid_take_reading(ambient, error, mc);
 	if (cold != innolux_pid_is_cold(pid)) {
 		innolux_pid_sequence_set_reason(&pid->sequence, INNOLUX_PID_COLD, cold);
 		innolux_pid_update(pid);
 	}
 	if (forbade_start != ambient->forbids_start)
 		pid->notify(pid);
+
+	/* This comes last, so that the status does not show the old verdict in between. */
+	if (!error)
+		innolux_pid_status_note(pid->panel.dev, INNOLUX_PID_NOTE_SENSOR, 0);
 }
 
 /*

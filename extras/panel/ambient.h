@@ -16,6 +16,7 @@ struct innolux_pid_ambient {
 	struct delayed_work work;
 
 	/* Written with the panel's lock held */
+	int mc;			/* The last reading, or THERMAL_TEMP_INVALID if that has failed */
 	bool below_limit;	/* The last good reading was too low. */
 	bool too_hot;		/* The last good reading was too high. */
 	bool forbids_start;	/* The last reading has failed, or was too low for a start. */

@@ -11,6 +11,7 @@
 #include <linux/sysfs.h>
 
 #include <drm/drm_crtc.h>
+#include <drm/drm_drv.h>
 
 #include "ambient.h"
 #include "connector.h"
@@ -158,12 +159,45 @@ static ssize_t too_cold_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(too_cold);
 
+static ssize_t ambient_temp_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	int mc = READ_ONCE(dev_to_attributes(dev)->ambient->mc);
+
+	return mc == THERMAL_TEMP_INVALID ? -ENODATA : sysfs_emit(buf, "%d\n", mc);
+}
+static DEVICE_ATTR_RO(ambient_temp);
+
+static ssize_t connector_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return innolux_pid_connector_show_name(dev_to_attributes(dev)->wrapper, buf);
+}
+static DEVICE_ATTR_RO(connector);
+
+static ssize_t shown_by_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct drm_device *drm = innolux_pid_connector_get_drm(dev_to_attributes(dev)->wrapper);
+	enum innolux_pid_want want = innolux_pid_snapshot(dev_get_drvdata(dev)).want;
+	const char *who = "nobody";
+
+	if (want == INNOLUX_PID_WANT_SPLASH)
+		who = "boot-loader";
+	else if (want > INNOLUX_PID_WANT_SPLASH)
+		who = drm && READ_ONCE(drm->master) ? "application" : "console";
+	drm_dev_put(drm);
+
+	return sysfs_emit(buf, "%s\n", who);
+}
+static DEVICE_ATTR_RO(shown_by);
+
 static struct attribute *innolux_pid_attrs[] = {
 	&dev_attr_visible_area.attr,
 	&dev_attr_local_dimming.attr,
 	&dev_attr_stereo.attr,
 	&dev_attr_backlight_fault.attr,
 	&dev_attr_too_cold.attr,
+	&dev_attr_ambient_temp.attr,
+	&dev_attr_connector.attr,
+	&dev_attr_shown_by.attr,
 	NULL
 };
 
@@ -178,6 +212,9 @@ static umode_t innolux_pid_attr_visible(struct kobject *kobj, struct attribute *
 		gpiod_count(dev, "stereo") > 0,
 		gpiod_count(dev, "backlight-fault") > 0,
 		of_property_present(dev->of_node, "innolux,ambient-zone"),
+		of_property_present(dev->of_node, "innolux,ambient-zone"),
+		true,
+		true,
 	};
 
 	return present[n] ? attr->mode : 0;

@@ -237,6 +237,20 @@ u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm
 	return drm_connector_mask(wrapper->connector);
 }
 
+/* Puts the connector's name in /sys/class/drm into the sysfs buffer @buf, if there is one. */
+ssize_t innolux_pid_connector_show_name(struct innolux_pid_connector *wrapper, char *buf)
+{
+	struct drm_connector *connector;
+
+	guard(mutex)(&wrapper->lock);
+
+	connector = wrapper->connector;
+	if (!connector)
+		return sysfs_emit(buf, "\n");
+
+	return sysfs_emit(buf, "card%d-%s\n", connector->dev->primary->index, connector->name);
+}
+
 /* Returns the connector's card with a reference, or NULL. */
 struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper)
 {

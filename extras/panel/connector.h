@@ -49,6 +49,7 @@ innolux_pid_connector_next_mode(struct innolux_pid_connector *wrapper, struct dr
 struct drm_crtc_commit *innolux_pid_connector_get_commit(struct innolux_pid_connector *wrapper);
 struct drm_device *innolux_pid_connector_drm(struct innolux_pid_connector *wrapper);
 struct drm_device *innolux_pid_connector_get_drm(struct innolux_pid_connector *wrapper);
+ssize_t innolux_pid_connector_show_name(struct innolux_pid_connector *wrapper, char *buf);
 u32 innolux_pid_connector_mask(struct innolux_pid_connector *wrapper, struct drm_device *drm);
 int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
 			       innolux_pid_connector_func_t function, void *data);

@@ -39,6 +39,7 @@ struct innolux_pid_module {
 	struct innolux_pid_member member;
 	struct innolux_pid_vendor vendor;
 	struct innolux_pid_supply *supply;	/* NULL unless VCC comes from our own */
+	const struct innolux_pid_table *table;	/* Of the prepared mode; NULL if that is bad */
 	struct innolux_pid_followers followers;
 	struct notifier_block reboot;
 	unsigned int reasons;			/* Those of the last event */
@@ -78,21 +79,6 @@ static bool innolux_pid_can_keep_vcc(struct innolux_pid_module *mod)
 	return innolux_pid_next_mode(mod, &mode) && innolux_pid_mode_keeps_vcc(&mod->pid, &mode);
 }
 
-static int innolux_pid_drm_prepare(struct drm_panel *panel)
-{
-	struct innolux_pid_module *mod = to_module(panel);
-	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
-
-	if (mod->supply)
-		innolux_pid_supply_deduct(mod->supply, &delays);
-
-	keeper_release(panel->dev, NULL);
-	innolux_pid_recovery_prepare(&mod->recovery);
-	innolux_pid_group_prepare(&mod->member);
-
-	return innolux_pid_prepare(&mod->pid, &delays);
-}
-
 /* Returns the table of the mode that the panel gets, or NULL if it must stay dark. */
 static const struct innolux_pid_table *innolux_pid_table_to_light(struct innolux_pid_module *mod)
 {
@@ -119,17 +105,33 @@ static const struct innolux_pid_table *innolux_pid_table_to_light(struct innolux
 	return NULL;
 }
 
+static int innolux_pid_drm_prepare(struct drm_panel *panel)
+{
+	struct innolux_pid_module *mod = to_module(panel);
+	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
+
+	if (mod->supply)
+		innolux_pid_supply_deduct(mod->supply, &delays);
+
+	mod->table = innolux_pid_table_to_light(mod);
+	innolux_pid_status_note(panel->dev, INNOLUX_PID_NOTE_BAD_MODE,
+				mod->table ? 0 : INNOLUX_PID_NOTE_BAD_MODE);
+
+	keeper_release(panel->dev, NULL);
+	innolux_pid_recovery_prepare(&mod->recovery);
+	innolux_pid_group_prepare(&mod->member);
+
+	return innolux_pid_prepare(&mod->pid, &delays);
+}
+
 static int innolux_pid_drm_enable(struct drm_panel *panel)
 {
 	struct innolux_pid_module *mod = to_module(panel);
-	const struct innolux_pid_table *table;
 
 	innolux_pid_group_enable(&mod->member);
 	innolux_pid_followers_enable(&mod->followers, true);
-
-	table = innolux_pid_table_to_light(mod);
-	if (table)
-		innolux_pid_enable(&mod->pid, table);
+	if (mod->table)
+		innolux_pid_enable(&mod->pid, mod->table);
 
 	return 0;
 }
@@ -275,6 +277,7 @@ static void innolux_pid_event(struct innolux_pid *pid)
 	innolux_pid_recovery_event(&mod->recovery, reasons & ~mod->reasons);
 	innolux_pid_followers_event(&mod->followers);
 	mod->reasons = reasons;
+	innolux_pid_status_note(pid->panel.dev, 0, 0);
 }
 
 /* This comes before any device's shutdown hook, between which a client could still commit. */

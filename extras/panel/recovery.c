@@ -23,6 +23,13 @@
 /* How soon a display that is busy, or that refuses a commit, is tried again; our choice */
 #define INNOLUX_PID_RECOVERY_RETRY_MS	500
 
+static void innolux_pid_tell_status(struct innolux_pid_recovery *recovery, unsigned int notes)
+{
+	innolux_pid_status_note(recovery->pid->panel.dev,
+				INNOLUX_PID_NOTE_REFUSED | INNOLUX_PID_NOTE_RETRYING |
+				INNOLUX_PID_NOTE_CYCLING, notes);
+}
+
 /* Call this at each change of the panel's state. @new_reasons are those that have just begun. */
 void innolux_pid_recovery_event(struct innolux_pid_recovery *recovery, unsigned int new_reasons)
 {
@@ -93,11 +100,10 @@ static int innolux_pid_switch_crtc(struct innolux_pid_recovery *recovery, struct
 {
 	struct innolux_pid_sequence seq = innolux_pid_snapshot(recovery->pid);
 	bool active = crtc->state->active, retry;
-	struct device *dev = recovery->pid->panel.dev;
 	int ret;
 
 	if (active && seq.state == INNOLUX_PID_S_NO_VCC) {
-		innolux_pid_status_withhold(dev, INNOLUX_PID_POWER_FAULT);
+		innolux_pid_tell_status(recovery, INNOLUX_PID_NOTE_RETRYING);
 		ret = innolux_pid_commit(crtc, false, ctx);
 		WRITE_ONCE(recovery->turned_off, !ret);
 		/* The pause before the retry may have ended during the commit. */
@@ -113,8 +119,8 @@ static int innolux_pid_switch_crtc(struct innolux_pid_recovery *recovery, struct
 	if (!retry || !innolux_pid_ambient_allows_vcc(recovery->ambient))
 		return 0;
 
-	innolux_pid_status_withhold(dev, active ? INNOLUX_PID_COMMANDS_FAILED :
-						  INNOLUX_PID_POWER_FAULT);
+	innolux_pid_tell_status(recovery, active ? INNOLUX_PID_NOTE_CYCLING :
+						   INNOLUX_PID_NOTE_RETRYING);
 
 	return innolux_pid_commit(crtc, true, ctx);
 }
@@ -126,9 +132,8 @@ static int innolux_pid_tell_clients(struct innolux_pid_recovery *recovery,
 	bool bad = READ_ONCE(recovery->turned_off) ||
 		   innolux_pid_snapshot(recovery->pid).state == INNOLUX_PID_S_NO_VCC;
 
-	innolux_pid_status_withhold(recovery->pid->panel.dev,
-				    (bad ? INNOLUX_PID_POWER_FAULT : 0) |
-				    (recovery->refused ? INNOLUX_PID_COLD : 0));
+	innolux_pid_tell_status(recovery, (bad ? INNOLUX_PID_NOTE_RETRYING : 0) |
+					  (recovery->refused ? INNOLUX_PID_NOTE_REFUSED : 0));
 
 	if (bad || recovery->told_link_bad)
 		connector->state->link_status = bad ? DRM_MODE_LINK_STATUS_BAD :
@@ -177,7 +182,7 @@ static void innolux_pid_recovery_work(struct work_struct *work)
 	if (ret == -ENODEV) {
 		/* The display has gone, and with it all that its clients have asked for. */
 		WRITE_ONCE(recovery->refused, false);
-		innolux_pid_status_withhold(recovery->pid->panel.dev, 0);
+		innolux_pid_tell_status(recovery, 0);
 		return;
 	}
 	if (ret && ret != -EBUSY)

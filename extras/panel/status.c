@@ -2,8 +2,8 @@
 /*
  * What a sign is doing, in one word, and what it has done since the probe
  *
- * Each step of the sequence ends by running the converter. So the converter's one event
- * shows every change of either, and this file only has to look at them.
+ * The status is worked out anew after each run of the converter, and whenever another part
+ * has a note for it.
  */
 
 #include <linux/cleanup.h>
@@ -16,31 +16,37 @@
 #include "innolux-pid/control.h"
 #include "status.h"
 
-/* The faults come last, in the order in which they count. */
-enum innolux_pid_word {
+/* The faults come last. The first of them that applies is shown. */
+enum innolux_pid_status_value {
 	STATUS_OFF,
 	STATUS_STARTING,
 	STATUS_LIT,
 	STATUS_DARK,
+	STATUS_STUCK,
+	STATUS_BAD_MODE,
 	STATUS_TOO_COLD,
 	STATUS_POWER_FAULT,
 	STATUS_COMMANDS_FAILED,
 	STATUS_NO_LINK,
 	STATUS_BACKLIGHT_FAULT,
 	STATUS_TOO_HOT,
+	STATUS_SENSOR_FAULT,
 };
 
-static const char * const innolux_pid_words[] = {
+static const char * const innolux_pid_status_names[] = {
 	[STATUS_OFF] = "off",
 	[STATUS_STARTING] = "starting",
 	[STATUS_LIT] = "lit",
 	[STATUS_DARK] = "dark",
+	[STATUS_STUCK] = "stuck",
+	[STATUS_BAD_MODE] = "bad-mode",
 	[STATUS_TOO_COLD] = "too-cold",
 	[STATUS_POWER_FAULT] = "power-fault",
 	[STATUS_COMMANDS_FAILED] = "commands-failed",
 	[STATUS_NO_LINK] = "no-link",
 	[STATUS_BACKLIGHT_FAULT] = "backlight-fault",
 	[STATUS_TOO_HOT] = "too-hot",
+	[STATUS_SENSOR_FAULT] = "sensor-fault",
 };
 
 struct innolux_pid_status {
@@ -50,12 +56,11 @@ struct innolux_pid_status {
 	struct notifier_block listener;
 
 	/* Written with the backlight's lock held */
-	enum innolux_pid_word word;
-	unsigned int power_cycles;
+	enum innolux_pid_status_value value;
+	unsigned int notes;		/* INNOLUX_PID_NOTE_* flags */
+	unsigned int counted;		/* A bit for each fault that is counted, and not over */
 	unsigned int fault_count;
-	bool vcc;
 	bool err;
-	unsigned int withheld;
 
 	spinlock_t lock;	/* Protects the rest. */
 	bool lit;
@@ -75,46 +80,66 @@ void innolux_pid_announce(struct device *dev, const char *attribute, const char 
 	kobject_uevent_env(&dev->kobj, KOBJ_CHANGE, env);
 }
 
-/* Returns STATUS_STARTING if a picture is asked for, and nothing keeps the panel from it. */
-static enum innolux_pid_word innolux_pid_panel_word(struct innolux_pid_status *status)
+/* The transmitter is tried again and again, and counts as stuck until its signal has ended. */
+static bool innolux_pid_is_stuck(struct innolux_pid_status *status,
+				 const struct innolux_pid_sequence *seq)
 {
-	enum innolux_pid_word last = status->word;
-	struct innolux_pid_sequence seq = innolux_pid_snapshot(status->pid);
-	unsigned int reasons = seq.reasons;
+	if (status->bl->converter.failed || seq->state == INNOLUX_PID_S_STUCK)
+		return true;
 
-	if (reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN))
-		return STATUS_OFF;
-	if (seq.want < INNOLUX_PID_WANT_SPLASH) {
-		if (!status->withheld)
-			return STATUS_OFF;
-		reasons = status->withheld;
-	}
-	if (reasons & INNOLUX_PID_COLD)
+	return innolux_pid_may_have_signal(seq) && !seq->link_up &&
+	       (READ_ONCE(status->pid->signal_stuck) || status->value == STATUS_STUCK);
+}
+
+/* DRM has the panel off, but a client may want a picture all the same. */
+static enum innolux_pid_status_value innolux_pid_off_status(unsigned int notes)
+{
+	if (notes & INNOLUX_PID_NOTE_REFUSED)
 		return STATUS_TOO_COLD;
-	if (reasons & INNOLUX_PID_POWER_FAULT)
+	if (notes & INNOLUX_PID_NOTE_RETRYING)
 		return STATUS_POWER_FAULT;
-	if (reasons & INNOLUX_PID_COMMANDS_FAILED)
+
+	return notes & INNOLUX_PID_NOTE_CYCLING ? STATUS_COMMANDS_FAILED : STATUS_OFF;
+}
+
+/* Returns STATUS_STARTING if a picture is asked for, and nothing keeps the panel from it. */
+static enum innolux_pid_status_value
+innolux_pid_panel_status(struct innolux_pid_status *status, const struct innolux_pid_sequence *seq)
+{
+	enum innolux_pid_status_value last = status->value;
+
+	if (seq->reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN))
+		return STATUS_OFF;
+	if (seq->want < INNOLUX_PID_WANT_SPLASH)
+		return innolux_pid_off_status(status->notes);
+	if (status->notes & INNOLUX_PID_NOTE_BAD_MODE)
+		return STATUS_BAD_MODE;
+	if (seq->reasons & INNOLUX_PID_COLD)
+		return STATUS_TOO_COLD;
+	if (seq->reasons & INNOLUX_PID_POWER_FAULT)
+		return STATUS_POWER_FAULT;
+	if (seq->reasons & INNOLUX_PID_COMMANDS_FAILED)
 		return STATUS_COMMANDS_FAILED;
-	if (reasons & (INNOLUX_PID_NO_RECEIVER | INNOLUX_PID_NO_SIGNAL) ||
+	if (seq->reasons & (INNOLUX_PID_NO_RECEIVER | INNOLUX_PID_NO_SIGNAL) ||
 	    READ_ONCE(status->pid->link_lost))
 		return STATUS_NO_LINK;
 
 	/* A fault lasts through its retries, until one of them brings a picture. */
-	if (last >= STATUS_POWER_FAULT && last <= STATUS_NO_LINK && seq.failures)
+	if (last >= STATUS_POWER_FAULT && last <= STATUS_NO_LINK && seq->failures)
 		return last;
 
 	return STATUS_STARTING;
 }
 
-static enum innolux_pid_word innolux_pid_light_word(struct innolux_pid_backlight *bl,
-						    enum innolux_pid_word last)
+static enum innolux_pid_status_value innolux_pid_light_status(struct innolux_pid_backlight *bl,
+							      enum innolux_pid_status_value last)
 {
 	const struct innolux_pid_converter *conv = &bl->converter;
 	bool lit = conv->status.stage == INNOLUX_PID_LIT;
 
 	if (!READ_ONCE(bl->level))
 		return conv->status.picture ? STATUS_DARK : STATUS_STARTING;
-	if (conv->status.fault || conv->failed || ktime_get_boottime() < conv->restart_at)
+	if (conv->status.fault || ktime_get_boottime() < conv->restart_at)
 		return STATUS_BACKLIGHT_FAULT;
 	if (!innolux_pid_backlight_get_level(bl))
 		return STATUS_TOO_HOT;
@@ -124,16 +149,46 @@ static enum innolux_pid_word innolux_pid_light_word(struct innolux_pid_backlight
 	return last == STATUS_BACKLIGHT_FAULT && conv->status.trips ? last : STATUS_STARTING;
 }
 
-static enum innolux_pid_word innolux_pid_word(struct innolux_pid_status *status)
+/* The status, but for the sensor. @seq is all zero for a stand-alone converter. */
+static enum innolux_pid_status_value
+innolux_pid_current_status(struct innolux_pid_status *status,
+			   const struct innolux_pid_sequence *seq)
 {
-	enum innolux_pid_word word;
+	enum innolux_pid_status_value value = STATUS_OFF;
+
+	if (innolux_pid_is_stuck(status, seq))
+		return STATUS_STUCK;
 
 	if (status->pid)
-		word = innolux_pid_panel_word(status);
-	else
-		word = innolux_pid_backlight_is_enabled(status->bl) ? STATUS_STARTING : STATUS_OFF;
+		value = innolux_pid_panel_status(status, seq);
+	else if (innolux_pid_backlight_is_enabled(status->bl))
+		value = STATUS_STARTING;
 
-	return word == STATUS_STARTING ? innolux_pid_light_word(status->bl, status->word) : word;
+	return value == STATUS_STARTING ? innolux_pid_light_status(status->bl, status->value) :
+					  value;
+}
+
+/*
+ * A bit for each fault that is known to be over. Some have a cause that can be seen at any
+ * time. Only a picture shows the end of the others, so turning the display off ends none.
+ */
+static unsigned int innolux_pid_faults_over(struct innolux_pid_status *status,
+					    const struct innolux_pid_sequence *seq,
+					    enum innolux_pid_status_value value)
+{
+	unsigned int over = value == STATUS_LIT || value == STATUS_DARK ? ~0U : 0;
+
+	if (value != STATUS_STUCK)
+		over |= BIT(STATUS_STUCK);
+	if (value != STATUS_TOO_COLD && !(seq->reasons & INNOLUX_PID_COLD))
+		over |= BIT(STATUS_TOO_COLD);
+	if (innolux_pid_backlight_get_cap(status->bl))
+		over |= BIT(STATUS_TOO_HOT);
+
+	if (status->notes & INNOLUX_PID_NOTE_SENSOR)
+		return over & ~BIT(STATUS_SENSOR_FAULT);
+
+	return over | BIT(STATUS_SENSOR_FAULT);
 }
 
 /* Call this with the spinlock held. The clock is one that stands still in a suspend. */
@@ -146,43 +201,41 @@ static void innolux_pid_count_light(struct innolux_pid_status *status)
 	status->counted_at = now;
 }
 
-static bool innolux_pid_status_vcc(struct innolux_pid_status *status)
-{
-	struct innolux_pid_sequence seq = {};
-
-	if (status->pid)
-		seq = innolux_pid_snapshot(status->pid);
-
-	return innolux_pid_has_vcc(&seq);
-}
-
 static int innolux_pid_status_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct innolux_pid_status *status = container_of(nb, typeof(*status), listener);
 	struct innolux_pid_converter_status converter = status->bl->converter.status;
-	bool vcc = innolux_pid_status_vcc(status);
-	enum innolux_pid_word word = innolux_pid_word(status);
+	enum innolux_pid_status_value value;
+	struct innolux_pid_sequence seq = {};
 
 	spin_lock(&status->lock);
 	innolux_pid_count_light(status);
 	status->lit = converter.stage == INNOLUX_PID_LIT;
 	spin_unlock(&status->lock);
 
-	if (vcc && !status->vcc)
-		WRITE_ONCE(status->power_cycles, status->power_cycles + 1);
-	status->vcc = vcc;
-
 	if (converter.fault != status->err && status->pid && status->bl->dev == status->dev)
 		innolux_pid_announce(status->dev, "backlight_fault", converter.fault ? "1" : "0");
 	status->err = converter.fault;
 
-	if (word == status->word)
-		return NOTIFY_OK;
+	if (status->pid)
+		seq = innolux_pid_snapshot(status->pid);
+	value = innolux_pid_current_status(status, &seq);
+	status->counted &= ~innolux_pid_faults_over(status, &seq, value);
 
-	if (word >= STATUS_TOO_COLD)
+	/* Without a sensor, the cold and the heat are only old verdicts. */
+	if (status->notes & INNOLUX_PID_NOTE_SENSOR &&
+	    (value <= STATUS_DARK || value == STATUS_TOO_COLD || value == STATUS_TOO_HOT))
+		value = STATUS_SENSOR_FAULT;
+
+	if (value > STATUS_DARK && !(status->counted & BIT(value))) {
+		status->counted |= BIT(value);
 		WRITE_ONCE(status->fault_count, status->fault_count + 1);
-	WRITE_ONCE(status->word, word);
-	innolux_pid_announce(status->dev, "status", innolux_pid_words[word]);
+	}
+
+	if (value != status->value) {
+		WRITE_ONCE(status->value, value);
+		innolux_pid_announce(status->dev, "status", innolux_pid_status_names[value]);
+	}
 
 	return NOTIFY_OK;
 }
@@ -200,29 +253,32 @@ static struct innolux_pid_status *dev_to_status(struct device *dev)
 	return devres_find(dev, innolux_pid_status_release, NULL, NULL);
 }
 
-/* Names the @reasons for which DRM has the panel off although a client wants a picture. */
-void innolux_pid_status_withhold(struct device *dev, unsigned int reasons)
+/* Clears the notes in @mask, sets @notes, and renews the status, if @dev has one yet. */
+void innolux_pid_status_note(struct device *dev, unsigned int mask, unsigned int notes)
 {
 	struct innolux_pid_status *status = dev_to_status(dev);
 
+	if (!status)
+		return;
+
 	guard(mutex)(&status->bl->lock);
 
-	status->withheld = reasons;
+	status->notes = (status->notes & ~mask) | notes;
 	innolux_pid_status_event(&status->listener, 0, NULL);
 }
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct innolux_pid_status *status = dev_to_status(dev);
-	enum innolux_pid_word word = READ_ONCE(status->word);
+	enum innolux_pid_status_value value = READ_ONCE(status->value);
 
 	/* BLON may have fallen in a run that has not ended yet. Such a run has no delay in it. */
-	if (word == STATUS_LIT) {
+	if (value == STATUS_LIT) {
 		guard(mutex)(&status->bl->lock);
-		word = status->word;
+		value = status->value;
 	}
 
-	return sysfs_emit(buf, "%s\n", innolux_pid_words[word]);
+	return sysfs_emit(buf, "%s\n", innolux_pid_status_names[value]);
 }
 static DEVICE_ATTR_RO(status);
 
@@ -242,7 +298,7 @@ static DEVICE_ATTR_RO(lit_seconds);
 
 static ssize_t power_cycles_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_status(dev)->power_cycles));
+	return sysfs_emit(buf, "%u\n", atomic_read(&dev_to_status(dev)->pid->power.cycles));
 }
 static DEVICE_ATTR_RO(power_cycles);
 
@@ -252,17 +308,35 @@ static ssize_t fault_count_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RO(fault_count);
 
+static ssize_t brightness_cap_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", innolux_pid_backlight_get_cap(dev_to_status(dev)->bl));
+}
+static DEVICE_ATTR_RO(brightness_cap);
+
+static ssize_t rated_hours_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", dev_to_status(dev)->bl->model->led_hours);
+}
+static DEVICE_ATTR_RO(rated_hours);
+
 static struct attribute *innolux_pid_status_attrs[] = {
 	&dev_attr_status.attr,
 	&dev_attr_lit_seconds.attr,
 	&dev_attr_power_cycles.attr,
 	&dev_attr_fault_count.attr,
+	&dev_attr_brightness_cap.attr,
+	&dev_attr_rated_hours.attr,
 	NULL
 };
 
 static umode_t innolux_pid_status_visible(struct kobject *kobj, struct attribute *attr, int n)
 {
-	if (attr == &dev_attr_power_cycles.attr && !dev_to_status(kobj_to_dev(kobj))->pid)
+	struct innolux_pid_status *status = dev_to_status(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_power_cycles.attr && !status->pid)
+		return 0;
+	if (attr == &dev_attr_rated_hours.attr && !status->bl->model->led_hours)
 		return 0;
 
 	return attr->mode;
@@ -287,7 +361,6 @@ int innolux_pid_status_add(struct device *dev, struct innolux_pid_backlight *bl,
 	status->dev = dev;
 	status->bl = bl;
 	status->pid = pid;
-	status->vcc = innolux_pid_status_vcc(status);
 	status->listener.notifier_call = innolux_pid_status_event;
 	spin_lock_init(&status->lock);
 	devres_add(dev, status);

@@ -4,7 +4,7 @@
 #: boards v500+lvds4+ambient s370+lvds2+standalone+ambient s370+ldb+splash+ambient
 #: kernels 5.10 7.3
 #: no-console a splash must come back with no modeset
-#: allow panel: too hot|thermal_zone0
+#: allow panel: (too hot|sensor fault)|thermal_zone0
 case $board in s350*) limit=45000 ;; s370*) limit=60000 ;; s850*) limit=70000 ;; *) limit=50000 ;; esac
 broken=/sys/module/standin_thermometer/parameters/broken
 case $board in *splash*) ;; *) on ;; esac
@@ -16,7 +16,7 @@ logged "too hot: ambient-thermal is at $((limit + 125)) mC"
 put 1 $broken; stays_dark 3; put 0 $broken
 ambient $((limit - 875)); stays_dark 3
 ambient $((limit - 1000)); lit; soon lit status
-expect 1 cat $panel/fault_count
+expect 2 cat $panel/fault_count
 
 # A start in the heat is dark from the first.
 on; off; soon 0 pin vcc; ambient 85000; on; stays_dark 3; expect too-hot status

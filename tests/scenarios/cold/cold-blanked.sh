@@ -2,7 +2,7 @@
 # Neither the cold nor a failing sensor lights a blanked display, whenever and however it was blanked.
 #: boards s370+ldb+ambient s370+lvds2+ambient
 #: kernels 5.10 6.1 7.3
-#: allow panel: (too cold|staying off)|thermal_zone0
+#: allow panel: (too cold|sensor fault)|thermal_zone0
 broken=/sys/module/standin_thermometer/parameters/broken
 status=/sys/class/drm/card0-LVDS-1/status
 night() { ambient -21000; sleep 3; put detect $status; }

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Noise at the limit changes the verdict once, and a reading that fails briefly does not change it.
 #: boards s370+ldb+ambient
-#: allow panel: (too cold|staying off)|thermal_zone0
+#: allow panel: (too cold|sensor fault)|thermal_zone0
 open_card; forget
 for _ in 1 2 3 4 5; do
 	ambient -20125; sleep 2.1; ambient -20000; sleep 2.1
@@ -10,4 +10,4 @@ expect 1 count_logged "too cold|warm enough"
 
 ambient 0; soon 0 cat $panel/too_cold; sleep 3; forget
 put 2 /sys/module/standin_thermometer/parameters/failures; sleep 5
-expect 0 count_logged "staying off"
+expect 0 count_logged "sensor fault"

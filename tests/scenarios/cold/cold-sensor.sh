@@ -3,7 +3,7 @@
 #: boards s750+vbyone+ambient s370+ldb+ambient
 #: kernels 5.10 6.1 7.3
 #: manual
-#: allow panel: (too cold|staying off)|thermal_zone0
+#: allow panel: (too cold|sensor fault)|thermal_zone0
 cold() { cat $panel/too_cold; }
 broken=/sys/module/standin_thermometer/parameters/broken
 case $board in s370*) minimum=-20000 ;; *) minimum=0 ;; esac
@@ -11,8 +11,8 @@ case $board in s370*) minimum=-20000 ;; *) minimum=0 ;; esac
 modprobe panel-innolux-pid; sleep 1
 [ ! -e $panel/driver ]
 put 1 $broken; coldplug; soon 1 has_card; sleep 5
-expect 1 cold; expect 1 count_logged "staying off: cannot read ambient-thermal"
-dark_from_cold; expect 0 count_logged "regulator_enable_complete: name=vbl"
+expect 1 cold; expect 1 count_logged "sensor fault: cannot read ambient-thermal"
+expect sensor-fault status; converter_off; expect 0 count_logged "regulator_enable_complete: name=vbl"
 ambient $minimum; put 0 $broken; lit
 
 put 1 $broken; sleep 5; expect 1 pin blon

@@ -7,7 +7,7 @@
 #: cpus 2
 #: hook lit-means-lit
 #: allow lock lost|no link|reports a fault|keeps failing|callbacks suppressed|hrtimer: interrupt took
-#: allow panel: (too cold|too hot|staying off)|thermal_zone0
+#: allow panel: (too cold|too hot|sensor fault)|thermal_zone0
 seed=$with
 broken=/sys/module/standin_thermometer/parameters/broken
 plugged=/sys/module/standin_receiver/parameters/plugged

@@ -118,6 +118,7 @@ static const struct innolux_pid_model s350aj1_le1 = {
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
+	.led_hours = 30000,
 	.converter = &innolux_pid_converter_delays,
 	.delays = &innolux_pid_delays,
 };
@@ -229,6 +230,7 @@ static const struct innolux_pid_model s370aj1_le1 = {
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 400 },
 	.duty_pct = { .min = 5, .max = 100 },
+	.led_hours = 50000,
 	.converter = &innolux_pid_converter_delays,
 	.delays = &innolux_pid_delays,
 };
@@ -404,6 +406,7 @@ static const struct innolux_pid_model s750dk1_k02 = {
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
+	.led_hours = 50000,
 	.converter = &innolux_pid_converter_delays,
 	.delays = &innolux_pid_frc_delays,
 };
@@ -477,6 +480,7 @@ static const struct innolux_pid_model s850djj_t03 = {
 	/* 3.2.1 */
 	.pwm_hz = { .min = 150, .max = 170 },
 	.duty_pct = { .min = 5, .max = 97 },
+	.led_hours = 30000,
 	.converter = &innolux_pid_converter_delays,
 	.delays = &innolux_pid_delays,
 };

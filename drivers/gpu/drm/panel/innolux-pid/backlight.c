@@ -126,14 +126,18 @@ unsigned int innolux_pid_backlight_max_cooling(struct innolux_pid_backlight *bl)
 	return min(innolux_pid_backlight_max_level(bl), INNOLUX_PID_COOLING_STATES);
 }
 
-/* The requested brightness, limited by the heat. The highest cooling state is dark. */
-unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
+/* The highest brightness that the heat allows. The highest cooling state is dark. */
+unsigned int innolux_pid_backlight_get_cap(struct innolux_pid_backlight *bl)
 {
 	unsigned int states = innolux_pid_backlight_max_cooling(bl);
-	unsigned int states_left = states - READ_ONCE(bl->cooling);
-	unsigned int limit = innolux_pid_backlight_max_level(bl) * states_left / states;
+	unsigned int states_left = READ_ONCE(bl->too_hot) ? 0 : states - READ_ONCE(bl->cooling);
 
-	return READ_ONCE(bl->too_hot) ? 0 : min(READ_ONCE(bl->level), limit);
+	return innolux_pid_backlight_max_level(bl) * states_left / states;
+}
+
+unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
+{
+	return min(READ_ONCE(bl->level), innolux_pid_backlight_get_cap(bl));
 }
 
 /*

@@ -80,6 +80,7 @@ void innolux_pid_backlight_stop(struct innolux_pid_backlight *bl);
 /* Requests from user space. None of these waits. */
 void innolux_pid_backlight_set_level(struct innolux_pid_backlight *bl, unsigned int level);
 unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl);
+unsigned int innolux_pid_backlight_get_cap(struct innolux_pid_backlight *bl);
 unsigned int innolux_pid_backlight_max_level(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_set_cooling(struct innolux_pid_backlight *bl, unsigned int state);
 unsigned int innolux_pid_backlight_max_cooling(struct innolux_pid_backlight *bl);

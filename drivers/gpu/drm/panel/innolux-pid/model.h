@@ -75,6 +75,7 @@ struct innolux_pid_model {
 	int max_vbl_uv;				/* Likewise of VBL, if there is such a pin */
 	struct innolux_pid_range pwm_hz;
 	struct innolux_pid_range duty_pct;	/* 100 % is always allowed as well. */
+	unsigned int led_hours;			/* The backlight's rated life; zero if unknown */
 	const struct innolux_pid_delays *delays;
 	const struct innolux_pid_converter_delays *converter;
 };

@@ -18,6 +18,8 @@ static int innolux_pid_vcc_event(struct notifier_block *nb, unsigned long event,
 
 	if (event & REGULATOR_EVENT_DISABLE)
 		atomic64_set(&power->off_at, ktime_get_boottime());
+	if (event & REGULATOR_EVENT_ENABLE)
+		atomic_inc(&power->cycles);
 
 	return NOTIFY_OK;
 }

@@ -26,6 +26,7 @@ struct innolux_pid_power {
 	bool found_on;			/* VCC was on before the probe. */
 	struct notifier_block notifier;
 	atomic64_t off_at;		/* When the rail last went off, whoever did that */
+	atomic_t cycles;		/* How often the rail has come on */
 };
 
 /* The steps of the probe, in this order */
