@@ -9,9 +9,9 @@ panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,attach backlight class commands control converter) \
 	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link match mode of power pwm sequence table) \
 	$(patsubst %,extras/%.o,helpers keeper names splash) \
-	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays display) \
-	$(patsubst %,extras/panel/%.o,firmware followers group module orientation padding) \
-	$(patsubst %,extras/panel/%.o,rail recovery status supply vendors)
+	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays) \
+	$(patsubst %,extras/panel/%.o,description display firmware followers group models) \
+	$(patsubst %,extras/panel/%.o,module orientation padding rail recovery status supply vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o \
@@ -30,7 +30,7 @@ obj-m += panel-innolux-pid-test.o multilink-encoder-test.o
 panel-innolux-pid-test-y := \
 	$(patsubst %,kunit/panel-innolux-pid-%-test.o,commands converter mode model pwm) \
 	$(patsubst %,kunit/panel-innolux-pid-%-test.o,sequence standalone) \
-	kunit/panel-innolux-pid-world.o
+	kunit/panel-innolux-pid-world.o kunit/extras/description-test.o
 multilink-encoder-test-y := kunit/multilink-encoder-link-test.o kunit/extras/timings-test.o
 endif
 

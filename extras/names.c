@@ -33,20 +33,20 @@ static bool node_name_matches(const char *name, const char *pattern)
 
 static bool node_name_listed(const char *name, const char * const *list)
 {
-	for (; *list; list++)
+	for (; list && *list; list++)
 		if (node_name_matches(name, *list))
 			return true;
 
 	return false;
 }
 
-/* @known ends with NULL. A "*" at the end of an entry stands for any text. */
-void node_report_unknown(struct device *dev, const char * const *known)
+/* @known and the optional @more end with NULL. A "*" that ends an entry stands for any text. */
+void node_report_unknown(struct device *dev, const char * const *known, const char * const *more)
 {
 	struct property *prop;
 
 	for_each_property_of_node(dev->of_node, prop)
-		if (!node_name_listed(prop->name, known) &&
+		if (!node_name_listed(prop->name, known) && !node_name_listed(prop->name, more) &&
 		    !node_name_listed(prop->name, node_common_names))
 			dev_warn(dev, "%s: unknown property, ignored\n", prop->name);
 }

@@ -9,29 +9,21 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "../keeper.h"
 #include "../names.h"
+#include "../panel/models.h"
 #include "../panel/rail.h"
 #include "../panel/status.h"
 #include "../splash.h"
-#include "innolux-pid/model.h"
 #include "innolux-pid/standalone/device.h"
 
-static const struct of_device_id *innolux_pid_standalone_table;
-
 /* Upstream leaves these mistakes to the schema. */
-static int innolux_pid_standalone_check(struct device *dev)
+static int innolux_pid_standalone_check(struct device *dev, const struct innolux_pid_model *model)
 {
-	const struct innolux_pid_model *model = device_get_match_data(dev);
-
 	if (!of_property_present(dev->of_node, "enable-gpios"))
 		return dev_err_probe(dev, -EINVAL, "enable-gpios: missing; it must name BLON\n");
-
-	if (!model)
-		return 0;
 
 	if (!(model->pins & INNOLUX_PID_HAS_ERR) &&
 	    of_property_present(dev->of_node, "fault-gpios"))
@@ -45,15 +37,14 @@ static int innolux_pid_standalone_check(struct device *dev)
 	return innolux_pid_check_voltage(dev, "power", "VBL", model->max_vbl_uv);
 }
 
-static void innolux_pid_standalone_report(struct device *dev)
+static void innolux_pid_standalone_report(struct device *dev, const struct innolux_pid_model *model)
 {
 	static const char * const known[] = {
 		"power-supply", "enable-gpios", "fault-gpios", "pwms", "#cooling-cells",
 		"default-brightness", NULL
 	};
-	const struct innolux_pid_model *model = device_get_match_data(dev);
 
-	node_report_unknown(dev, known);
+	node_report_unknown(dev, known, innolux_pid_described_by(dev, INNOLUX_PID_BACKLIGHT));
 	node_report_unwired(dev, "pwms", NODE_NO_PWM);
 	if (model->pins & INNOLUX_PID_HAS_VBL)
 		node_report_unwired(dev, "power-supply", NODE_NO_VBL);
@@ -63,28 +54,33 @@ static void innolux_pid_standalone_report(struct device *dev)
 
 static int innolux_pid_standalone_try_probe(struct platform_device *pdev)
 {
+	const struct innolux_pid_model *model;
 	int ret;
 
-	ret = innolux_pid_standalone_check(&pdev->dev);
+	model = innolux_pid_get_model(&pdev->dev, INNOLUX_PID_BACKLIGHT);
+	if (IS_ERR(model))
+		return PTR_ERR(model);
+
+	ret = innolux_pid_standalone_check(&pdev->dev, model);
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_standalone_probe(pdev);
+	ret = innolux_pid_standalone_probe(pdev, model);
 	if (ret)
 		return ret;
 
 	keeper_release(&pdev->dev, NULL);
-	innolux_pid_standalone_report(&pdev->dev);
+	innolux_pid_standalone_report(&pdev->dev, model);
 
 	return innolux_pid_status_add(&pdev->dev, platform_get_drvdata(pdev), NULL);
 }
 
 static void innolux_pid_standalone_end_splash(struct device *dev)
 {
-	const struct of_device_id *id = of_match_node(innolux_pid_standalone_table, dev->of_node);
+	const struct innolux_pid_model *model = innolux_pid_get_model(dev, INNOLUX_PID_BACKLIGHT);
 
-	if (id)
-		splash_stop_converter(dev, id->data, "enable", "power", 0);
+	if (!IS_ERR(model))
+		splash_stop_converter(dev, model, "enable", "power", 0);
 }
 
 static int innolux_pid_standalone_module_probe(struct platform_device *pdev)
@@ -111,14 +107,12 @@ static struct platform_driver innolux_pid_standalone_driver = {
 static int __init innolux_pid_standalone_init(void)
 {
 	static const char * const supplies[] = { "power", NULL };
-	const struct of_device_id *table =
-		innolux_pid_match_table("-backlight", INNOLUX_PID_HAS_CONVERTER);
+	const struct of_device_id *table = innolux_pid_make_matches(INNOLUX_PID_BACKLIGHT);
 	int ret;
 
 	if (!table)
 		return -ENOMEM;
 
-	innolux_pid_standalone_table = table;
 	innolux_pid_standalone_driver.driver.of_match_table = table;
 	ret = keeper_register(&innolux_pid_standalone_driver, supplies,
 			      innolux_pid_standalone_end_splash);
@@ -133,7 +127,7 @@ static void __exit innolux_pid_standalone_exit(void)
 {
 	platform_driver_unregister(&innolux_pid_standalone_driver);
 	keeper_exit();
-	kfree(innolux_pid_standalone_table);
+	kfree(innolux_pid_standalone_driver.driver.of_match_table);
 }
 module_exit(innolux_pid_standalone_exit);
 

@@ -44,7 +44,7 @@ void mle_report_node(struct device *dev)
 		"swap-gpios", "phys", "pad-lines", NULL
 	};
 
-	node_report_unknown(dev, known);
+	node_report_unknown(dev, known, NULL);
 	if (of_device_is_compatible(dev->of_node, "vbyone-encoder"))
 		node_report_unwired(dev, "lock-gpios", "the light stays on if the link fails");
 }

@@ -10,6 +10,7 @@
 #include <linux/string.h>
 
 #include "../names.h"
+#include "models.h"
 #include "parts.h"
 #include "rail.h"
 
@@ -129,7 +130,7 @@ int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *m
 		of_get_child_by_name(dev->of_node, "display-timings");
 	int ret;
 
-	if (ignored)
+	if (ignored && !of_device_is_compatible(dev->of_node, "innolux,pid-panel"))
 		dev_warn(dev, "display-timings: ignored; give one timing as panel-timing\n");
 
 	ret = innolux_pid_check_properties(dev, model);
@@ -162,7 +163,7 @@ void innolux_pid_report_node(struct device *dev, const struct innolux_pid_model 
 		"innolux,delays-ms", "innolux,off-since-boot", NULL
 	};
 
-	node_report_unknown(dev, known);
+	node_report_unknown(dev, known, innolux_pid_described_by(dev, INNOLUX_PID_PANEL));
 
 	if (of_property_present(dev->of_node, "default-brightness") &&
 	    !of_property_present(dev->of_node, INNOLUX_PID_BLON_PROPERTY))

@@ -20,6 +20,7 @@
 #include "delays.h"
 #include "display.h"
 #include "innolux-pid/control.h"
+#include "models.h"
 #include "rail.h"
 
 /* Returns the node of the panel's transmitter with a reference, or NULL. */
@@ -118,22 +119,23 @@ void innolux_pid_stop_display(struct innolux_pid *pid, struct innolux_pid_connec
 void innolux_pid_end_splash(struct device *dev)
 {
 	static const char * const inputs[] = { "local-dimming", "vesa-select", "stereo" };
-	const struct of_device_id *id = of_match_node(innolux_pid_of_match, dev->of_node);
+	const struct innolux_pid_model *model = innolux_pid_get_model(dev, INNOLUX_PID_PANEL);
 	struct innolux_pid_delays delays;
 	struct device *source;
 	unsigned int i;
 	bool safe;
 
-	if (!id)
+	/* Without a model, no wait is known. */
+	if (IS_ERR(model))
 		return;
 
 	/* If the node's delays are what is wrong with it, this gets the model's. */
-	innolux_pid_delays_read(&delays, dev, id->data);
+	innolux_pid_delays_read(&delays, dev, model);
 	delays = innolux_pid_delays_for(&delays);
 	innolux_pid_mark_probed(dev);
 
 	source = innolux_pid_get_source_device(dev);
-	safe = splash_stop_converter(dev, id->data, "backlight-enable", "backlight",
+	safe = splash_stop_converter(dev, model, "backlight-enable", "backlight",
 				     delays.dark_to_signal_off_ms) &&
 	       source && !source->driver && keeper_stop_transmitter(source);
 	put_device(source);

@@ -10,8 +10,8 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
-#include <linux/property.h>
 #include <linux/reboot.h>
+#include <linux/slab.h>
 
 #include <drm/drm_device.h>
 #include <drm/panel_link.h>
@@ -23,6 +23,7 @@
 #include "display.h"
 #include "group.h"
 #include "innolux-pid/control.h"
+#include "models.h"
 #include "parts.h"
 #include "rail.h"
 #include "recovery.h"
@@ -375,9 +376,9 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 	struct innolux_pid_module *mod;
 	int ret;
 
-	model = device_get_match_data(dev);
-	if (!model)
-		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
+	model = innolux_pid_get_model(dev, INNOLUX_PID_PANEL);
+	if (IS_ERR(model))
+		return PTR_ERR(model);
 
 	mod = devm_drm_panel_alloc(dev, struct innolux_pid_module, pid.panel, &innolux_pid_funcs,
 				   DRM_MODE_CONNECTOR_LVDS);
@@ -492,7 +493,6 @@ static struct platform_driver innolux_pid_driver = {
 	.shutdown = innolux_pid_platform_shutdown,
 	.driver = {
 		.name = "panel-innolux-pid",
-		.of_match_table = innolux_pid_of_match,
 		.dev_groups = innolux_pid_groups,
 		.pm = pm_sleep_ptr(&innolux_pid_pm_ops),
 	},
@@ -501,15 +501,27 @@ static struct platform_driver innolux_pid_driver = {
 static int __init innolux_pid_init(void)
 {
 	static const char * const supplies[] = { "power", "backlight", NULL };
+	const struct of_device_id *table = innolux_pid_make_matches(INNOLUX_PID_PANEL);
 	int ret;
+
+	if (!table)
+		return -ENOMEM;
 
 	ret = innolux_pid_supply_register();
 	if (ret)
-		return ret;
+		goto free_table;
 
+	innolux_pid_driver.driver.of_match_table = table;
 	ret = keeper_register(&innolux_pid_driver, supplies, innolux_pid_end_splash);
 	if (ret)
-		innolux_pid_supply_unregister();
+		goto unregister_supply;
+
+	return 0;
+
+unregister_supply:
+	innolux_pid_supply_unregister();
+free_table:
+	kfree(table);
 
 	return ret;
 }
@@ -521,6 +533,7 @@ static void __exit innolux_pid_exit(void)
 	innolux_pid_firmware_exit();
 	keeper_exit();
 	innolux_pid_supply_unregister();
+	kfree(innolux_pid_driver.driver.of_match_table);
 }
 module_exit(innolux_pid_exit);
 

@@ -51,17 +51,27 @@ bool innolux_pid_mark_probed(struct device *dev)
 	return !of_node_test_and_set_flag(dev->of_node, INNOLUX_PID_OF_PROBED);
 }
 
+static bool innolux_pid_is_ours(const struct device_node *np)
+{
+	const char *name;
+	int i;
+
+	for (i = 0; !of_property_read_string_index(np, "compatible", i, &name); i++)
+		if (strstarts(name, "innolux,"))
+			return true;
+
+	return false;
+}
+
 /* How many properties of enabled nodes that are not ours name @regulator as a supply */
 static unsigned int innolux_pid_count_users(struct device_node *regulator)
 {
 	struct device_node *np = NULL;
 	unsigned int count = 0;
 	struct property *prop;
-	const char *name;
 
 	while ((np = of_find_all_nodes(np))) {
-		if (!of_device_is_available(np) ||
-		    (!of_property_read_string(np, "compatible", &name) && strstr(name, "innolux,")))
+		if (!of_device_is_available(np) || innolux_pid_is_ours(np))
 			continue;
 
 		for_each_property_of_node(np, prop)

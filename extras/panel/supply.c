@@ -13,7 +13,6 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
-#include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
@@ -26,7 +25,7 @@
 #include "delays.h"
 #include "innolux-pid/backoff.h"
 #include "innolux-pid/io.h"
-#include "innolux-pid/model.h"
+#include "models.h"
 #include "panel-supply.h"
 #include "rail.h"
 #include "supply.h"
@@ -280,15 +279,16 @@ static int innolux_pid_supply_probe(struct platform_device *pdev)
 	static const char * const known[] = {
 		"vin-supply", "innolux,delays-ms", "innolux,off-since-boot", "regulator-*", NULL
 	};
-	const struct innolux_pid_model *model = device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
+	const struct innolux_pid_model *model;
 	struct innolux_pid_supply *supply;
 	struct regulator_dev *rdev;
 	int ret;
 
-	if (!model)
-		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
+	model = innolux_pid_get_model(dev, INNOLUX_PID_SUPPLY);
+	if (IS_ERR(model))
+		return PTR_ERR(model);
 
 	/* The regulator core would provide a dummy, which switches nothing. */
 	if (!of_property_present(dev->of_node, "vin-supply"))
@@ -332,7 +332,7 @@ static int innolux_pid_supply_probe(struct platform_device *pdev)
 	if (IS_ERR(rdev))
 		return dev_err_probe(dev, PTR_ERR(rdev), "cannot register the regulator\n");
 
-	node_report_unknown(dev, known);
+	node_report_unknown(dev, known, innolux_pid_described_by(dev, INNOLUX_PID_SUPPLY));
 
 	return 0;
 }
@@ -442,7 +442,7 @@ static struct notifier_block innolux_pid_reboot_notifier = {
 int innolux_pid_supply_register(void)
 {
 	static const char * const supplies[] = { "vin", NULL };
-	const struct of_device_id *table = innolux_pid_match_table("-supply", 0);
+	const struct of_device_id *table = innolux_pid_make_matches(INNOLUX_PID_SUPPLY);
 	int ret;
 
 	if (!table)

@@ -644,7 +644,8 @@ int innolux_pid_get_modes(struct drm_panel *panel, struct drm_connector *connect
 		dev_err(panel->dev, "cannot set the bus format: %d\n", ret);
 		return 0;
 	}
-	info->bpc = pid->board.bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA ? 8 : model->bpc;
+	info->bpc = pid->board.bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA ||
+		    pid->board.bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ? 8 : model->bpc;
 	info->bus_flags = pid->board.bus_flags | DRM_BUS_FLAG_DE_HIGH;
 
 	/* For display drivers that do not call .get_orientation */

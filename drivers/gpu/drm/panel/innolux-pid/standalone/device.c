@@ -12,7 +12,6 @@
 #include <linux/backlight.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/property.h>
 
 #include "../../panel-gpio.h"
 #include "../backlight.h"
@@ -60,18 +59,14 @@ static void innolux_pid_standalone_stop(void *bl)
 }
 
 /* Takes the converter over as the boot loader left it, and makes it the driver data. */
-int innolux_pid_standalone_probe(struct platform_device *pdev)
+int innolux_pid_standalone_probe(struct platform_device *pdev,
+				 const struct innolux_pid_model *model)
 {
 	static struct lock_class_key lock_key;
 	struct innolux_pid_standalone *standalone;
-	const struct innolux_pid_model *model;
 	struct innolux_pid_backlight *bl;
 	struct device *dev = &pdev->dev;
 	int ret;
-
-	model = device_get_match_data(dev);
-	if (!model)
-		return dev_err_probe(dev, -ENODEV, "compatible: unknown model\n");
 
 	standalone = devm_kzalloc(dev, sizeof(*standalone), GFP_KERNEL);
 	if (!standalone)

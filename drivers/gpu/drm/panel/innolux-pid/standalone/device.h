@@ -8,11 +8,13 @@
 
 #include <linux/pm.h>
 
+struct innolux_pid_model;
 struct platform_device;
 
 extern const struct dev_pm_ops innolux_pid_standalone_pm_ops;
 
-int innolux_pid_standalone_probe(struct platform_device *pdev);
+int innolux_pid_standalone_probe(struct platform_device *pdev,
+				 const struct innolux_pid_model *model);
 void innolux_pid_standalone_shutdown(struct platform_device *pdev);
 
 #endif

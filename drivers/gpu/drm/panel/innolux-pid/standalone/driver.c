@@ -5,13 +5,24 @@
 
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "../model.h"
 #include "device.h"
 
+static int innolux_pid_standalone_platform_probe(struct platform_device *pdev)
+{
+	const struct innolux_pid_model *model = device_get_match_data(&pdev->dev);
+
+	if (!model)
+		return dev_err_probe(&pdev->dev, -ENODEV, "compatible: unknown model\n");
+
+	return innolux_pid_standalone_probe(pdev, model);
+}
+
 static struct platform_driver innolux_pid_standalone_driver = {
-	.probe = innolux_pid_standalone_probe,
+	.probe = innolux_pid_standalone_platform_probe,
 	.shutdown = innolux_pid_standalone_shutdown,
 	.driver = {
 		.name = "innolux-pid-backlight",
