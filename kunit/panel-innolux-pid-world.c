@@ -46,7 +46,7 @@ static enum world_pin converter_supply(struct world *w)
 
 static void check_rise(struct world *w, enum world_pin pin)
 {
-	/* Another driver's transmitter starts with its commit, whatever has come since the check. */
+	/* Another driver's transmitter starts with its commit, whatever has happened since. */
 	bool signal_comes = !w->seq.controls_signal && w->commit == DRM_PREPARING;
 
 	if (pin == PIN_VCC) {
@@ -59,7 +59,7 @@ static void check_rise(struct world *w, enum world_pin pin)
 	} else if (pin == PIN_SIGNAL) {
 		/* DRM starts another driver's transmitter even if VCC has failed. */
 		require(w, been(w, PIN_VCC, true, w->delays.vcc_to_signal_ms) ||
-			   (w->excused && !w->seq.controls_signal), "VCC on to signal");
+			(w->excused && !w->seq.controls_signal), "VCC on to signal");
 		require(w, w->pins[PIN_STRAPS] || w->excused, "straps before the signal");
 	} else if (pin == PIN_PWM) {
 		require(w, been(w, converter_supply(w), true, 120), "VBL on to PWM");
@@ -83,7 +83,7 @@ static void check_fall(struct world *w, enum world_pin pin)
 		require(w, been(w, PIN_SIGNAL, false, w->delays.signal_off_to_vcc_off_ms),
 			"signal off to VCC off");
 		require(w, been(w, PIN_BLON, false, w->delays.dark_to_signal_off_ms +
-						    w->delays.signal_off_to_vcc_off_ms), "dark to VCC off");
+				w->delays.signal_off_to_vcc_off_ms), "dark to VCC off");
 		require(w, !w->pins[PIN_STRAPS] && !w->pins[PIN_LD_EN],
 			"inputs low while VCC is off");
 	} else if (pin == PIN_SIGNAL) {

@@ -73,7 +73,8 @@ static bool innolux_pid_check_cold(struct innolux_pid_ambient *ambient, int erro
 	struct device *dev = ambient->pid->panel.dev;
 	bool was_cold = seq.reasons & INNOLUX_PID_COLD, cold;
 	bool running = innolux_pid_has_vcc(&seq) && !was_cold &&
-		       (seq.state != INNOLUX_PID_S_INHERITED || seq.want == INNOLUX_PID_WANT_SPLASH);
+		       (seq.state != INNOLUX_PID_S_INHERITED ||
+			seq.want == INNOLUX_PID_WANT_SPLASH);
 	int start_mc = model->min_start_mc + (ambient->below_limit ? HYSTERESIS_MC : 0);
 	int min_mc = running ? model->min_run_mc : start_mc;
 

@@ -276,11 +276,11 @@ static bool parse_mappings(struct innolux_pid_description *desc, const struct de
 			if (!strcmp(name, innolux_pid_mappings[m].name))
 				break;
 		if (m == ARRAY_SIZE(innolux_pid_mappings) || strstr(desc->mappings, name))
-			return refuse(desc, "%s: \"%.20s\" is unknown, or repeated", property, name);
+			return refuse(desc, "%s: \"%.20s\" is unknown or repeated", property, name);
 		if (i ? innolux_pid_mappings[m].bpc > model->bpc :
 			innolux_pid_mappings[m].bpc != model->bpc)
-			return refuse(desc, "%s: %s does not suit %u bits per color", property, name,
-				      model->bpc);
+			return refuse(desc, "%s: %s does not suit %u bits per color", property,
+				      name, model->bpc);
 
 		if (i)
 			strlcat(desc->mappings, ", ", sizeof(desc->mappings));
@@ -388,8 +388,8 @@ static bool add_table(struct innolux_pid_description *desc, const struct device_
 	struct innolux_pid_table *table = &desc->tables[model->num_tables];
 	const struct display_timing *t = &table->timing;
 	char reason[INNOLUX_PID_REASON_SIZE];
+	unsigned int htotal, vtotal, i;
 	struct drm_display_mode mode;
-	unsigned int i;
 
 	if (!read_table(desc, np, table))
 		return false;
@@ -401,14 +401,15 @@ static bool add_table(struct innolux_pid_description *desc, const struct device_
 		return refuse(desc, "hactive: %u pixels do not divide by %u", t->hactive.typ,
 			      model->lanes);
 	if (table->th.min % model->lanes || table->th.max % model->lanes)
-		return refuse(desc, "innolux,htotal-range: counts pixels, so both must divide by %u",
+		return refuse(desc, "innolux,htotal-range: both must divide by %u pixels",
 			      model->lanes);
 	if (model->visible_width > t->hactive.typ || model->visible_height > t->vactive.typ)
 		return refuse(desc, "innolux,visible-area: is larger than the raster");
 
 	/* A mode has only 16 bits for a total. */
-	if (t->hactive.typ + t->hfront_porch.typ + t->hsync_len.typ + t->hback_porch.typ > U16_MAX ||
-	    t->vactive.typ + t->vfront_porch.typ + t->vsync_len.typ + t->vback_porch.typ > U16_MAX)
+	htotal = t->hactive.typ + t->hfront_porch.typ + t->hsync_len.typ + t->hback_porch.typ;
+	vtotal = t->vactive.typ + t->vfront_porch.typ + t->vsync_len.typ + t->vback_porch.typ;
+	if (htotal > U16_MAX || vtotal > U16_MAX)
 		return refuse(desc, "display-timings: a typical total is above %u", U16_MAX);
 
 	table->th.min /= model->lanes;
@@ -416,7 +417,8 @@ static bool add_table(struct innolux_pid_description *desc, const struct device_
 	model->num_tables++;
 
 	innolux_pid_table_mode(table, &mode);
-	if (innolux_pid_mode_check(model, BIT(model->num_tables - 1), &mode, NULL, reason) != MODE_OK)
+	if (innolux_pid_mode_check(model, BIT(model->num_tables - 1), &mode, NULL,
+				   reason) != MODE_OK)
 		return refuse(desc, "display-timings: the typical mode is illegal: %s", reason);
 
 	return true;
@@ -439,7 +441,8 @@ static bool parse_table(struct innolux_pid_description *desc, const struct devic
 /* The first table gives the preferred mode, so the native one is read first. */
 static bool parse_tables(struct innolux_pid_description *desc, const struct device_node *np)
 {
-	struct device_node *timings __free(device_node) = of_get_child_by_name(np, "display-timings");
+	struct device_node *timings __free(device_node) =
+		of_get_child_by_name(np, "display-timings");
 	int count = timings ? of_get_child_count(timings) : 0;
 	struct innolux_pid_model *model = &desc->model;
 	struct device_node *child;
@@ -448,8 +451,8 @@ static bool parse_tables(struct innolux_pid_description *desc, const struct devi
 	int round;
 
 	if (count < 1 || count > INNOLUX_PID_MAX_TABLES)
-		return refuse(desc, "display-timings: %d tables given; there must be 1 to %u", count,
-			      INNOLUX_PID_MAX_TABLES);
+		return refuse(desc, "display-timings: %d tables given; there must be 1 to %u",
+			      count, INNOLUX_PID_MAX_TABLES);
 	if (of_property_read_u32(timings, "native-mode", &native) && count > 1)
 		return refuse(desc, "native-mode: missing; it must name the preferred table");
 
@@ -467,7 +470,7 @@ static bool parse_tables(struct innolux_pid_description *desc, const struct devi
 	while (count--)
 		stereo |= model->tables[count].stereo;
 	if (stereo != !!(model->pins & INNOLUX_PID_HAS_3D))
-		return refuse(desc, "innolux,stereo: a table has this if there is a pin 2D/3D, and only then");
+		return refuse(desc, "innolux,stereo: this and the pin 2D/3D need each other");
 
 	return true;
 }

@@ -103,7 +103,7 @@ static ktime_t innolux_pid_group_power_on(struct drm_device *drm, u32 starting)
 	if (count < 2 || together == now)
 		return 0;
 
-	/* A panel that is between two modes cannot keep VCC so long, and then needs its off time. */
+	/* A panel between two modes cannot keep VCC so long, and will need its off time. */
 	next = ktime_add_ms(now, INNOLUX_PID_GROUP_SLACK_MS);
 	if (lapsing && together > next)
 		return next;
@@ -179,7 +179,7 @@ static void innolux_pid_group_go_dark(struct drm_device *drm)
 	}
 }
 
-/* When the signals of the other panels that are being turned off may stop. Zero if there are none. */
+/* When the other panels that are being turned off may lose their signals, or zero if none is */
 ktime_t innolux_pid_group_others_stop_at(struct innolux_pid_member *self)
 {
 	struct innolux_pid_member *member;

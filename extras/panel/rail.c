@@ -98,7 +98,7 @@ static const char *innolux_pid_doubt_rail(struct device_node *regulator, unsigne
 	if (!gpio && input && of_device_is_compatible(regulator, "regulator-fixed"))
 		return innolux_pid_doubt_rail(input, fuses + 1);
 
-	/* An expander or a PMIC keeps VCC on through a watchdog's reset, until its driver probes. */
+	/* An expander or a PMIC keeps VCC on through a watchdog's reset. */
 	if (!gpio || of_address_to_resource(gpio, 0, &registers))
 		return "the switch is not on a GPIO of the SoC, so a reset may leave it on";
 

@@ -97,7 +97,8 @@ static void innolux_pid_supply_work(struct work_struct *work)
 
 	if (due <= ktime_get_boottime()) {
 		keeper_release(supply->dev, NULL);
-		if (supply->held && innolux_pid_set_supply(supply->dev, "VCC", supply->vin, false)) {
+		if (supply->held &&
+		    innolux_pid_set_supply(supply->dev, "VCC", supply->vin, false)) {
 			due = innolux_pid_backoff(ktime_get_boottime(), supply->failures++,
 						  INNOLUX_PID_MAX_RETRY_MS);
 		} else {
@@ -223,7 +224,8 @@ static void innolux_pid_supply_stop(void *data)
 
 static int innolux_pid_supply_get_switch(struct innolux_pid_supply *supply, struct device *dev)
 {
-	struct device_node *np __free(device_node) = of_parse_phandle(dev->of_node, "vin-supply", 0);
+	struct device_node *np __free(device_node) =
+		of_parse_phandle(dev->of_node, "vin-supply", 0);
 	int ret;
 
 	supply->vin = panel_supply_get(dev, dev->of_node, "vin");

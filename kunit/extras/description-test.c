@@ -12,51 +12,56 @@
 
 enum { PANEL, TIMINGS, SLOW, FAST, NUM_NODES };
 
-/* A property. It has @text, in which "|" separates strings, or else @count cells. */
+/* A property. Its value is cells in angle brackets, or strings with "|" between them. */
 struct row {
 	unsigned int node;
 	const char *name;
-	const char *text;
-	unsigned int count;
-	s32 cells[5];
+	const char *value;
 };
-
-#define CELLS(...) NULL, sizeof((s32[]){ __VA_ARGS__ }) / sizeof(s32), { __VA_ARGS__ }
-
-#define TABLE(node, name, vfront, hz) \
-	{ node, "label", name }, \
-	{ node, "clock-frequency", CELLS(50000000, 52800000, 56000000) }, \
-	{ node, "hactive", CELLS(1920) }, \
-	{ node, "hfront-porch", CELLS(0, 88, 480) }, \
-	{ node, "hsync-len", CELLS(44) }, \
-	{ node, "hback-porch", CELLS(10, 148, 480) }, \
-	{ node, "vactive", CELLS(360) }, \
-	{ node, "vfront-porch", CELLS(0, vfront, 140) }, \
-	{ node, "vsync-len", CELLS(0, 5, 140) }, \
-	{ node, "vback-porch", CELLS(0, 31, 140) }, \
-	{ node, "innolux,htotal-range", CELLS(2100, 2400) }, \
-	{ node, "innolux,vtotal-range", CELLS(380, 500) }, \
-	{ node, "innolux,frame-range-hz", CELLS((hz) - 3, (hz) + 3) }
 
 /* A made-up bar. It needs each of these properties. */
 static const struct row bar[] = {
 	{ PANEL, "compatible", "example,b290-a1|innolux,pid-panel" },
-	{ PANEL, "innolux,lvds-links", CELLS(2) },
-	{ PANEL, "innolux,bits-per-color", CELLS(8) },
+	{ PANEL, "innolux,lvds-links", "<2>" },
+	{ PANEL, "innolux,bits-per-color", "<8>" },
 	{ PANEL, "innolux,data-mappings", "jeida-24|vesa-24" },
-	{ PANEL, "width-mm", CELLS(699) },
-	{ PANEL, "height-mm", CELLS(131) },
+	{ PANEL, "width-mm", "<699>" },
+	{ PANEL, "height-mm", "<131>" },
 	{ PANEL, "innolux,pins", "BLON|VBL|SELLVDS" },
-	{ PANEL, "innolux,delays-ms", CELLS(25, 600, 200, 10, 1200) },
-	{ PANEL, "innolux,ambient-millicelsius", CELLS(-30000, -20000, -10000, 50000) },
-	{ PANEL, "innolux,vcc-max-microvolt", CELLS(13500000) },
-	{ PANEL, "innolux,vbl-max-microvolt", CELLS(30000000) },
-	{ PANEL, "innolux,pwm-range-hz", CELLS(150, 170) },
-	{ PANEL, "innolux,duty-range-percent", CELLS(5, 97) },
-	{ PANEL, "innolux,converter-delays-ms", CELLS(120, 310, 320, 100) },
-	{ TIMINGS, "native-mode", CELLS(FAST) },
-	TABLE(SLOW, "50 Hz", 84, 50),
-	TABLE(FAST, "60 Hz", 4, 60),
+	{ PANEL, "innolux,delays-ms", "<25 600 200 10 1200>" },
+	{ PANEL, "innolux,ambient-millicelsius", "<-30000 -20000 -10000 50000>" },
+	{ PANEL, "innolux,vcc-max-microvolt", "<13500000>" },
+	{ PANEL, "innolux,vbl-max-microvolt", "<30000000>" },
+	{ PANEL, "innolux,pwm-range-hz", "<150 170>" },
+	{ PANEL, "innolux,duty-range-percent", "<5 97>" },
+	{ PANEL, "innolux,converter-delays-ms", "<120 310 320 100>" },
+	{ TIMINGS, "native-mode", "<3>" },
+	{ SLOW, "label", "50 Hz" },
+	{ SLOW, "clock-frequency", "<50000000 52800000 56000000>" },
+	{ SLOW, "hactive", "<1920>" },
+	{ SLOW, "hfront-porch", "<0 88 480>" },
+	{ SLOW, "hsync-len", "<44>" },
+	{ SLOW, "hback-porch", "<10 148 480>" },
+	{ SLOW, "vactive", "<360>" },
+	{ SLOW, "vfront-porch", "<0 84 140>" },
+	{ SLOW, "vsync-len", "<0 5 140>" },
+	{ SLOW, "vback-porch", "<0 31 140>" },
+	{ SLOW, "innolux,htotal-range", "<2100 2400>" },
+	{ SLOW, "innolux,vtotal-range", "<380 500>" },
+	{ SLOW, "innolux,frame-range-hz", "<47 53>" },
+	{ FAST, "label", "60 Hz" },
+	{ FAST, "clock-frequency", "<50000000 52800000 56000000>" },
+	{ FAST, "hactive", "<1920>" },
+	{ FAST, "hfront-porch", "<0 88 480>" },
+	{ FAST, "hsync-len", "<44>" },
+	{ FAST, "hback-porch", "<10 148 480>" },
+	{ FAST, "vactive", "<360>" },
+	{ FAST, "vfront-porch", "<0 4 140>" },
+	{ FAST, "vsync-len", "<0 5 140>" },
+	{ FAST, "vback-porch", "<0 31 140>" },
+	{ FAST, "innolux,htotal-range", "<2100 2400>" },
+	{ FAST, "innolux,vtotal-range", "<380 500>" },
+	{ FAST, "innolux,frame-range-hz", "<57 63>" },
 };
 
 struct tree {
@@ -71,27 +76,27 @@ static void add_property(struct tree *tree, const struct row *row)
 {
 	struct property *prop = &tree->properties[tree->used];
 	__be32 *value = tree->values[tree->used++];
-	unsigned int i;
+	const char *text = row->value + 1;
+	int cell, length;
 
 	prop->name = (char *)row->name;
 	prop->value = value;
-	prop->length = row->count * sizeof(u32);
-	for (i = 0; i < row->count; i++)
-		value[i] = cpu_to_be32(row->cells[i]);
-	if (row->text) {
-		prop->length = strscpy((char *)value, row->text, sizeof(tree->values[0])) + 1;
-		strreplace((char *)value, '|', '\0');
+	if (row->value[0] == '<') {
+		for (; sscanf(text, "%d%n", &cell, &length) == 1; text += length) {
+			*value++ = cpu_to_be32(cell);
+			prop->length += sizeof(*value);
+		}
+	} else {
+		prop->length = strscpy(prop->value, row->value, sizeof(tree->values[0])) + 1;
+		strreplace(prop->value, '|', '\0');
 	}
 
 	prop->next = tree->nodes[row->node].properties;
 	tree->nodes[row->node].properties = prop;
 }
 
-static const struct kobj_type node_type;
-
-/* Parses the bar, without the property that @change names, or with @change in its place. */
-static bool parse(struct tree *tree, enum innolux_pid_kind kind, const struct row *change,
-		  bool remove)
+/* Builds the bar, without the property that @change names, or with @change in its place. */
+static void build(struct tree *tree, const struct row *change, bool remove)
 {
 	static const char * const names[] = { "panel", "display-timings", "slow", "fast" };
 	struct device_node *nodes = tree->nodes;
@@ -102,7 +107,8 @@ static bool parse(struct tree *tree, enum innolux_pid_kind kind, const struct ro
 		nodes[i].full_name = names[i];
 		nodes[i].phandle = i;
 #ifdef CONFIG_OF_KOBJ
-		kobject_init(&nodes[i].kobj, (struct kobj_type *)&node_type);
+		kref_init(&nodes[i].kobj.kref);
+		nodes[i].kobj.state_initialized = true;
 #endif
 	}
 	nodes[PANEL].child = &nodes[TIMINGS];
@@ -114,8 +120,14 @@ static bool parse(struct tree *tree, enum innolux_pid_kind kind, const struct ro
 			add_property(tree, &bar[i]);
 	if (change && !remove)
 		add_property(tree, change);
+}
 
-	return innolux_pid_parse_description(&tree->desc, nodes, kind);
+static bool parse(struct tree *tree, enum innolux_pid_kind kind, const struct row *change,
+		  bool remove)
+{
+	build(tree, change, remove);
+
+	return innolux_pid_parse_description(&tree->desc, tree->nodes, kind);
 }
 
 static int tree_init(struct kunit *test)
@@ -174,26 +186,26 @@ static void a_mistake_is_named_by_its_property(struct kunit *test)
 	static const struct row mistakes[] = {
 		{ PANEL, "compatible", "innolux,pid-panel" },
 		{ PANEL, "compatible", "example,B290|innolux,pid-panel" },
-		{ PANEL, "innolux,lvds-links", CELLS(3) },
-		{ PANEL, "innolux,bits-per-color", CELLS(9) },
+		{ PANEL, "innolux,lvds-links", "<3>" },
+		{ PANEL, "innolux,bits-per-color", "<9>" },
 		{ PANEL, "innolux,data-mappings", "vesa-30" },
 		{ PANEL, "innolux,data-mappings", "vesa-24|vesa-24" },
 		{ PANEL, "innolux,pins", "ERR|SELLVDS" },
 		{ PANEL, "innolux,pins", "BLON|SDA" },
-		{ PANEL, "innolux,visible-area", CELLS(1920, 361) },
-		{ PANEL, "innolux,delays-ms", CELLS(25, 600, 200, 10, 0) },
-		{ PANEL, "innolux,ambient-millicelsius", CELLS(0, -20000, 0, 50000) },
-		{ PANEL, "innolux,vcc-max-microvolt", CELLS(13500) },
-		{ PANEL, "innolux,pwm-range-hz", CELLS(170, 150) },
-		{ PANEL, "innolux,duty-range-percent", CELLS(97, 97) },
-		{ TIMINGS, "native-mode", CELLS(99) },
+		{ PANEL, "innolux,visible-area", "<1920 361>" },
+		{ PANEL, "innolux,delays-ms", "<25 600 200 10 0>" },
+		{ PANEL, "innolux,ambient-millicelsius", "<0 -20000 0 50000>" },
+		{ PANEL, "innolux,vcc-max-microvolt", "<13500>" },
+		{ PANEL, "innolux,pwm-range-hz", "<170 150>" },
+		{ PANEL, "innolux,duty-range-percent", "<97 97>" },
+		{ TIMINGS, "native-mode", "<99>" },
 		{ SLOW, "label", "60 Hz" },
-		{ SLOW, "hactive", CELLS(1919) },
-		{ SLOW, "hsync-len", CELLS(44, 45) },
-		{ SLOW, "innolux,htotal-range", CELLS(1051, 1200) },
-		{ SLOW, "innolux,stereo" },
+		{ SLOW, "hactive", "<1919>" },
+		{ SLOW, "hsync-len", "<44 45>" },
+		{ SLOW, "innolux,htotal-range", "<1051 1200>" },
+		{ SLOW, "innolux,stereo", "<>" },
 	};
-	static const struct row too_fast = { SLOW, "vfront-porch", CELLS(4) };
+	static const struct row too_fast = { SLOW, "vfront-porch", "<4>" };
 	struct tree *tree = test->priv;
 	unsigned int i;
 
@@ -231,15 +243,17 @@ static void every_accepted_model_takes_its_own_modes(struct kunit *test)
 	unsigned int accepted = 0, i, t;
 	struct drm_display_mode mode;
 	struct rnd_state rnd;
-	struct row change;
+	__be32 *cell;
 	u32 r;
 
 	prandom_seed_state(&rnd, 290);
 	for (i = 0; i < 3000; i++) {
-		change = bar[prandom_u32_state(&rnd) % ARRAY_SIZE(bar)];
+		build(tree, NULL, false);
+		t = prandom_u32_state(&rnd) % ARRAY_SIZE(bar);
 		r = prandom_u32_state(&rnd);
-		change.cells[r % max(change.count, 1U)] += (s32)prandom_u32_state(&rnd) >> r % 31;
-		if (!parse(tree, INNOLUX_PID_PANEL, &change, false))
+		cell = &tree->values[t][r % DIV_ROUND_UP(tree->properties[t].length, 4)];
+		be32_add_cpu(cell, (s32)prandom_u32_state(&rnd) >> r % 31);
+		if (!innolux_pid_parse_description(&tree->desc, tree->nodes, INNOLUX_PID_PANEL))
 			continue;
 
 		accepted++;

@@ -15,8 +15,8 @@ from . import layers
 # compat/ imitates the kernel's macros, and has to spell them as the kernel does.
 COMPAT_IGNORES = ("MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE,MACRO_WITH_FLOW_CONTROL,"
                   "EXPORT_SYMBOL,CONST_STRUCT")
-# It fills in a match table.
-NOT_CONST = "drivers/gpu/drm/panel/innolux-pid/match.c"
+# These fill in a match table.
+NOT_CONST = ("drivers/gpu/drm/panel/innolux-pid/match.c", "extras/panel/models.c")
 
 
 def files(*patterns: str) -> list[str]:
@@ -33,8 +33,9 @@ def checkpatch(kernel: Kernel) -> None:
     command = (kernel.source / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
                "--terse", "--no-summary", "--show-types", "--file")
     silent(*command, *files("drivers/*.[ch]", "extras/*.[ch]", "include/*.h", "kunit/*.[ch]",
-                            "tests/mainline/*.c", "tests/standins/*.[ch]", f":!{NOT_CONST}"))
-    silent(*command, "--ignore", "CONST_STRUCT", NOT_CONST)
+                            "tests/mainline/*.c", "tests/standins/*.[ch]",
+                            *(f":!{name}" for name in NOT_CONST)))
+    silent(*command, "--ignore", "CONST_STRUCT", *NOT_CONST)
     silent(*command, "--ignore", COMPAT_IGNORES, *files("compat/*.[ch]"))
     # These use libdrm and libc, whose names and types are not the kernel's.
     silent(*command, "--ignore", "CAMELCASE,PREFER_KERNEL_TYPES",

@@ -16,7 +16,7 @@ case $with in
 retrain | draw) kms $with ;;
 remode) kms modes | awk '{ $1 -= 1000; print; exit }' | kms remode ;;
 suspend) sleep_and_wake ;;
-off) off; inject 0; stays_dark 20; expect 0 pin vcc; expect off status; finish poweroff ;;
+off) off; inject 0; stays_dark 20; expect 0 pin vcc; expect off status; on; lit; finish poweroff ;;
 esac
 sleep 6; expect power-fault status; hotplugs 1
 inject 0; sleep 20; lit; soon 0 kms property link-status; hotplugs 2

@@ -35,7 +35,7 @@ struct innolux_pid {
 	struct innolux_pid_timer timer;	/* For the sequence's next step */
 	wait_queue_head_t stepped;
 
-	spinlock_t snapshot_lock;
+	spinlock_t snapshot_lock;	/* Protects the next member. */
 	struct innolux_pid_sequence snapshot;	/* The sequence as its last step left it */
 
 	struct mutex lock;		/* Protects the rest. Nobody holds it through a delay. */

@@ -20,7 +20,7 @@
 
 enum innolux_pid_want {
 	INNOLUX_PID_WANT_NOTHING,
-	INNOLUX_PID_WANT_NEXT_MODE,	/* DRM has turned the panel off, and may turn it on again. */
+	INNOLUX_PID_WANT_NEXT_MODE,	/* DRM has ended a mode, and may bring another. */
 	INNOLUX_PID_WANT_SPLASH,	/* The boot loader's picture */
 	INNOLUX_PID_WANT_POWER,		/* DRM is preparing the panel, or has done so. */
 	INNOLUX_PID_WANT_PICTURE,	/* DRM has enabled the panel. */
@@ -29,7 +29,7 @@ enum innolux_pid_want {
 enum innolux_pid_state {
 	/* VCC is off. */
 	INNOLUX_PID_S_OFF,
-	INNOLUX_PID_S_NO_VCC,		/* VCC has failed, and DRM starts the signal all the same. */
+	INNOLUX_PID_S_NO_VCC,		/* VCC has failed, but DRM starts the signal. */
 	/* VCC is on, and there is no signal. */
 	INNOLUX_PID_S_SETTLING,		/* The signal may start when VCC has settled. */
 	INNOLUX_PID_S_KEPT,		/* VCC waits for the next mode. */
