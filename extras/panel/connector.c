@@ -82,8 +82,10 @@ static int innolux_pid_connector_detect(struct drm_connector *connector,
 {
 	const struct drm_connector_helper_funcs *own;
 	struct innolux_pid_connector *wrapper = to_wrapper(connector, &own);
+	/* A blanked display counts as on, so that a probe does not take it from its client. */
+	bool is_on = connector->state && connector->state->crtc;
 
-	if (wrapper && wrapper->ops->disconnected(wrapper->panel))
+	if (wrapper && wrapper->ops->disconnected(wrapper->panel, is_on))
 		return connector_status_disconnected;
 	if (own->detect_ctx)
 		return own->detect_ctx(connector, ctx, force);

@@ -18,7 +18,7 @@ struct innolux_pid_connector_ops {
 	/* Checks a modeset to a legal @mode, unless it is a resume, which must not fail. */
 	int (*check_modeset)(struct drm_panel *panel, const struct drm_display_mode *mode,
 			     bool was_on);
-	bool (*disconnected)(struct drm_panel *panel);
+	bool (*disconnected)(struct drm_panel *panel, bool is_on);
 	void (*unregistered)(struct drm_panel *panel);
 };
 

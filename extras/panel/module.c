@@ -244,9 +244,14 @@ static int innolux_pid_check_modeset(struct drm_panel *panel, const struct drm_d
 					  was_on && innolux_pid_mode_keeps_vcc(&mod->pid, &sent));
 }
 
-static bool innolux_pid_disconnected(struct drm_panel *panel)
+/* A client that finds the connector unplugged waits. One that is refused a commit may give up. */
+static bool innolux_pid_disconnected(struct drm_panel *panel, bool is_on)
 {
-	return to_module(panel)->recovery.refused;
+	struct innolux_pid_recovery *recovery = &to_module(panel)->recovery;
+
+	innolux_pid_recovery_check(recovery, is_on);
+
+	return recovery->refused;
 }
 
 /* The display is about to be shut down. Going dark now overlaps the waits of all its panels. */

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The S850 may not start in the cold. Weston waits for the hotplug event, and then shows its picture.
 #: boards s850+codec+ambient
-#: with kiosk
+#: with desktop kiosk
 #: application weston
 #: no-console As docs/boot-logo.md advises.
 #: held vcc-to-signal signal-to-light
