@@ -62,7 +62,8 @@ def lint() -> int:
         "flake8": partial(silent, *python, "flake8", "tools/innolux-pid", *files("*.py")),
         "mypy": partial(silent, *python, "mypy", "--no-error-summary"),
         "shellcheck": partial(silent, "shellcheck", "-x", ".ci/run", "tests/guest/init",
-                              "tools/innolux-pid-health", *files("*.sh", ":!tests/scenarios")),
+                              "tools/innolux-pid-health", *files("*.sh", ":!tests/scenarios"),
+                              *files("tests/guest/applications/*", ":!*.sh", ":!*.qml")),
         # Scenarios get their variables from steps.sh.
         "shellcheck, scenarios": partial(silent, "shellcheck", "-s", "dash", "-e", "SC2154,SC2086",
                                          *files("tests/scenarios/*.sh")),
