@@ -35,6 +35,7 @@ multilink-encoder-test-y := kunit/multilink-encoder-link-test.o kunit/extras/tim
 endif
 
 ccflags-y += -I$(src)/include -I$(src)/$(panel) -I$(src)/$(dir $(bridge))
+ccflags-y += -DEXTRAS_VERSION=\"$(shell cat $(src)/VERSION)\"
 ccflags-y += -DCONFIG_DRM_PANEL_INNOLUX_PID_MODULE=1
 
 compat_dir := $(src)/compat

@@ -133,3 +133,4 @@ module_exit(innolux_pid_standalone_exit);
 
 MODULE_DESCRIPTION("Backlight converters of Innolux public information display panels");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(EXTRAS_VERSION);

@@ -228,3 +228,4 @@ module_exit(mle_exit);
 
 MODULE_DESCRIPTION("V-by-One HS and multi-link LVDS transmitters without registers");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(EXTRAS_VERSION);

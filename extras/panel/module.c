@@ -544,3 +544,4 @@ module_exit(innolux_pid_exit);
 
 MODULE_DESCRIPTION("Innolux public information display panels");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(EXTRAS_VERSION);

@@ -46,8 +46,9 @@ def copy_sources(into: Path) -> None:
     """Builds happen in copies, so that one checkout serves many kernels and stays clean."""
     into.mkdir(parents=True, exist_ok=True)
     run("rsync", "-rcR", "--include=*/", "--exclude=*.mod.c", "--include=*.[ch]",
-        "--include=Kbuild", "--include=*.mk", "--include=*.sh", "--include=features", "--exclude=*",
-        "Kbuild", "compat", "drivers", "extras", "include", "kunit", "tests/mainline",
+        "--include=Kbuild", "--include=*.mk", "--include=*.sh", "--include=features",
+        "--include=VERSION", "--exclude=*",
+        "Kbuild", "VERSION", "compat", "drivers", "extras", "include", "kunit", "tests/mainline",
         "tests/released/include", "tests/standins", into, cwd=TOP)
 
 

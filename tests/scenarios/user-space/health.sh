@@ -20,6 +20,10 @@ grep -x 'innolux_pid_brightness_cap{device="backlight"} 70' /out/metrics
 grep -x 'innolux_pid_ambient_celsius{device="panel"} -1500e-3' /out/metrics
 grep -x 'innolux_pid_rated_life_seconds{device="panel"} 108000000' /out/metrics
 drive err 0
+version=$(cat /sys/module/innolux_pid_backlight/version)
+expect "$version" cat /sys/module/multilink_encoder/version
+grep -x "innolux_pid_info{version=\"$version\"} 1" /out/metrics
+expect "innolux-pid $version" innolux-pid-health --version
 
 close_card; unbind panel
 refused innolux-pid-health >/tmp/lines

@@ -12,6 +12,7 @@ FILESEXTRAPATHS:prepend := "${THISDIR}/../../../..:"
 SRC_URI = "file://Kbuild;subdir=${BP} \
            file://LICENSE;subdir=${BP} \
            file://Makefile;subdir=${BP} \
+           file://VERSION;subdir=${BP} \
            file://compat;subdir=${BP} \
            file://drivers;subdir=${BP} \
            file://extras;subdir=${BP} \
