@@ -9,6 +9,7 @@ import sys
 import tomllib
 from pathlib import Path
 
+from vboard import described
 from vboard.machine import board_source, compile_tree
 from vboard.paths import CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
 
@@ -18,7 +19,9 @@ UML = CACHE / "upstream-uml"
 SCHEMAS = CACHE / "upstream-schemas"
 SID = CACHE / "sid"
 BINDINGS = "Documentation/devicetree/bindings"
-SUPPLY_BINDING = f"{BINDINGS}/regulator/innolux,s370aj1-le1-supply.yaml"
+# The series leaves these out, since only the modules implement them.
+MODULE_BINDINGS = (f"{BINDINGS}/regulator/innolux,s370aj1-le1-supply.yaml",
+                   f"{BINDINGS}/display/panel/innolux,pid-panel.yaml")
 
 # An identity of its own, so that the check needs none, and a folder that nobody sends from
 NAME, EMAIL = "Release Check", "check@example.net"
@@ -192,13 +195,14 @@ def check_bindings() -> None:
 
 def check_module_bindings() -> None:
     """These allow more than the series implements. This leaves them in the processed schema."""
-    names = [*changed("yaml"), SUPPLY_BINDING]
+    names = [*changed("yaml"), *MODULE_BINDINGS]
     try:
         for name in names:
             (TREE / name).write_text((TOP / "dt-bindings" / Path(name).name).read_text())
         check_schemas(names)
     finally:
-        (TREE / SUPPLY_BINDING).unlink(missing_ok=True)
+        for name in MODULE_BINDINGS:
+            (TREE / name).unlink(missing_ok=True)
         git("checkout", "-q", BINDINGS)
 
 
@@ -235,10 +239,24 @@ def check_overlays() -> None:
         require(not added, f"{both.stem}: {added}")
 
 
+def check_descriptions() -> None:
+    """What `export` writes for the panel, the backlight and the supply"""
+    parts = {"twin-of-s350": ("s350", "vbyone", "standalone", "own-supply"),
+             "twin-of-s850": ("s850", "vbyone", "standalone", "own-supply"),
+             "twin-of-s370": ("s370", "lvds2"), "twin-of-v500": ("v500", "lvds4")}
+    blobs = []
+    for name, board in parts.items():
+        (OUT / "trees" / f"{name}.dtsi").write_text(described.part(name) or "")
+        blobs.append(board_blob(name, *board, name))
+    found = complaints(blobs, "-l", "innolux,pid-panel.yaml:display-timings.yaml")
+    require(not any(found.values()), str(found))
+
+
 def check_trees() -> None:
     check_module_bindings()
     (OUT / "trees").mkdir(exist_ok=True)
     check_overlays()
+    check_descriptions()
 
     examples = [board_blob(path.stem, "bare", path.stem)
                 for path in (TOP / "dt-bindings/examples").glob("*.dtsi")]

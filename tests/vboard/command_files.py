@@ -8,6 +8,7 @@ from innolux_pid import i2c_file, i2c_text
 from innolux_pid.i2c_file import Item, Message, Section, Transfer, Wait
 from innolux_pid.model import find_model
 
+from .described import twin
 from .machine import Boot
 from .paths import TOP, require
 from .rootfs import Files
@@ -22,7 +23,8 @@ def example_files(boot: Boot) -> Files:
     lines = (TOP / "examples/commands.txt").read_text().splitlines()
     _, items = i2c_text.parse(enumerate(lines, 1), None)
     model = find_model(boot.board.split("+")[0])
-    return {FIRMWARE: i2c_file.encode(model, items if model == V500 else for_table(items, ""))}
+    items = items if model == V500 else for_table(items, "")
+    return {FIRMWARE: i2c_file.encode(twin(model) if "twin" in boot.board else model, items)}
 
 
 def for_table(items: list[Item], table: str) -> list[Item]:

@@ -56,7 +56,7 @@ def near_limits(rng: random.Random, model: Model, table: Table) -> Timing:
     width = table.thd * lanes - (lanes if rng.random() < 0.02 else 0)
     height = table.tvd - (rng.random() < 0.02)
     timing = Timing((khz + rng.choice([-1, 0, 0, 1])) * 1000,
-                    axis_near_limits(rng, width, htotal, [n * lanes for n in table.h_min]),
+                    axis_near_limits(rng, width, htotal, [int(n * lanes) for n in table.h_min]),
                     axis_near_limits(rng, height, vtotal, list(table.v_min)))
     if rng.random() < 0.1:
         timing = replace(timing, hsync=rng.choice(["+", "-", ""]), vsync=rng.choice(["+", "-", ""]),

@@ -11,20 +11,23 @@ from collections.abc import Callable
 
 from . import __version__
 from .exporters import amlogic, u_boot
-from .subcommands import Result, check, commands, export, fit, modes, record, trace
+from .subcommands import Result, check, commands, export, fit, modes, record, template, trace
 from .text import BadInput
-from .trace.mapping import SELECTED_BY
+from .trace.mapping import LEVELS
 
 EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input, or it cannot be told"
-MODEL_HELP = "a part number, its start, or the compatible string: S370AJ1-LE1, s370"
+MODEL_HELP = ("a part number, its start, the compatible string, or a model file: S370AJ1-LE1, "
+              "s370, my-panel.toml")
 
 EXAMPLES = {
-    "modes": ["modes", "modes s370 --nodes"],
+    "modes": ["modes", "modes s370 --nodes", "modes my-panel.toml"],
+    "template": ["template > my-panel.toml"],
     "check": ["check s370 148.5 1920 2008 2052 2200 1080 1084 1089 1125 +hsync +vsync",
               "check my-board.dts -I linux/include",
               "check s850 - < /sys/kernel/debug/dri/0/state"],
     "fit": ["fit s370 --clock 140MHz", "fit s850 --clock 600M --refresh 50"],
     "export": ["export s750 --to amlogic -o s750.dtso", "export s850 --to rk628 --refresh 50",
+               "export my-panel.toml --to panel",
                "export v500 --to edid -o /lib/firmware/edid/v500.bin"],
     "record": ["record > record.sh    # then, on the board: sh record.sh > capture.txt"],
     "trace": ["trace capture.txt --plot cycle.png --vcd cycle.vcd",
@@ -70,6 +73,8 @@ def make_parser() -> argparse.ArgumentParser:
     forms.add_argument("--nodes", dest="form", action="store_const", const="nodes",
                        help="print only the modes, as panel-timing nodes")
 
+    add(template.template, "print a model file to fill in from another panel's datasheet")
+
     sub = add(check.check, "check a timing against a model's limits")
     sub.add_argument("model", metavar="MODEL",
                      help=MODEL_HELP + "; leave it out for a device tree that names it")
@@ -95,7 +100,7 @@ def make_parser() -> argparse.ArgumentParser:
     sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
     sub.add_argument("--lines", type=int, help="the active lines, where a model has a choice")
 
-    sub = add(export.export, "describe a panel for another display stack")
+    sub = add(export.export, "describe a panel for our drivers, or another display stack")
     sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
     sub.add_argument("--to", metavar="FORM", required=True, type=str.lower, choices=export.FORMS,
                      help=", ".join(export.FORMS))
@@ -121,8 +126,8 @@ def make_parser() -> argparse.ArgumentParser:
                      help="which channel of the analyser is that pin: vcc=D0, or lock=~D3 for one "
                      "that is on while low")
     sub.add_argument("--html", metavar="FILE", help="write a report to pass on")
-    sub.add_argument("--model", help="check as this model, whatever the capture says")
-    sub.add_argument("--sellvds", type=str.lower, choices=SELECTED_BY,
+    sub.add_argument("--model", help="check as this model or model file, whatever the capture says")
+    sub.add_argument("--sellvds", type=str.lower, choices=LEVELS,
                      help="the level of the panel's SELLVDS pin, from the schematic or a meter")
     sub.add_argument("--sent", type=str.lower, choices=("jeida", "vesa"),
                      help="the LVDS mapping that the transmitter is strapped to")
@@ -134,7 +139,7 @@ def make_parser() -> argparse.ArgumentParser:
     sub.add_argument("file", metavar="FILE", help="a script of i2cset and i2ctransfer lines, or a "
                      "file that was built from one; - for standard input")
     sub.add_argument("-o", "--output", metavar="FILE", help="write the file for the driver")
-    sub.add_argument("--model", help="the panel, if the script has no 'model' line")
+    sub.add_argument("--model", help="the panel or its model file, if the script names none")
     return parser
 
 

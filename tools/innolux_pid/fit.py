@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Searching for legal timings: the best for a clock, and the nearest to a given one."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from .model import Model, Range, Table
+from .figures import Model, Range, Table
 from .timing import Axis, Timing
 from .validation import by_nearness, validate
 
@@ -14,7 +15,7 @@ REFRESH_TOLERANCE = Fraction(1, 2000)
 
 Window = tuple[Fraction, Fraction]
 # From a Th and its lowest and highest clock in kHz, the values of Tv that are worth trying
-Heights = Callable[[int, int, int], list[int]]
+Heights = Callable[[int, int, int], Sequence[int]]
 
 
 def window(table: Table, refresh: Fraction | None) -> Window:
@@ -25,28 +26,51 @@ def window(table: Table, refresh: Fraction | None) -> Window:
             min(high, refresh * (1 + REFRESH_TOLERANCE)))
 
 
+def least_gaps(minimums: Sequence[int | Fraction]) -> list[int]:
+    return [max(1, math.ceil(minimum)) for minimum in minimums]
+
+
+def heights_near(model: Model, table: Table, rates: Window, clock_hz: int) -> Heights:
+    """Those that suit a clock, or else come nearest to it"""
+    slowest, fastest = (max(float(rate), 1) for rate in rates)
+
+    def heights(th: int, floor_khz: int, ceiling_khz: int) -> range:
+        line_hz = min(max(clock_hz, floor_khz * 1000), ceiling_khz * 1000) / (th * model.lanes)
+        first, last = (min(max(int(tv), table.tv.min), table.tv.max)
+                       for tv in (line_hz / fastest - 1, line_hz / slowest + 2))
+        return range(first, last + 1)
+    return heights
+
+
 def totals(model: Model, table: Table, rates: Window,
-           heights: Heights | None = None) -> Iterator[tuple[int, int, int, int]]:
+           heights: Heights) -> Iterator[tuple[int, int, int, int]]:
     """Each pair of Th and Tv, with the lowest and highest pixel clock in kHz that suits it."""
     (low_n, low_d), (high_n, high_d) = (rate.as_integer_ratio() for rate in rates)
-    for th in range(table.th.min, table.th.max + 1):
+    least_th, least_tv = (active + sum(least_gaps(minimums)) for active, minimums
+                          in ((table.thd, table.h_min), (table.tvd, table.v_min)))
+    for th in range(max(table.th.min, least_th), table.th.max + 1):
         floor, ceiling = (table.clock_hz.min, table.clock_hz.max) if table.clock_hz else (0, 2**32)
         if table.line_hz:
             floor = max(floor, table.line_hz.min * th)
             ceiling = min(ceiling, table.line_hz.max * th)
         floor_khz, ceiling_khz = -(-floor * model.lanes // 1000), ceiling * model.lanes // 1000
-        for tv in (heights(th, floor_khz, ceiling_khz) if heights
-                   else range(table.tv.min, table.tv.max + 1)):
+        for tv in heights(th, floor_khz, ceiling_khz):
             pixels = th * model.lanes * tv
             low = max(floor_khz, -(-pixels * low_n // (low_d * 1000)))
             high = min(ceiling_khz, pixels * high_n // (high_d * 1000))
-            if low <= high:
+            if low <= high and tv >= least_tv:
                 yield th, tv, low, high
 
 
-def share(active: int, total: int, minimums: tuple[int, ...]) -> Axis:
+def totals_near(model: Model, table: Table, clock_hz: int,
+                refresh: Fraction | None) -> Iterator[tuple[int, int, int, int]]:
+    rates = window(table, refresh)
+    return totals(model, table, rates, heights_near(model, table, rates, clock_hz))
+
+
+def share(active: int, total: int, minimums: Sequence[int | Fraction]) -> Axis:
     """Divide the blanking so that each part has room above its minimum."""
-    front, sync, back = (max(1, minimum) for minimum in minimums)
+    front, sync, back = least_gaps(minimums)
     spare = total - active - front - sync - back
     front += spare // 3
     sync += min(spare // 6, 20)
@@ -79,7 +103,7 @@ def best_fit(model: Model, tables: list[Table], clock_hz: int,
     for table in tables:
         rank = -rasters.index((table.thd, table.tvd))
         aim = float(refresh or nominal(tables, table).frame_hz.typ)
-        for th, tv, low, high in totals(model, table, window(table, refresh)):
+        for th, tv, low, high in totals_near(model, table, clock_hz, refresh):
             # Legal both as the kernel sees it, in whole kHz, and as it really is
             if low * 1000 <= clock_hz <= high * 1000:
                 rooms = [room(th, table.th), room(tv, table.tv),
@@ -96,7 +120,7 @@ def best_fit(model: Model, tables: list[Table], clock_hz: int,
 def nearest_clock(model: Model, tables: list[Table], clock_hz: int,
                   refresh: Fraction | None) -> int | None:
     clocks = {min(max(round(clock_hz / 1000), low), high) * 1000 for table in tables
-              for _, _, low, high in totals(model, table, window(table, refresh))}
+              for _, _, low, high in totals_near(model, table, clock_hz, refresh)}
     return min(sorted(clocks), key=lambda clock: abs(clock - clock_hz)) if clocks else None
 
 
@@ -127,10 +151,12 @@ def nearest_timing(model: Model, timing: Timing, stereo: bool) -> Timing:
         return sorted({table.tv.min, table.tv.max,
                        *(tv for tv in heights if table.tv.min < tv < table.tv.max)})
 
-    khz, th, tv = min(((min(max(clock, low), high), th, tv)
-                       for th, tv, low, high in totals(model, table, window(table, None), corners)
-                       for clock in (wanted[0], round(rate * th * model.lanes * tv / 1000))),
-                      key=cost)
+    choices = [(min(max(clock, low), high), th, tv)
+               for th, tv, low, high in totals(model, table, window(table, None), corners)
+               for clock in (wanted[0], round(rate * th * model.lanes * tv / 1000))]
+    if not choices:  # A table may be so tight that it has no timing with porches and a sync.
+        return table.offer
+    khz, th, tv = min(choices, key=cost)
     found = make(model, table, khz * 1000, th, tv)
 
     # Keep the given sync and back porch where they fit.

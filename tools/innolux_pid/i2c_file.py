@@ -10,6 +10,8 @@ from .text import BadInput
 MAGIC = b"PIDCMDS"
 VERSION = 1
 HEADER_SIZE = 24
+# The field of the name ends with a NUL.
+MAX_NAME = HEADER_SIZE - len(MAGIC) - 2
 END_SIZE = 4
 MAX_SIZE = 64 * 1024
 MAX_WAIT_MS = 20_000
@@ -73,7 +75,7 @@ def encode_item(item: Item) -> bytes:
 
 
 def header(model: Model) -> bytes:
-    return (MAGIC + bytes([VERSION]) + model.name.encode()).ljust(HEADER_SIZE, b"\0")
+    return (MAGIC + bytes([VERSION]) + model.name.encode()[:MAX_NAME]).ljust(HEADER_SIZE, b"\0")
 
 
 def checksum(data: bytes) -> bytes:

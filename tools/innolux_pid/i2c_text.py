@@ -3,13 +3,14 @@
 
 import math
 import re
+import shlex
 from collections.abc import Iterable
 from fractions import Fraction
 
 from . import i2c_file, i2c_tools, shell
 from .i2c_file import Item, Message, Section, Transfer, Wait
 from .model import Model, all_models, find_model
-from .text import BadInput
+from .text import BadInput, name_key
 
 # In ms: the unit of each verb, and those that may follow the number
 VERBS = {"wait": Fraction(1), "msleep": Fraction(1), "sleep": Fraction(1000),
@@ -40,6 +41,9 @@ class Script:
         self.items.append(item)
 
     def set_model(self, name: str) -> None:
+        if self.model and self.model.described and name_key(name) in map(
+                name_key, (self.model.name, self.model.compatible)):
+            return
         model = model_with_bus(name)
         if self.model and self.model != model:
             raise BadInput(f"the {model.name} is named here, and the {self.model.name} before")
@@ -123,7 +127,8 @@ def show(model: Model, items: list[Item]) -> str:
     lines, number = [f"model {model.name}"], 0
     for item in items:
         if isinstance(item, Section):
-            lines.append(f"table {item.table or 'all'}")
+            name = shlex.quote(item.table) if re.search("[()]", item.table) else item.table
+            lines.append(f"table {name or 'all'}")
             continue
         number += 1
         lines.append((f"wait {item.ms}ms" if not isinstance(item, Transfer) else

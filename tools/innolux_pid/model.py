@@ -1,182 +1,59 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The panels, from the data files in models/. Nothing here comes from the driver."""
+"""Finding a panel: one of those in models/, or a user's file. Nothing comes from the driver."""
 
 import functools
+import os
 import re
-import tomllib
-from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from pathlib import Path
-from typing import Any, NamedTuple
 
+from . import model_file
+from .figures import MAX_WAIT_MS, WAIT_KEYS, Converter, Model, Range, Table
 from .text import BadInput, clean, name_key
-from .timing import Axis, Timing
 
-# In the order of the driver's delays parameter, and the most that it takes for each
-WAIT_KEYS = ("vcc_to_signal", "signal_to_light", "dark_to_signal_off", "signal_off_to_vcc_off",
-             "vcc_off")
-MAX_WAIT_MS = 10000
+__all__ = ["MAX_WAIT_MS", "WAIT_KEYS", "Converter", "Model", "Range", "Table", "all_models",
+           "built_in", "find_model", "is_model_file", "parse_delays"]
 
-
-class Range(NamedTuple):
-    min: int
-    typ: int
-    max: int
-
-
-@dataclass(frozen=True)
-class Table:
-    """One timing table; horizontal figures and the clock count link clocks."""
-
-    name: str
-    section: str
-    frame_hz: Range
-    clock_hz: Range | None
-    line_hz: Range | None
-    thd: int
-    th: Range
-    tvd: int
-    tv: Range
-    h_min: tuple[int, ...]
-    v_min: tuple[int, ...]
-    stereo: bool
-    offer: Timing
-    assumed: str | None  # why it is not certain that the panel takes this table
-
-
-@dataclass(frozen=True)
-class Converter:
-    own_supply: bool
-    dimming_hz: list[int]
-    duty_percent: list[int]
-    tr1: int
-    tpwm: int
-    ton: int
-    ton1: int
-    toff: int
-
-    @property
-    def start_ms(self) -> int:
-        """From its supply to light"""
-        return self.tr1 + self.tpwm + self.ton
-
-
-@dataclass(frozen=True)
-class Model:
-    name: str
-    link: str
-    lanes: int
-    bits: int
-    active_area_mm: list[float]
-    visible: list[int] | None
-    positive_syncs: str | None
-    waits: dict[str, int] = field(compare=False)
-    waits_in_format_1: dict[str, int]
-    converter: Converter | None
-    tables: list[Table]
-    i2c: bool
-    pins: list[str]  # besides those of its supplies, its converter's inputs and I2C
-    mappings: list[str]
-    colours: list[list[float]]  # empty if the datasheet has none for a finished display
-    absolute_max_microvolts: dict[str, int]  # of the pins VCC and VBL
-    # The waits are a board's own, and not the assumed ones.
-    waits_given: bool = field(default=False, compare=False)
-
-    def with_waits(self, delays_ms: list[int] | None) -> "Model":
-        if not delays_ms:
-            return self
-        return replace(self, waits=dict(zip(WAIT_KEYS, delays_ms)), waits_given=True)
-
-    @property
-    def compatible(self) -> str:
-        return "innolux," + self.name.lower()
-
-    @property
-    def backlight_compatible(self) -> str:
-        return self.compatible + "-backlight"
-
-    @property
-    def supply_compatible(self) -> str:
-        return self.compatible + "-supply"
-
-    def has_pin(self, name: str) -> bool:
-        inputs = ["BLON", "E_PWM", *["VBL"] * self.converter.own_supply] if self.converter else []
-        return name in (*self.pins, *inputs, *["SCL"] * self.i2c)
-
-    def size_mm(self, timing: Timing) -> tuple[int, int]:
-        """Of the whole raster, at the pixel pitch of the active area"""
-        width, height = self.active_area_mm
-        columns, lines = self.visible or (timing.h.active, timing.v.active)
-        return round(width * timing.h.active / columns), round(height * timing.v.active / lines)
-
-    @property
-    def enable_delay_ms(self) -> int:
-        """From the signal to enabling our stand-alone backlight, which then takes its start time"""
-        start_ms = self.converter.start_ms if self.converter else 0
-        return max(self.waits["signal_to_light"] - start_ms, 0)
-
-    def tables_for(self, stereo: bool) -> list[Table]:
-        tables = [table for table in self.tables if table.stereo == stereo]
-        if not tables:
-            raise BadInput(f"the {self.name} has no 3D mode")
-        return tables
-
-    def tables_with(self, lines: int | None) -> list[Table]:
-        """The 2D tables; if `lines` is given, only those with that many active lines"""
-        tables = [table for table in self.tables_for(False) if lines in (None, table.tvd)]
-        if not tables:
-            raise BadInput(f"the {self.name} has no table for {lines} lines")
-        return tables
-
-
-def scaled(values: list[Decimal] | None, factor: int) -> Range | None:
-    return Range(*(int(value * factor) for value in values)) if values else None
-
-
-def load_table(data: dict[str, Any], lanes: int) -> Table:
-    offer = data["offer"]
-    return Table(
-        data["name"], data["section"], Range(*data["frame_hz"]),
-        scaled(data.get("clock_mhz"), 10**6), scaled(data.get("line_khz"), 10**3),
-        data["thd"], Range(*data["th"]), data["tvd"], Range(*data["tv"]),
-        tuple(data.get("h_min", (0, 0, 0))), tuple(data.get("v_min", (0, 0, 0))),
-        data.get("stereo", False),
-        Timing(int(offer["clock_mhz"] * 10**6) * lanes,
-               Axis(*(lanes * clocks for clocks in (data["thd"], *offer["h"]))),
-               Axis(data["tvd"], *offer["v"])),
-        data.get("assumed"))
-
-
-def load_model(path: Path) -> Model:
-    data = tomllib.loads(path.read_text(), parse_float=Decimal)
-    return Model(
-        data["name"], data["link"], data["lanes"], data["bits"],
-        [float(mm) for mm in data["active_area_mm"]], data.get("visible"),
-        data.get("positive_syncs"), data["waits"], data.get("waits_in_format_1", {}),
-        Converter(**data["converter"]) if "converter" in data else None,
-        [load_table(table, data["lanes"]) for table in data["table"]], data.get("i2c", False),
-        data.get("pins", []), data.get("mappings", []),
-        [list(map(float, point)) for point in data.get("colours", [])],
-        {pin: int(volts * 10**6) for pin, volts in data["absolute_max_volts"].items()})
+# The models of each release that has added some. A short name means the earliest that it fits, so
+# that a sibling cannot take it away.
+RELEASES = [("S350AJ1-LE1", "S370AJ1-LE1", "S750DK1-K02", "S850DJJ-T03", "V500DK1-P01")]
 
 
 @functools.cache
 def all_models() -> list[Model]:
-    return [load_model(path) for path in sorted(Path(__file__).with_name("models").glob("*.toml"))]
+    return [model_file.parse(path.read_text(), described=False)
+            for path in sorted(Path(__file__).with_name("models").glob("*.toml"))]
 
 
-def find_model(text: str) -> Model:
+def built_in(text: str) -> Model:
     """By part number, its start, or the compatible string, in any case."""
     def key(name: str) -> str:
         return name_key(name).removeprefix("innolux")
 
     wanted = key(text)
     found = [model for model in all_models() if wanted and key(model.name).startswith(wanted)]
+    for names in RELEASES:
+        found = [model for model in found if model.name in names] or found
     if len(found) != 1:
-        names = ", ".join(model.name for model in found or all_models())
+        names_found = ", ".join(model.name for model in found or all_models())
         raise BadInput(f"the model {text!r} is {'ambiguous' if found else 'unknown'}; "
-                       f"take one of {names}")
+                       f"take one of {names_found}, or give a model file")
     return found[0]
+
+
+def is_model_file(text: str) -> bool:
+    return text.lower().endswith(".toml")
+
+
+def find_model(text: str) -> Model:
+    """A file that happens to be called s370 does not change what that name means."""
+    if is_model_file(text) or "/" in text:
+        return model_file.load(text)
+    try:
+        return built_in(text)
+    except BadInput:
+        if os.path.isfile(text):
+            return model_file.load(text)
+        raise
 
 
 def parse_delays(text: str | None) -> list[int] | None:

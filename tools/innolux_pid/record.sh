@@ -119,7 +119,7 @@ is_passive() {
 	case $(tr -d '\0' <"$node/compatible") in
 	regulator-fixed) [ ! -f "$node/gpio" ] && [ ! -f "$node/gpios" ] ;;
 	regulator-gpio) [ ! -f "$node/enable-gpio" ] && [ ! -f "$node/enable-gpios" ] ;;
-	innolux,*-supply) true ;;
+	*innolux,*-supply) true ;;
 	*) false ;;
 	esac
 }
@@ -260,24 +260,44 @@ find_panel() {
 	fi
 }
 
-say_model() {
-	model=$(cat "$panel/compatible" "$backlight/compatible" "$supply/compatible" 2>/dev/null |
-		tr '\0' '\n' | grep -E -m 1 "$models") || {
-		warn "${panel#"$tree"} does not name its model; give that to trace with --model"
-		return
-	}
-	model=${model%-backlight}
-	say "model ${model%-supply}"
-}
-
-read_delays() {
-	delays=
+# read_cells PROPERTY SEPARATOR: set $numbers to its cells.
+read_cells() {
+	numbers=
+	separator=$2
 	# shellcheck disable=SC2046
 	set -- $(od -An -v -tx1 "$1")
 	while [ $# -ge 4 ]; do
-		delays=${delays:+$delays,}$((0x$1$2$3$4))
+		numbers=${numbers:+$numbers$separator}$((0x$1$2$3$4))
 		shift 4
 	done
+}
+
+# Those figures of a node that the rules depend on
+say_figures() {
+	for name in pins data-mappings; do
+		[ ! -f "$1/innolux,$name" ] ||
+			say "figure innolux,$name $(tr '\0' ' ' <"$1/innolux,$name")"
+	done
+	for name in lvds-links vbyone-lanes bits-per-color delays-ms pwm-range-hz \
+		duty-range-percent converter-delays-ms; do
+		[ -f "$1/innolux,$name" ] || continue
+		read_cells "$1/innolux,$name" ' '
+		say "figure innolux,$name $numbers"
+	done
+}
+
+say_model() {
+	for node in "$panel" "$backlight" "$supply"; do
+		[ -f "$node/compatible" ] || continue
+		model=$(tr '\0' '\n' <"$node/compatible" | grep -E -m 1 "$models") || continue
+		[ "${model#innolux,pid-}" = "$model" ] ||
+			model=$(tr '\0' '\n' <"$node/compatible" | head -n 1)
+		model=${model%-backlight}
+		say "model ${model%-supply}"
+		[ ! -f "$node/innolux,vcc-max-microvolt" ] || say_figures "$node"
+		return
+	done
+	warn "${panel#"$tree"} does not name its model; give that to trace with --model"
 }
 
 pins() {
@@ -297,7 +317,10 @@ pins() {
 	fi
 	say_model
 	for file in "$panel/innolux,delays-ms" "$supply/innolux,delays-ms"; do
-		[ "$delays" != default ] || [ ! -f "$file" ] || read_delays "$file"
+		if [ "$delays" = default ] && [ -f "$file" ]; then
+			read_cells "$file" ,
+			delays=$numbers
+		fi
 	done
 	[ "$delays" = default ] || say "delays $delays"
 	if grep -qs 'rockchip,rk628' "$panel/compatible"; then

@@ -59,13 +59,14 @@ def bounds_for(model: Model) -> dict[str, Bounds]:
         bounds["duty-min"] = bounds["pwm-duty"]._replace(name="lowest PWM duty")
         bounds["duty-max"] = bounds["pwm-duty"]._replace(name="highest PWM duty")
 
+    general, data = model.source("1.1"), model.source("5.3")
     if model.link == "LVDS":
-        return bounds | {"lanes": Bounds("links", "", model.lanes, model.lanes, "1.1"),
-                         "bits": Bounds("bits a colour", "", 8, model.bits, "1.1")}
-    return bounds | {"lanes": Bounds("lanes", "", model.lanes, model.lanes, "1.1"),
+        return bounds | {"lanes": Bounds("links", "", model.lanes, model.lanes, general),
+                         "bits": Bounds("bits a colour", "", 8, model.bits, general)}
+    return bounds | {"lanes": Bounds("lanes", "", model.lanes, model.lanes, general),
                      "regions": Bounds("regions", "", VBYONE_REGIONS, VBYONE_REGIONS, "datasheet"),
-                     "bytes": Bounds("bytes a pixel", "", VBYONE_BYTES, VBYONE_BYTES, "5.3"),
-                     "bits": Bounds("bits a colour", "", 8, model.bits, "5.3")}
+                     "bytes": Bounds("bytes a pixel", "", VBYONE_BYTES, VBYONE_BYTES, data),
+                     "bits": Bounds("bits a colour", "", 8, model.bits, data)}
 
 
 def limits_of(model: Model, setup: Setup) -> list[Limit]:
@@ -92,9 +93,9 @@ def faults_of(model: Model, setup: Setup, vcc_first: bool) -> list[str]:
         faults.append(FOLLOWS_VIDEO)
     if setup.link not in (None, model.link):
         faults.append(f"this sends {setup.link}, and the {model.name} takes {model.link}")
-    if setup.backlight_of not in (None, model):
+    if setup.backlight_of and setup.backlight_of.compatible != model.compatible:
         faults.append(f"the backlight's compatible must be {model.backlight_compatible}")
-    if setup.supply_of not in (None, model):
+    if setup.supply_of and setup.supply_of.compatible != model.compatible:
         faults.append(f"the supply's compatible must be {model.supply_compatible}")
     if setup.stack in (RK628, RK628_DRM, SIMPLE_PANEL) and not setup.supply_of:
         faults.append(f"{setup.stack} does not wait between the end of the signal and VCC off; "

@@ -4,7 +4,7 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from .model import Model, Range, Table
+from .figures import Model, Range, Table
 from .timing import Axis, Timing
 
 GAPS = ("front porch", "sync", "back porch")

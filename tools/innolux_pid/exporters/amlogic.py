@@ -4,7 +4,7 @@
 from ..model import Model, Table
 from ..stacks import AMLOGIC, T7_DUAL_LVDS_INDEX, VBYONE_BYTES, VBYONE_REGIONS
 from ..timing import Timing
-from .overlay import PWM_HZ, delays_property, overlay, straps
+from .overlay import converter_of, delays_property, eight_bit_mapping, identifier, overlay, straps
 from .rockchip import require_links
 
 # One that Amlogic's own boards leave free
@@ -14,7 +14,9 @@ SOCS = ("t7", "t3", "t5")
 
 def link(model: Model) -> str:
     if model.link == "LVDS":
-        return "lvds_attr = <1 1 0 0 0>; /* VESA, two links, nothing swapped */"
+        mapping, links = eight_bit_mapping(model), ("one link", "two links")[model.lanes - 1]
+        return (f"lvds_attr = <{int(mapping == 'vesa')} {model.lanes - 1} 0 0 0>; "
+                f"/* {mapping.upper()}, {links}, nothing swapped */")
     return (f"vbyone_attr = <{model.lanes} {VBYONE_REGIONS} {VBYONE_BYTES} 4>; "
             "/* lanes, regions, bytes, RGB */\nvbyone_intr_enable = <1 3>;")
 
@@ -33,8 +35,7 @@ def ranges(model: Model, table: Table, timing: Timing) -> str:
 
 
 def backlight(model: Model) -> str:
-    converter = model.converter
-    assert converter
+    converter = converter_of(model)
     # One per cent inside the limits, since the controller rounds.
     lowest, highest = converter.duty_percent
     lowest, highest = lowest + 1, highest if highest == 100 else highest - 1
@@ -49,7 +50,7 @@ def backlight(model: Model) -> str:
         /* BLON's GPIO, its on and off levels, ms before PWM starts, ms after it stops */
         bl_power_attr = <0 1 0 {before_ms} {after_ms}>;
         bl_pwm_port = "PWM_E"; /* ADAPT: one that the board's bl_pwm_conf lists */
-        bl_pwm_attr = <1 {PWM_HZ} {highest} {lowest}>; /* polarity, Hz, highest and lowest duty */
+        bl_pwm_attr = <1 {converter.pwm_hz} {highest} {lowest}>; /* polarity, Hz, duty range */
         /* Two unused cells, ms from PWM to BLON, ms from BLON low to PWM off */
         bl_pwm_power = <0 0 {converter.ton} {converter.toff}>;
         en_sequence_reverse = <0>;
@@ -58,14 +59,14 @@ def backlight(model: Model) -> str:
 
 def amlogic(model: Model, table: Table, timing: Timing, soc: str) -> str:
     require_links(model, "an Amlogic SoC")
-    assert model.converter
-    name, waits, h, v = f"innolux_{model.name[:4].lower()}", model.waits, timing.h, timing.v
+    own_supply, lvds = converter_of(model).own_supply, model.link == "LVDS"
+    name, waits, h, v = identifier(model), model.waits, timing.h, timing.v
     width_mm, height_mm = model.size_mm(timing)
     # The backlight's driver has no supply, so VBL is a step of the panel's.
     vbl_on, vbl_off = ("0 1 1 0 /* VBL on */\n", "0 1 0 0 /* VBL off */\n"
-                       ) if model.converter.own_supply else ("", "")
-    pins = ["VCC", "VBL"] if model.converter.own_supply else ["VCC"]
-    index = T7_DUAL_LVDS_INDEX if soc == "t7" and model.link == "LVDS" else 0
+                       ) if own_supply else ("", "")
+    pins = ["VCC", "VBL"] if own_supply else ["VCC"]
+    index = T7_DUAL_LVDS_INDEX if soc == "t7" and lvds and model.lanes == 2 else 0
     number = index or ""
     remarks = [
         f"Boot with panel{number}_type={name} and vout=panel{number}, and give U-Boot the same. "
@@ -76,7 +77,8 @@ def amlogic(model: Model, table: Table, timing: Timing, soc: str) -> str:
           "output's lanes, and gets its backlight device. For another SoC, export with --soc."]
         * bool(index),
         "E_PWM must be low while the PWM is stopped: see to that in the backlight's pwm_off pin "
-        "state. An open E_PWM means full brightness.", straps(model)]
+        "state. An open E_PWM means full brightness.",
+        straps(model, eight_bit_mapping(model) if lvds else "")]
     first_off = '&{/lcd} {\nstatus = "disabled";\n};\n\n' * bool(index)
     return overlay(AMLOGIC, model, timing, remarks, f"""
         {first_off}&{{/lcd{number}}} {{
@@ -94,7 +96,7 @@ def amlogic(model: Model, table: Table, timing: Timing, soc: str) -> str:
                 interface = "{"lvds" if model.link == "LVDS" else "vbyone"}";
                 basic_setting = <{h.active} {v.active} /* active */
                     {h.total} {v.total} /* total */
-                    {model.bits} /* bits a colour */
+                    {8 if lvds else model.bits} /* bits a colour */
                     {width_mm} {height_mm}>; /* mm */
                 {ranges(model, table, timing)}
                 lcd_timing = <{h.sync} {h.back} 1 /* H sync, back porch and polarity */

@@ -7,12 +7,15 @@ extension, but that would have to offer 640x480 as well, which is illegal on eve
 """
 
 import math
+import re
 import struct
 from dataclasses import replace
 
 from ..model import Model
 from ..readers.edid import BLOCK, DISPLAYID, HEADER
+from ..text import BadInput
 from ..timing import Axis, Timing
+from ..validation import validate
 
 CLOCK_STEP_HZ = 10_000
 # The largest front porches that the base block can hold
@@ -21,6 +24,9 @@ MAX_H_FRONT, MAX_V_FRONT = 1023, 63
 HDMI_1_MAX_HZ = 340 * 10**6
 # This EDID is not Innolux's, so it has the vendor code of those that Linux has shipped.
 VENDOR = "LNX"
+MAX_NAME = 13
+# As many as one extension block has room for
+MAX_TIMINGS = 4
 YEAR = 2020  # The field needs one; it says nothing of the panel.
 GAMMA = 2.2  # assumed
 
@@ -72,7 +78,9 @@ def chromaticity(model: Model) -> bytes:
 
 
 def product_code(model: Model) -> int:
-    return int(model.name[1:4])
+    """The first digits of a part number are the panel's size."""
+    digits = re.search("[0-9]{1,4}", model.name)
+    return int(digits[0]) if digits else 0
 
 
 def base_block(model: Model, timings: list[Timing]) -> bytes:
@@ -85,7 +93,8 @@ def base_block(model: Model, timings: list[Timing]) -> bytes:
                round(GAMMA * 100) - 100, rgb_with_preferred_timing]),
         chromaticity(model), bytes(3), unused_timing * 8,
         detailed(model, timings[0]), range_limits(timings),
-        descriptor(0xfc, model.name.encode() + b"\n"), descriptor(0x10, bytes(13)), b"\1"]), BLOCK)
+        descriptor(0xfc, f"{model.name}\n".encode()[:MAX_NAME]), descriptor(0x10, bytes(13)),
+        b"\1"]), BLOCK)
 
 
 def displayid_timing(timing: Timing, preferred: bool) -> bytes:
@@ -133,6 +142,29 @@ def storable(timings: list[Timing]) -> list[Timing]:
             *others]
 
 
+def refuse_unfit(model: Model, timings: list[Timing]) -> None:
+    first = timings[0]
+    for what, value, most in (
+            ("timings", len(timings), MAX_TIMINGS),
+            ("MHz", math.ceil(first.clock_hz / 10**6), 655),
+            ("mm", max(model.size_mm(first)), 2550),
+            ("active pixels or lines", max(first.h.active, first.v.active), 4095),
+            ("blank pixels or lines", max(sum(first.h[1:]), sum(first.v[1:])), 4095),
+            ("pixels of sync", first.h.sync, 1023), ("lines of sync", first.v.sync, 63),
+            ("frames a second", max(math.ceil(each.refresh) for each in timings), 255),
+            ("kHz of lines", max(math.ceil(each.clock_khz / each.h.total) for each in timings),
+             255)):
+        if value > most:
+            raise BadInput(f"this EDID holds at most {most} {what}, and the {model.name} needs "
+                           f"{value}; another mode may fit, with --refresh, --lines or --clock")
+    for timing in timings:
+        stored = replace(timing, clock_hz=timing.clock_hz // CLOCK_STEP_HZ * CLOCK_STEP_HZ)
+        if not validate(model, stored).legal:
+            raise BadInput(f"{timing.name} is illegal once an EDID has rounded its clock and "
+                           "shortened its front porch; try another --clock")
+
+
 def edid(model: Model, timings: list[Timing]) -> bytes:
     """Give this what storable() returns."""
+    refuse_unfit(model, timings)
     return base_block(model, timings) + displayid_block(model, timings)

@@ -5,12 +5,13 @@ from ..model import Model
 from ..stacks import RK628, SIMPLE_PANEL, lvds_before_vcc
 from ..text import BadInput
 from ..timing import Timing
-from .overlay import (ADAPT, enabled, modules_remark, overlay, straps, supplies_and_backlight,
-                      timing_node)
+from .overlay import (ADAPT, eight_bit_mapping, enabled, modules_remark, overlay, straps,
+                      supplies_and_backlight, timing_node)
 
 MAX_LVDS_LINKS = 2
 RK628_RATED_LINES = 2160
-VESA_24 = "0x1011"  # MEDIA_BUS_FMT_RGB888_1X7X4_SPWG
+BUS_FORMATS = {"vesa": "<0x1011>; /* MEDIA_BUS_FMT_RGB888_1X7X4_SPWG */",
+               "jeida": "<0x1012>; /* MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA */"}
 RGB888 = "0x100a"
 
 
@@ -23,12 +24,12 @@ def require_links(model: Model, sender: str) -> None:
 def rk628_output(model: Model) -> str:
     """These spellings are the ones that all of Rockchip's trees know."""
     if model.link == "LVDS":
-        return """rk628-lvds {
-            bus-format = "vesa_24";
-            link-type = "dual_link_odd_even_pixels";
-        };"""
+        return f"""rk628-lvds {{
+            bus-format = "{eight_bit_mapping(model)}_24";
+            link-type = "{"dual_link_odd_even_pixels" if model.lanes == 2 else "single_link"}";
+        }};"""
     return f"""rk628-gvi {{
-        bus-format = "rgb101010";
+        bus-format = "{"rgb101010" if model.bits == 10 else "rgb888"}";
         gvi,lanes = <{model.lanes}>;
     }};"""
 
@@ -42,7 +43,8 @@ def rk628(model: Model, timing: Timing) -> str:
         "EDID, give the chip plugin-det-gpios and its interrupt instead.",
         "Do not add panel-unprepare-delay-ms: it is slept with the signal on. Rockchip's Linux "
         "5.10.160 reads neither the delays nor panel-power-supply, so use a later kernel.",
-        modules_remark(model), straps(model)]
+        modules_remark(model),
+        straps(model, eight_bit_mapping(model) if model.link == "LVDS" else "")]
     if model.link == "LVDS":
         remarks.insert(0, f"CHANGE THE DRIVER FIRST: {lvds_before_vcc(model)}.")
     if timing.v.active > RK628_RATED_LINES:
@@ -115,19 +117,36 @@ def transmitter(label: str, pixels: str, *properties: str) -> str:
     }};"""
 
 
+def panel_port(number: int, pixels: str) -> str:
+    phase = f"\ndual-lvds-{pixels}-pixels;" * (pixels != "all")
+    return f"""port@{number} {{
+        reg = <{number}>;{phase}
+
+        panel_in_{pixels}: endpoint {{
+            remote-endpoint = <&lvds_out_{pixels}>;
+        }};
+    }};"""
+
+
 def simple_panel(model: Model, timing: Timing) -> str:
     if model.link != "LVDS":
         raise BadInput(f"the {model.name} takes {model.link}, which no Rockchip SoC sends; "
                        "use --to rk628")
     require_links(model, "a Rockchip SoC")
     width_mm, height_mm = model.size_mm(timing)
+    mapping, dual = eight_bit_mapping(model), model.lanes == 2
+    links = ["odd", "even"] if dual else ["all"]
+    ports = "\n\n".join(panel_port(*each) for each in enumerate(links))
+    parts = ["video_phy0", *["video_phy1"] * dual, "lvds_in_vp1", *["lvds1_in_vp1"] * dual]
+    transmitters = "\n\n".join([transmitter("lvds", links[0], *["dual-channel;"] * dual),
+                                *[transmitter("lvds1", "even")] * dual])
     remarks = [
         "Never add an innolux compatible to the panel's node: these kernels write into any panel "
         "that shows a logo as if it were simple-panel's.",
-        "An RK3568 needs both ports; with one it swaps odd and even pixels. Its video port 1 must "
-        "not feed another output.",
+        "An RK3568 needs both ports; with one it swaps odd and even pixels. " * dual
+        + "Video port 1 must not feed another output.",
         modules_remark(model) + " U-Boot has a driver for neither, so its logo is turned off.",
-        straps(model)]
+        straps(model, mapping)]
     return overlay(SIMPLE_PANEL, model, timing, remarks, f"""
         &{{/}} {{
             {supplies_and_backlight(model)}
@@ -136,8 +155,8 @@ def simple_panel(model: Model, timing: Timing) -> str:
                 compatible = "simple-panel";
                 power-supply = <&panel_supply>;
                 backlight = <&panel_backlight>;
-                bus-format = <{VESA_24}>; /* MEDIA_BUS_FMT_RGB888_1X7X4_SPWG */
-                bpc = <{model.bits}>;
+                bus-format = {BUS_FORMATS[mapping]}
+                bpc = <8>;
                 width-mm = <{width_mm}>;
                 height-mm = <{height_mm}>;
                 enable-delay-ms = <{model.enable_delay_ms}>;
@@ -153,23 +172,7 @@ def simple_panel(model: Model, timing: Timing) -> str:
                     #address-cells = <1>;
                     #size-cells = <0>;
 
-                    port@0 {{
-                        reg = <0>;
-                        dual-lvds-odd-pixels;
-
-                        panel_in_odd: endpoint {{
-                            remote-endpoint = <&lvds_out_odd>;
-                        }};
-                    }};
-
-                    port@1 {{
-                        reg = <1>;
-                        dual-lvds-even-pixels;
-
-                        panel_in_even: endpoint {{
-                            remote-endpoint = <&lvds_out_even>;
-                        }};
-                    }};
+                    {ports}
                 }};
             }};
         }};
@@ -178,13 +181,11 @@ def simple_panel(model: Model, timing: Timing) -> str:
         {enabled("pwm0")}
 
         /* ADAPT: the rest is for an RK3568. */
-        {enabled("video_phy0", "video_phy1", "lvds_in_vp1", "lvds1_in_vp1")}
+        {enabled(*parts)}
 
         &route_lvds {{
             status = "disabled";
         }};
 
-        {transmitter("lvds", "odd", "dual-channel;")}
-
-        {transmitter("lvds1", "even")}
+        {transmitters}
     """)

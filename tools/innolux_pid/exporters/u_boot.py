@@ -11,18 +11,21 @@ from dataclasses import dataclass
 
 from ..model import Converter, Model
 from ..text import BadInput
-from .overlay import PWM_HZ, WIDTH, straps
+from .overlay import WIDTH, converter_of, converter_source, straps, title
 
 PINS = ("vbl", "pwm", "blon")
 OPTIONS = ("CONFIG_HUSH_PARSER", "CONFIG_CMD_SOURCE", "CONFIG_CMD_GPIO", "CONFIG_CMD_SLEEP")
 PWM_OPTIONS = ("CONFIG_CMD_PWM", "CONFIG_DM_PWM", "and the driver of your PWM")
-PERIOD_NS = 10**9 // PWM_HZ
-DUTY_PERCENT = 50
+USUAL_DUTY_PERCENT = 50
 # U-Boot's sleep counts whole milliseconds, and its timer may run a little fast.
 MARGIN_MS = 10
 
 # The commands of one line, each of which runs only if those before it have succeeded
 Steps = list[str]
+
+
+def period_ns(converter: Converter) -> int:
+    return 10**9 // converter.pwm_hz
 
 
 @dataclass(frozen=True)
@@ -35,17 +38,18 @@ class Wiring:
     def gpio(self, pin: str, on: bool) -> str:
         return f"gpio {'clear' if on == (pin in self.inverted) else 'set'} ${{panel_{pin}}}"
 
-    def duty_ns(self, percent: int) -> int:
+    def duty_ns(self, converter: Converter, percent: int) -> int:
         """This does the inverting, since some of U-Boot's drivers ignore "pwm invert"."""
-        return PERIOD_NS * (100 - percent if "pwm" in self.inverted else percent) // 100
+        percent = 100 - percent if "pwm" in self.inverted else percent
+        return period_ns(converter) * percent // 100
 
-    def pwm(self, on: bool) -> Steps:
+    def pwm(self, converter: Converter, on: bool) -> Steps:
         """On an i.MX, "pwm config" stops the PWM in U-Boot before 2025.01."""
         if self.pwm_by_gpio:
             return [self.gpio("pwm", on)]
         device = "${panel_pwm} ${panel_channel}"
-        duty = "${panel_duty}" if on else self.duty_ns(0)
-        return [f"pwm config {device} {PERIOD_NS} {duty}", f"pwm enable {device}"]
+        duty = "${panel_duty}" if on else self.duty_ns(converter, 0)
+        return [f"pwm config {device} {period_ns(converter)} {duty}", f"pwm enable {device}"]
 
 
 def sleep(ms: int) -> str:
@@ -65,26 +69,26 @@ def exit_unless(variable: str) -> str:
     return f"${{{variable}}} || exit 1"
 
 
-def converter_of(model: Model, wiring: Wiring) -> Converter:
-    if not model.converter:
-        raise BadInput(f"the {model.name} has no backlight converter, so there is nothing to light")
-    if "vbl" in wiring.inverted and not model.converter.own_supply:
+def wired_converter(model: Model, wiring: Wiring) -> Converter:
+    converter = converter_of(model)
+    if "vbl" in wiring.inverted and not converter.own_supply:
         raise BadInput(f"--inverted vbl: the {model.name} has no VBL pin")
-    return model.converter
+    return converter
 
 
 def on_steps(model: Model, converter: Converter, wiring: Wiring) -> list[Steps]:
     """The first wait is for a converter that was lit, as it may be after a reset."""
-    rest_ms = model.waits["signal_to_light"] - converter.toff - converter.ton
-    return [[wiring.gpio("blon", False), sleep(converter.toff)], wiring.pwm(False),
+    dark_ms = max(converter.toff, converter.ton1 - converter.start_ms)
+    rest_ms = model.waits["signal_to_light"] - dark_ms - converter.ton
+    return [[wiring.gpio("blon", False), sleep(dark_ms)], wiring.pwm(converter, False),
             [*[wiring.gpio("vbl", True)] * converter.own_supply,
              sleep(max(converter.tr1 + converter.tpwm, rest_ms))],
-            wiring.pwm(True), [sleep(converter.ton), wiring.gpio("blon", True)]]
+            wiring.pwm(converter, True), [sleep(converter.ton), wiring.gpio("blon", True)]]
 
 
 def off_steps(model: Model, converter: Converter, wiring: Wiring) -> list[Steps]:
     dark_ms = max(converter.toff, model.waits["dark_to_signal_off"])
-    return [[wiring.gpio("blon", False), sleep(dark_ms)], wiring.pwm(False),
+    return [[wiring.gpio("blon", False), sleep(dark_ms)], wiring.pwm(converter, False),
             *[[wiring.gpio("vbl", False)]] * converter.own_supply]
 
 
@@ -98,9 +102,11 @@ def pin_settings(converter: Converter, wiring: Wiring) -> list[str]:
 
 def duty_setting(converter: Converter, wiring: Wiring) -> list[str]:
     lowest, highest = converter.duty_percent
-    return [f"# The brightness, from {wiring.duty_ns(lowest + 1)} for the dimmest to "
-            f"{wiring.duty_ns(highest - 1)} for the brightest",
-            f"panel_duty={wiring.duty_ns(DUTY_PERCENT)}"] * (not wiring.pwm_by_gpio)
+    percent = (USUAL_DUTY_PERCENT if lowest < USUAL_DUTY_PERCENT < highest
+               else (lowest + highest) // 2)
+    return [f"# The brightness, from {wiring.duty_ns(converter, lowest + 1)} for the dimmest to "
+            f"{wiring.duty_ns(converter, highest - 1)} for the brightest",
+            f"panel_duty={wiring.duty_ns(converter, percent)}"] * (not wiring.pwm_by_gpio)
 
 
 def script(model: Model, wiring: Wiring, paragraphs: list[str], body: list[str]) -> str:
@@ -109,7 +115,7 @@ def script(model: Model, wiring: Wiring, paragraphs: list[str], body: list[str])
     head = [
         paragraphs[0] + " Written by innolux-pid export, and never tried on a real panel.",
         *paragraphs[1:],
-        "The converter's own waits are from section 3.2.2 of the datasheet. The waits between "
+        f"The converter's own waits are from {converter_source(model)}. The waits between "
         f"signal and light are {'as given' if model.waits_given else 'assumed'}. The pins that "
         f"the board inverts, as given with --inverted: {inverted}.",
         f"U-Boot needs {', '.join(options)}. Fill in the lines marked ADAPT, and make "
@@ -120,9 +126,9 @@ def script(model: Model, wiring: Wiring, paragraphs: list[str], body: list[str])
 
 
 def on_script(model: Model, wiring: Wiring) -> str:
-    converter = converter_of(model, wiring)
+    converter = wired_converter(model, wiring)
     return script(model, wiring, [
-        f"Lights the backlight converter of the Innolux {model.name} from U-Boot.",
+        f"Lights the backlight converter of the {title(model)} from U-Boot.",
         "Run it when the video driver has VCC on and sends a legal timing. Give the converter's "
         "pins to no backlight node in U-Boot: pwm-backlight raises BLON after 10 ms, which can "
         "damage the converter. If a step fails, no later one runs, the converter goes off in "
@@ -140,9 +146,9 @@ def on_script(model: Model, wiring: Wiring) -> str:
 
 
 def off_script(model: Model, wiring: Wiring) -> str:
-    converter = converter_of(model, wiring)
+    converter = wired_converter(model, wiring)
     return script(model, wiring, [
-        f"Turns the backlight converter of the Innolux {model.name} off in order, from U-Boot.",
+        f"Turns the backlight converter of the {title(model)} off in order, from U-Boot.",
         "Run it just before Linux starts, and start Linux only if it has set panel_off to true. If "
         "a step fails, no later one runs. VCC stays on, since the picture is still being sent."], [
         *pin_settings(converter, wiring), "", "panel_off=false",

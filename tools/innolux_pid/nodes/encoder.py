@@ -51,7 +51,8 @@ def check_links(subject: Subject, model: Model, panel: Node) -> None:
     for at, end in enumerate(ends[:count]):
         remote = end and end.first_target("remote-endpoint")
         port = remote.parent if remote and ports.owner_of(remote) is panel else None
-        phase = port and (ports.phase_of(port) if count == 2 else port.cell("reg"))
+        phase = port and (ports.phase_of(port) if count == 2 else port.cell("reg") if count > 1
+                          else 0)
         if phase is None:
             subject.fault(f"port@{PORT_OUT + at}", "must lead to a port of the panel that says "
                           "which pixels it takes")
@@ -59,7 +60,7 @@ def check_links(subject: Subject, model: Model, panel: Node) -> None:
         phases.append(phase)
 
     if phases == [at ^ 1 for at in range(count)]:
-        if "swap-gpios" not in subject and "swap-gpio" not in subject:
+        if not subject.has_gpio("swap-gpios"):
             subject.lacks("swap-gpios", "needed, since the odd and even links are swapped")
     elif phases != list(range(count)):
         subject.fault("ports", "the links must be in order, or have all odd and even ones swapped")
@@ -121,5 +122,5 @@ def check(subject: Subject, panels: dict[Node, Model]) -> None:
         check_links(subject, model, panel)
     else:
         check_lanes(subject, model, end)
-        if "lock-gpios" not in subject:
+        if not subject.has_gpio("lock-gpios"):
             subject.warn("lock-gpios", "there is none, so the light stays on if the link fails")

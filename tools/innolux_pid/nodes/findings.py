@@ -39,6 +39,10 @@ class Subject:
     def __contains__(self, name: str) -> bool:
         return name in self.node.values
 
+    def has_gpio(self, name: str) -> bool:
+        """The kernel also takes the old suffix, -gpio."""
+        return name in self or name.removesuffix("s") in self
+
     def say(self, where: list[str], name: str, text: str) -> None:
         if (line := f"{shown(self.node)}: {name}: {text}") not in where:
             where.append(line)

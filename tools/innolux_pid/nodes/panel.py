@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The node of a panel, and those of its backlight and its supply where they stand alone."""
 
+from ..description import BACKLIGHT, DELAYS, NAMES, PANEL, SUPPLY, fallback
 from ..model import MAX_WAIT_MS, WAIT_KEYS, Model
 from ..readers.fdt import Node
-from ..readers.timing_node import DELAYS, delays_of, enabled, shown
+from ..readers.timing_node import delays_of, enabled, shown
 from . import off_time, ports, wiring
 from .findings import Subject, is_partial
 from .wiring import Pin
@@ -24,6 +25,14 @@ OF_VCC = (DELAYS, off_time.OFF_SINCE_BOOT)
 
 def mentions(node: Node, word: str) -> bool:
     return word in " ".join([node.name, *node.strings("compatible")])
+
+
+def check_names(subject: Subject, kind: str, wiring_names: list[str]) -> None:
+    """Another compatible than the model's and our generic one is for another driver."""
+    compatibles = subject.node.strings("compatible")
+    has_figures = fallback(kind) in compatibles
+    subject.check_names([*wiring_names, *NAMES * has_figures],
+                        kind == PANEL and len(compatibles) > 1 + has_figures)
 
 
 def check_delays(subject: Subject) -> None:
@@ -68,8 +77,10 @@ def check_mapping(subject: Subject, model: Model) -> None:
     if mapping not in model.mappings:
         subject.fault("data-mapping", f'"{mapping}" given; the {model.name} takes '
                       + ", ".join(model.mappings))
-    elif mapping.startswith("jeida") and "vesa-select-gpios" not in subject:
-        subject.warn("data-mapping", "JEIDA needs SELLVDS tied low, since no GPIO drives it")
+    elif mapping[:4] != model.mappings[0][:4] and not subject.has_gpio("vesa-select-gpios"):
+        needs = "VESA needs SELLVDS tied high" if "vesa" in mapping else ("JEIDA needs SELLVDS "
+                                                                          "tied low")
+        subject.warn("data-mapping", f"{needs}, since no GPIO drives it")
 
 
 def check_commands(subject: Subject) -> None:
@@ -110,8 +121,8 @@ def check_ports(subject: Subject, model: Model) -> None:
 
 def check_panel(subject: Subject, model: Model) -> None:
     compatibles = subject.node.strings("compatible")
-    subject.check_names([*PINS, *OF_VCC, "power-supply", "backlight", "rotation",
-                         "default-brightness", "innolux,ambient-zone"], len(compatibles) > 1)
+    check_names(subject, PANEL, [*PINS, *OF_VCC, "power-supply", "backlight", "rotation",
+                                 "default-brightness", "innolux,ambient-zone"])
     if "simple-panel" in compatibles and any(
             "rockchip,display-subsystem" in node.strings("compatible") and "route" in node.children
             or node.name.startswith("&route_") for node in subject.node.root.walk()):
@@ -141,8 +152,8 @@ def check_backlight(subject: Subject, model: Model) -> None:
     if not model.converter:
         subject.fault("compatible", f"the {model.name} has no backlight converter")
         return
-    subject.check_names(["power-supply", "enable-gpios", "fault-gpios", "pwms", "#cooling-cells",
-                         "default-brightness"])
+    check_names(subject, BACKLIGHT, ["power-supply", "enable-gpios", "fault-gpios", "pwms",
+                                     "#cooling-cells", "default-brightness"])
     if "enable-gpios" not in subject:
         subject.lacks("enable-gpios", "missing; it must name BLON")
     if "fault-gpios" in subject and not model.has_pin("ERR"):
@@ -156,8 +167,8 @@ def check_backlight(subject: Subject, model: Model) -> None:
 
 
 def check_supply(subject: Subject, model: Model) -> None:
-    subject.check_names([*OF_VCC, "vin-supply", *(name for name in subject.node.values
-                                                  if name.startswith("regulator-"))])
+    check_names(subject, SUPPLY, [*OF_VCC, "vin-supply", *(name for name in subject.node.values
+                                                           if name.startswith("regulator-"))])
     if "vin-supply" not in subject:
         subject.lacks("vin-supply", "missing; it must name the switch of VCC")
     elif subject.node.first_target("vin-supply") is subject.node:

@@ -5,7 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..model import Model, all_models
+from ..description import SUPPLY
+from ..model import Model
+from ..readers.described import model_of
 from ..readers.fdt import UNKNOWN, Node
 from ..readers.timing_node import enabled, shown
 from .findings import Subject
@@ -15,7 +17,6 @@ GPIOS = re.compile(r"(.*-)?gpios?")
 SHAREABLE = "vesa-select-gpio"
 # GPIO_PULL_UP, GPIO_PULL_DOWN and GPIO_PULL_DISABLE
 PULLS = 0x70
-NOMINAL_VOLTS = {"VCC": 12, "VBL": 24}
 MIN_MICROVOLTS = "regulator-min-microvolt"
 
 
@@ -63,7 +64,7 @@ def is_regulator(node: Node) -> bool:
 
 
 def is_our_supply(node: Node) -> bool:
-    return any(model.supply_compatible in node.strings("compatible") for model in all_models())
+    return bool(model_of(node, SUPPLY))
 
 
 def other_users(subject: Subject, name: str, cells: list[int]) -> Iterator[str]:
@@ -136,8 +137,8 @@ def check_voltage(subject: Subject, name: str, model: Model, rail: str) -> None:
     elif microvolts > highest:
         subject.fault(name, f"{gives}, and the absolute maximum of {rail} on the {model.name} is "
                       f"{highest / 10**6:g} V")
-    elif microvolts != NOMINAL_VOLTS[rail] * 10**6:
-        subject.warn(name, f"{gives}, and {rail} is {NOMINAL_VOLTS[rail]} V")
+    elif microvolts != (typical := model.typical_microvolts.get(rail, microvolts)):
+        subject.warn(name, f"{gives}, and {rail} is {typical / 10**6:g} V")
 
 
 def check_supply(subject: Subject, name: str, rail: str, model: Model | None = None) -> None:

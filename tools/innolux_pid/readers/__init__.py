@@ -104,7 +104,11 @@ def choose_model(source: Source, chosen: set[str]) -> Model:
     if source.model and named and source.model.name not in named:
         source.notes.append(f"This tree names the {' and the '.join(named)}, and not the "
                             f"{source.model.name}.")
-    return source.model or next(iter(named.values()))
+    model = source.model or next(iter(named.values()))
+    if not model.tables:
+        raise BadInput(f"this tree has only some figures of the {model.name}; name its model file "
+                       "before it")
+    return model
 
 
 def merged(founds: list[Found]) -> list[Found]:

@@ -3,8 +3,9 @@
 
 from fractions import Fraction
 
-from ..model import all_models
+from ..description import BACKLIGHT
 from ..stacks import Setup
+from .described import model_of
 from .fdt import UNKNOWN, Node
 from .timing_node import enabled, shown
 
@@ -33,8 +34,7 @@ def read_pwm_backlight(node: Node, setup: Setup) -> None:
 def read(node: Node | None, enable_delay_ms: int | None, setup: Setup) -> None:
     """`enable_delay_ms` runs from the signal until the stack enables this backlight."""
     compatibles = node.strings("compatible") if node else []
-    setup.backlight_of = next((model for model in all_models()
-                               if model.backlight_compatible in compatibles), None)
+    setup.backlight_of = model_of(node, BACKLIGHT)
     if node and setup.backlight_of and setup.backlight_of.converter:
         start_ms = setup.backlight_of.converter.start_ms
     elif node and "pwm-backlight" in compatibles:

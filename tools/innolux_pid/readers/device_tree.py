@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from .. import nodes, padding
-from ..model import Model, all_models
+from ..description import PANEL, TIMINGS
 from . import amlogic, rk628_bridge, rockchip_nodes
 from .base import DE_LOW, Found, Source, attempt
+from .described import has_figures, model_of, refuse_wrong
 from .fdt import Node, by_phandle
 from .timing_node import DISABLED, LENGTHS, PASTED, delays_of, enabled, level, parse, shown
 from .unread import vendor_refusal
@@ -23,9 +24,10 @@ def is_timing(node: Node) -> bool:
                                               in node.values))
 
 
-def model_of(node: Node) -> Model | None:
-    return next((model for model in all_models()
-                 if model.compatible in node.strings("compatible")), None)
+def is_table(node: Node) -> bool:
+    """One of the figures of a panel that the tree describes"""
+    panel = node.parent.parent if node.parent and node.parent.name == TIMINGS else None
+    return bool(panel and has_figures(panel, PANEL))
 
 
 def output_of(owner: Node) -> str | None:
@@ -79,8 +81,9 @@ def timing_in(root: Node, node: Node) -> Found:
 
 
 def read(root: Node, source: Source) -> Iterator[Found]:
-    founds = [timing_in(root, node) for node in root.walk()
-              if is_timing(node) and node.name not in rockchip_nodes.RK628_TIMINGS]
+    refuse_wrong(root)
+    founds = [timing_in(root, node) for node in root.walk() if is_timing(node)
+              and node.name not in rockchip_nodes.RK628_TIMINGS and not is_table(node)]
     founds += rockchip_nodes.read_rk628s(root, founds)
     for found in founds:
         named = found.setup and (found.setup.backlight_of or found.setup.supply_of)
@@ -114,7 +117,7 @@ def read(root: Node, source: Source) -> Iterator[Found]:
                 found.passed_over = ""
                 found.notes.append("This node is disabled. It is checked since no other is there.")
 
-    findings = nodes.check(root)
+    findings = nodes.check(root, source.model)
     for found in founds:
         found.board_faults += findings.faults
         found.undecided += findings.undecided

@@ -9,11 +9,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..description import DELAYS
 from ..text import BadInput
 from . import amlogic, rockchip_nodes
 from .fdt import LABELLED, UNKNOWN
 from .helpers import MARKER, OWN
-from .timing_node import DELAYS, FLAGS, LENGTHS, LEVELS, PASTED
+from .timing_node import FLAGS, LENGTHS, LEVELS, PASTED
 from .unread import vendor_refusal
 
 TIMING = ("clock-frequency", *LENGTHS, *LEVELS, *FLAGS)
@@ -22,7 +23,7 @@ KEPT = (*TIMING, "compatible", "status", "native-mode", "target", "target-path",
 SETUP = (*amlogic.PROPERTIES, *rockchip_nodes.PROPERTIES)
 FOR_A_STACK = re.compile('basic_setting|lcd_timing|dst-timing|"simple-panel"|rk628')
 # With one of our nodes, every property counts.
-OURS = re.compile('"innolux,')
+OURS = re.compile('"innolux,|innolux,vcc-max')
 # A value that dtc takes without any include
 PLAIN = re.compile(r'\s*[^=]*=(?:\s*(?:<(?:\s*(?:(?:0x[0-9a-fA-F]+|\d+|&\w+)\b|&\{/[^{}]*\}'
                    r'|\((?:[\s|+*/-]|\d+\b)*\)))*\s*>|"[^"]*")\s*,?)+')

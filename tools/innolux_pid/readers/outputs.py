@@ -103,8 +103,8 @@ def choose(source: Source, founds: list[Found], wanted: str | None) -> set[str]:
             raise BadInput(f"no output is called {wanted}; this input names "
                            + (", ".join(sorted(names)) or "none"))
         return chosen
-    ours = {name for name in names if source.outputs[name]}
-    return ({name for name in ours if source.outputs[name] == source.model} or ours
+    ours = {name: model.name for name, model in source.outputs.items() if model}
+    return ({name for name in ours if source.model and ours[name] == source.model.name} or {*ours}
             or {name for name in names if re.search("lvds|ldb", name, re.I)}
             or {name for name in names if not EXTERNAL.search(name)}
             or (names if all(found.output or found.passed_over for found in founds) else set()))

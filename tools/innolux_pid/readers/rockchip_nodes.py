@@ -5,12 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from ..model import all_models
+from ..description import SUPPLY
 from ..stacks import LATE_OFF_MS, RK628, SIMPLE_PANEL, Setup
 from ..text import BadInput, number
 from ..timing import Timing
 from . import backlight
 from .base import Found, attempt
+from .described import model_of
 from .fdt import Node
 from .timing_node import DISABLED, delays_of, enabled, parse, shown
 
@@ -38,9 +39,7 @@ def total(*delays: int | None) -> int | None:
 def read_supply(node: Node | None, before_ms: int | None, after_ms: int | None,
                 setup: Setup) -> None:
     """The stack sleeps `before_ms` from VCC to the signal, and `after_ms` once VCC is off."""
-    compatibles = node.strings("compatible") if node else []
-    setup.supply_of = next((model for model in all_models()
-                            if model.supply_compatible in compatibles), None)
+    setup.supply_of = model_of(node, SUPPLY)
     if setup.supply_of:
         setup.supply_of = setup.supply_of.with_waits(delays_of(node))
         waits = setup.supply_of.waits

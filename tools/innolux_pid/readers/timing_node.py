@@ -4,6 +4,7 @@
 import re
 import struct
 
+from ..description import DELAYS
 from ..model import MAX_WAIT_MS, WAIT_KEYS
 from ..text import BadInput
 from ..timing import Timing
@@ -17,7 +18,6 @@ LEVELS = ("hsync-active", "vsync-active", "de-active")
 # What a fragment is put into, to make a tree of it
 PASTED = "pasted-"
 DISABLED = "it is disabled"
-DELAYS = "innolux,delays-ms"
 
 
 def typical(node: Node, name: str) -> int:

@@ -9,8 +9,9 @@ from typing import Any
 
 from .. import padding, readers, stacks
 from ..fit import nearest_timing
-from ..model import Model, find_model, parse_delays
+from ..model import Model, find_model, is_model_file, parse_delays
 from ..readers.base import Found
+from ..readers.described import WrongFigure
 from ..text import BadInput, columns, number, read_bytes
 from ..validation import Limit, Verdict, find_unit_mistake, fits, validate
 from . import Result
@@ -92,6 +93,8 @@ def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False)
 
 
 def check(args: Namespace) -> Result:
+    if not args.timing and is_model_file(args.model):
+        raise BadInput(f"give a timing too; 'innolux-pid modes {args.model}' checks the file")
     if not args.timing and args.model != "-" and not os.path.exists(args.model):
         raise BadInput("give a model and a timing, or a device tree that names the model")
     model = find_model(args.model) if args.timing else None
@@ -109,7 +112,12 @@ def check(args: Namespace) -> Result:
         if not folder.is_dir():
             raise BadInput(f"-I {folder}: there is no such folder")
 
-    reading = readers.read(data, model, folders, args.output)
+    try:
+        reading = readers.read(data, model, folders, args.output)
+    except WrongFigure as error:
+        return Result(f"ILLEGAL; the probe would refuse these figures:\n  BROKEN: {error}",
+                      {"model": None, "timings": [], "passed_over": [], "notes": [],
+                       "faults": [str(error)]}, False)
     if len(reading.to_check) > MAX_TIMINGS:
         raise BadInput(f"there are over {MAX_TIMINGS} timings here; choose with --output")
     model = reading.model.with_waits(parse_delays(args.delays))

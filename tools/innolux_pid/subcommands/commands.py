@@ -17,7 +17,12 @@ def commands(args: Namespace) -> Result:
     model = i2c_text.model_with_bus(args.model) if args.model else None
     data = read_bytes(args.file, MAX_SCRIPT)
     if data.startswith(i2c_file.MAGIC):
-        model, items = i2c_file.decode(data, model)
+        try:
+            model, items = i2c_file.decode(data, model)
+        except i2c_file.BadFile as error:
+            if model or "another model" not in str(error):
+                raise
+            raise BadInput(f"{error}; give its model file with --model") from error
     elif len(decode(data).replace(";", " ; ").split(None, MAX_WORDS)) > MAX_WORDS:
         raise BadInput(f"this script has over {MAX_WORDS} words")
     else:

@@ -6,7 +6,8 @@ from argparse import Namespace
 from fractions import Fraction
 from pathlib import Path
 
-from ..exporters import amlogic, edid, rockchip, u_boot
+from ..description import BACKLIGHT, KINDS
+from ..exporters import amlogic, edid, nodes, rockchip, u_boot
 from ..fit import REFRESH_TOLERANCE, best_fit, nearest_clock
 from ..model import Model, Table, find_model, parse_delays
 from ..text import BadInput, parse_clock, parse_refresh
@@ -16,7 +17,7 @@ from . import Result
 from .fit import no_fit
 
 SCRIPTS = {"u-boot": u_boot.on_script, "u-boot-off": u_boot.off_script}
-FORMS = ("amlogic", "rk628", "simple-panel", *SCRIPTS, "edid")
+FORMS = (*KINDS, "amlogic", "rk628", "simple-panel", *SCRIPTS, "edid")
 
 
 def for_refresh(model: Model, tables: list[Table], refresh: Fraction,
@@ -35,6 +36,10 @@ def for_refresh(model: Model, tables: list[Table], refresh: Fraction,
 
 def describe(model: Model, form: str, timings: list[Timing], soc: str = amlogic.SOCS[0],
              wiring: u_boot.Wiring = u_boot.Wiring()) -> bytes:
+    if form == BACKLIGHT and not model.converter:
+        raise BadInput(f"the {model.name} has no backlight converter")
+    if form in KINDS:
+        return nodes.node(model, form).encode()
     if form == "edid":
         return edid.edid(model, timings)
     if form == "amlogic":
@@ -50,6 +55,12 @@ def export(args: Namespace) -> Result:
     wiring = u_boot.Wiring(frozenset(args.inverted), args.pwm_by_gpio)
     if wiring != u_boot.Wiring() and args.to not in SCRIPTS:
         raise BadInput(f"--inverted and --pwm-by-gpio are only for {' and '.join(SCRIPTS)}")
+    if args.to in KINDS and (args.clock or args.refresh or args.lines):
+        raise BadInput(f"--to {args.to} gives the datasheet's figures; for another mode, add the "
+                       "node that 'innolux-pid fit' prints")
+    if model.described and nodes.is_known(model) and args.to in (*KINDS, "rk628", "simple-panel"):
+        print(f"innolux-pid: the drivers know {model.compatible}, and ignore its figures; change "
+              "the name in the file to have them used", file=sys.stderr)
     tables = model.tables_with(args.lines)
     refresh = parse_refresh(args.refresh) if args.refresh else None
     step_hz = edid.CLOCK_STEP_HZ if args.to == "edid" else 1000
@@ -68,7 +79,8 @@ def export(args: Namespace) -> Result:
         print(refusal.text, file=sys.stderr)
         return Result(b"", {}, False)
 
-    timings = edid.storable(timings) if args.to == "edid" else timings[:1]
+    if args.to not in KINDS:
+        timings = edid.storable(timings) if args.to == "edid" else timings[:1]
     data = describe(model, args.to, timings, args.soc, wiring)
     facts = {"model": model.name, "form": args.to,
              "timings": [timing.as_json() for timing in timings],
@@ -77,7 +89,7 @@ def export(args: Namespace) -> Result:
         Path(args.output).write_bytes(data)
         modes = ", with " + ", ".join(timing.name for timing in timings)
         return Result(f"{args.output}: the {model.name} as {args.to}"
-                      + modes * (args.to not in SCRIPTS), facts)
+                      + modes * (args.to not in (*SCRIPTS, *KINDS[1:])), facts)
     if args.to == "edid" and sys.stdout.isatty() and not args.json:
         raise BadInput("an EDID is binary; give -o FILE, or redirect the output")
     return Result(data, facts)

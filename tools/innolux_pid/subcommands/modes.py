@@ -34,7 +34,8 @@ def describe_model(model: Model, form: str | None) -> str:
         f"{model.name} ({model.compatible}): {model.link} x {model.lanes}, {model.bits} bits, "
         f"{number(model.active_area_mm[0])} x {number(model.active_area_mm[1])} mm{visible}",
         columns([list(row) for row in zip(*kept)], "  "),
-        f"  Ranges are min/typ/max. Th and the clock count link clocks of {model.lanes} pixels.",
+        f"  Ranges are min/typ/max. Th and the clock count link clocks of {model.lanes} "
+        f"pixel{'s' * (model.lanes > 1)}.",
         *(f"  The {table.name} table is assumed: {table.assumed}."
           for table in model.tables if table.assumed),
         *("  " + table.offer.modeline() for table in model.tables)])

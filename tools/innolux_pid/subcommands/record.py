@@ -11,5 +11,5 @@ from . import Result
 def record(args: Namespace) -> Result:
     names = "|".join(model.name.lower() for model in all_models())
     script = (Path(__file__).parents[1] / "record.sh").read_text().replace(
-        "models='innolux,'", f"models='innolux,({names})'")
+        "models='innolux,'", f"models='innolux,({names}|pid-)'")
     return Result(script.rstrip("\n"), {"script": script})

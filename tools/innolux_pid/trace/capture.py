@@ -8,10 +8,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model import Model, find_model, parse_delays
+from ..model import Model, parse_delays
 from ..text import BadInput
 from . import gpio_events, pwm_events
 from .checker import Checker, Listener
+from .figures import Figures
 from .mapping import Mapping
 from .pwm_events import PwmEvents, Setting
 from .rules import rules_for
@@ -45,6 +46,7 @@ class Capture:
                  mapping: Mapping | None = None, delays_ms: list[int] | None = None) -> None:
         """`model` and `delays_ms` outrank what the capture says."""
         self.model = model
+        self.figures = Figures()
         self.mapping = mapping or Mapping()
         self.listeners = list(listeners)
         self.delays_ms = delays_ms
@@ -146,12 +148,14 @@ class Capture:
 
     def directive(self, text: str) -> None:
         verb, *words = text.split() or [""]
-        if verb in ("model", "delays", "pin", "option", "boot", "clock"):
+        if verb in ("model", "figure", "delays", "pin", "option", "boot", "clock"):
             if self.checker:
                 raise BadInput(f"'{verb}' must come before the first event")
             self.described += [text] * (len(self.described) < MAX_DESCRIBED)
         if verb == "model" and words:
-            self.model = self.model or find_model(words[0])
+            self.figures.name = self.figures.name or words[0]
+        elif verb == "figure" and words:
+            self.figures.add(words[0], words[1:])
         elif verb == "delays":
             self.delays_ms = self.delays_ms or parse_delays(" ".join(words))
         elif verb == "pin" and len(words) >= 3:
@@ -188,8 +192,7 @@ class Capture:
     def started(self) -> Checker:
         if self.checker:
             return self.checker
-        if not self.model:
-            raise BadInput("the capture names no model; give one with --model")
+        self.model = self.model or self.figures.model()
         self.wires.check_distinct()
         wires = self.wires.by_role
         wired = {"signal" if role in TRANSMITTER else role for role in wires}

@@ -39,6 +39,7 @@ class Checker:
         self.rules = rules if "signal" in wired else rules | rules_across_the_signal(rules)
         self.always_on = always_on
         self.mapping = mapping
+        mapping.select_by(model)
         self.listeners = list(listeners)
         self.pins = {name: Pin() for name in wired}
         self.inputs = [name for name in INPUTS if name in wired]

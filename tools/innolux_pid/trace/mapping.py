@@ -3,9 +3,10 @@
 
 from dataclasses import dataclass
 
+from ..model import Model
 from .rules import Rule
 
-SELECTED_BY = {"low": "JEIDA", "high": "VESA", "open": "VESA"}
+LEVELS = ("low", "high", "open")
 
 
 @dataclass
@@ -24,8 +25,17 @@ class End:
 class Mapping:
     def __init__(self, sent: str | None = None, sellvds: str | None = None) -> None:
         self.sent = End(sent and sent.upper())
-        self.selected = End(sellvds and SELECTED_BY[sellvds])
+        self.selected = End()
+        self.sellvds = sellvds
+        self.selected_by = {"low": "JEIDA", "high": "VESA"}
         self.pictured = False
+
+    def select_by(self, model: Model) -> None:
+        """An open SELLVDS selects a model's first mapping. Without the pin it has only that."""
+        if model.mappings:
+            self.selected_by["open"] = model.mappings[0].partition("-")[0].upper()
+            level = self.sellvds if model.has_pin("SELLVDS") else "open"
+            self.selected.given = level and self.selected_by[level]
 
     def picture_begins(self, now: int, rule: Rule) -> None:
         self.pictured = True
@@ -40,7 +50,7 @@ class Mapping:
         if not self.pictured:
             return None
         if self.sent.used:
-            levels = [level for level, name in SELECTED_BY.items() if name == self.sent.used]
+            levels = [level for level, name in self.selected_by.items() if name == self.sent.used]
             return (f"{self.sent.used} is sent, so SELLVDS must be {' or '.join(levels)}; "
                     "give its level with --sellvds")
         if self.selected.used:

@@ -116,22 +116,23 @@ def rules_for(model: Model) -> dict[str, Rule]:
     if model.link == "LVDS":
         rules.append(Rule("mapping", "LVDS mapping as SELLVDS selects", "datasheet", ("signal",)))
     if converter := model.converter:
+        dimming, sequence = model.source("3.2.1"), model.source("3.2.2")
         rules += [
-            Rule("vbl-to-pwm", "VBL on to PWM", "3.2.2", ("vbl", "pwm"),
+            Rule("vbl-to-pwm", "VBL on to PWM", sequence, ("vbl", "pwm"),
                  converter.tr1 + converter.tpwm),
-            Rule("pwm-to-blon", "PWM to BLON", "3.2.2", ("pwm", "blon"), converter.ton),
-            Rule("vbl-to-blon", "VBL on to BLON", "3.2.2", ("vbl", "blon"),
+            Rule("pwm-to-blon", "PWM to BLON", sequence, ("pwm", "blon"), converter.ton),
+            Rule("vbl-to-blon", "VBL on to BLON", sequence, ("vbl", "blon"),
                  converter.tr1 + converter.tpwm + converter.ton),
-            Rule("pwm-still", "PWM still while starting", "3.2.2", ("pwm", "blon")),
-            Rule("blon-to-pwm-off", "BLON low to PWM off", "3.2.2", ("pwm", "blon"),
+            Rule("pwm-still", "PWM still while starting", sequence, ("pwm", "blon")),
+            Rule("blon-to-pwm-off", "BLON low to PWM off", sequence, ("pwm", "blon"),
                  converter.toff),
-            Rule("blon-to-vbl-off", "BLON low to VBL off", "3.2.2", ("vbl", "blon"),
+            Rule("blon-to-vbl-off", "BLON low to VBL off", sequence, ("vbl", "blon"),
                  converter.toff),
-            Rule("pwm-off-first", "PWM off before VBL", "3.2.2", ("vbl", "pwm")),
-            Rule("blon-off-time", "BLON low to BLON again", "3.2.2", ("blon",), converter.ton1),
-            Rule("pwm-frequency", "PWM frequency", "3.2.1", ("pwm",), converter.dimming_hz[0],
+            Rule("pwm-off-first", "PWM off before VBL", sequence, ("vbl", "pwm")),
+            Rule("blon-off-time", "BLON low to BLON again", sequence, ("blon",), converter.ton1),
+            Rule("pwm-frequency", "PWM frequency", dimming, ("pwm",), converter.dimming_hz[0],
                  converter.dimming_hz[1], "Hz"),
-            Rule("pwm-duty", "PWM duty, unless 100 %", "3.2.1", ("pwm",),
+            Rule("pwm-duty", "PWM duty, unless 100 %", dimming, ("pwm",),
                  converter.duty_percent[0], converter.duty_percent[1], "%"),
         ]
     return {rule.id: rule for rule in rules}
