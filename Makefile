@@ -33,6 +33,7 @@ help:
 	@echo 'make [KDIR= ARCH= CROSS_COMPILE= KUNIT=1]   build the modules'
 	@echo 'make modules_install [INSTALL_MOD_PATH=]    install them'
 	@echo 'make demo [PANEL= VIA= PWM=]                light a panel on the virtual board'
+	@echo '     PANEL=my-panel.toml                    the one of that model file'
 	@echo '     APP=qt|mpv|gstreamer|cage|weston|sway  with that stock program from Debian'
 	@echo '     PAD=no                                 for APP on the S350: without pad-lines'
 	@echo 'make test [ONLY= KERNEL=]                   the quick tests, or those that you name'

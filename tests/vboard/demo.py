@@ -2,6 +2,7 @@
 """make demo: light a panel, with modetest or a stock application, and show how that went."""
 
 import re
+from pathlib import Path
 
 from innolux_pid.model import Model, find_model
 
@@ -19,7 +20,7 @@ modetest -M $driver -c >/out/connectors
 connector=$(awk '/connected/ { print $1 }' /out/connectors)
 open_card; set -- $(kms modes | head -n 1)
 # Let the off time pass, so that the commit shows only its own wait.
-off; all_off; sleep 1.2
+off; all_off; sleep $off_time
 brightness 60
 on; lit; sleep 0.5; wakeups 1 >/out/wakeups
 off; all_off; wakeups 1 >>/out/wakeups
@@ -47,7 +48,9 @@ def choose_board(model: Model, via: str | None, pwm: str | None) -> str:
     require(not via or link == "lvds2", f"VIA={via} has two LVDS links; the {model.name} has not")
     require(not pwm or pwm in PWMS, f"PWM={pwm} is no PWM driver; there are {', '.join(PWMS)}")
     require(not pwm or model.converter, f"PWM={pwm}: the {model.name} has no E_PWM pin")
-    return "+".join(filter(None, (model.name[:4].lower(), via or link, pwm)))
+    link = via or link
+    parts = (link, "model-file") if model.described else (model.name[:4].lower(), link)
+    return "+".join(filter(None, (*parts, pwm)))
 
 
 def needs_padding(model: Model) -> bool:
@@ -72,10 +75,11 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None, app: s
     require(not pwm or kernel.drives(pwm),
             f"PWM={pwm}: the virtual board has no such driver for Linux {kernel.series}")
     base_files()
+    off_time = f"off_time={model.waits['vcc_off'] / 1000}"
     scenario = (Scenario("demo", APPLICATION_SCRIPT, {"packages": packages}) if app
-                else Scenario("demo", SCRIPT, {"manual": []}))
+                else Scenario("demo", off_time + SCRIPT, {"manual": []}))
     boot = scenario.prepare(kernel, board + "+pad-lines" * pads, app or "")
-    boot.folder = OUT / "demo"
+    boot.folder, boot.model = OUT / "demo", model
     if not app:
         boot.real_time = True
         add_program(boot.files, CACHE / "guest", "usr/bin/modetest")
@@ -84,26 +88,39 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None, app: s
           f"{f', dimmed by {pwm}' if pwm else ''}\n", flush=True)
     boot.start()
     scenario.check_console(boot)
-    failed = report_application(boot, app) if app else report_modetest(boot, model)
+    failed = report_application(boot, model, app) if app else report_modetest(boot, model)
     print("All of this is emulated; no real panel took part.")
     return int(failed)
 
 
-def report_application(boot: Boot, app: str) -> bool:
+def save_glass(boot: Boot, model: Model, name: str) -> Path:
+    """What the panel showed of the frame that was grabbed under that name"""
+    frame, link = pixels.grabbed(boot, name)
+    shown = frame.astype("uint16") << model.bits - 8
+    if "order" in link:  # our bridge
+        outputs = pixels.pack(pixels.padded(frame, link), link)
+        vesa = (pixels.traced_sellvds(boot, name) if model.has_pin("SELLVDS")
+                else "vesa" in "".join(model.mappings))
+        shown = pixels.unpack([outputs[lane] for lane in range(model.lanes)], model, vesa)
+    pixels.save(pixels.crop(shown, model), model.bits, boot.folder / "glass.png")
+    return (boot.folder / "glass.png").relative_to(TOP)
+
+
+def report_application(boot: Boot, model: Model, app: str) -> bool:
     flips, failed = map(int, (boot.folder / "flips").read_text().split())
     broken = [rule["id"] for rule in boot.check_trace()["rules"] if rule["broken"]]
     print(f"Application    {(applications.FOLDER / f'{app}.sh').relative_to(TOP)}")
     print(f"Its output     {(boot.folder / f'{app}.log').relative_to(TOP)}")
     print(f"Flips          {flips} done, {failed} failed")
     print(f"Rules broken   {', '.join(broken) or 'none'}")
-    print(f"Picture        {pixels.save_grabbed(boot)[0].relative_to(TOP)}")
+    print(f"Picture        {save_glass(boot, model, 'glass')}")
     return bool(failed or broken)
 
 
 def report_modetest(boot: Boot, model: Model) -> bool:
     listing = (boot.folder / "connectors").read_text().partition("modes:\n")[2]
     print("The modes, as modetest lists them:\n" + listing.partition("  props:")[0])
-    diagram, picture = boot.folder / "timing.png", boot.folder / "glass.png"
+    diagram = boot.folder / "timing.png"
     print(run(TOOL, "trace", boot.capture(), "--plot", diagram, codes=(0, 1)))
     report = boot.check_trace()
     require(report["first_light_ms"], "the panel never lit")
@@ -117,7 +134,6 @@ def report_modetest(boot: Boot, model: Model) -> bool:
           f"{float(blocked['off']):.0f} ms turning off")
     print(f"Timers, works  {wakeups} ran in a second of being on and a second of being off")
 
-    shown = pixels.displayed(boot, "frame", *pixels.grabbed(boot, "frame"))
-    pixels.save(shown, model.bits, picture)
-    print(f"\nTiming diagram {diagram.relative_to(TOP)}\nPicture        {picture.relative_to(TOP)}")
+    picture = save_glass(boot, model, "frame")
+    print(f"\nTiming diagram {diagram.relative_to(TOP)}\nPicture        {picture}")
     return any(rule["broken"] for rule in report["rules"])

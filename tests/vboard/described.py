@@ -56,11 +56,13 @@ def wired(model: Model) -> str:
                       lanes * (model.link != "LVDS"), nodes.node(model, PANEL)])
 
 
-def part(name: str) -> str | None:
+def part(name: str, own_model: Model | None = None) -> str | None:
     """twin-of-s370 describes that model under another name. The page's bar is b290."""
     if name.startswith("twin-of-"):
         model = twin(find_model(name.removeprefix("twin-of-")))
         return nodes.node(model, PANEL) + other_nodes(model)
+    if name == "model-file" and own_model:
+        return wired(own_model)
     if name == "b290":
         return block("dts").replace('#include "my-panel.dtsi"', nodes.node(bar(), PANEL))
     return None

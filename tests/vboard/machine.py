@@ -12,7 +12,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from . import debian, mutants, pwm, u_boot
+from innolux_pid.model import Model
+
+from . import debian, described, description_mutants, mutants, pwm, u_boot
 from .kernel import Kernel
 from .paths import TESTS, TOOL, TOP, Failure, require, run
 from .rootfs import Files, base_files, cpio
@@ -38,12 +40,16 @@ def overlays_of(part: str) -> list[Path]:
     return list(TOP.glob(f"dt-bindings/*/{part}-[sv][0-9]*.dtso"))
 
 
-def write_part(part: str, folder: Path) -> bool:
+def write_part(part: str, folder: Path, own_model: Model | None = None) -> bool:
     """The part s750-to-rk628 is what the tool exports, and s750-to-u-boot what that leaves on."""
     model, _, form = part.partition("-to-")
     if part == "mutants":
         # With no panel named, the guest does not look for pins among so many nodes.
         text = "".join([*mutants.trees().values(), '/ { test,panel = "none"; };'])
+    elif part == "description-mutants":
+        text = description_mutants.tree()
+    elif figures := described.part(part, own_model):
+        text = figures
     elif form == "u-boot":
         text = u_boot.final_state(model, folder)
     elif form:
@@ -101,6 +107,8 @@ class Boot:
     snapshot: Snapshot | None = None
     # Debian's, which then lie under the files
     packages: tuple[str, ...] = ()
+    # The panel of the part model-file
+    model: Model | None = None
 
     @property
     def log(self) -> Path:
@@ -116,7 +124,8 @@ class Boot:
         else:
             parts = self.board.split("+")
             known = sorted(path.stem for folder in PARTS for path in folder.glob("*.dtsi"))
-            require(all(part in known or write_part(part, self.folder) for part in parts),
+            require(all(part in known or write_part(part, self.folder, self.model)
+                        for part in parts),
                     f"{self.board} is no board; the parts are {', '.join(known)}")
             source = self.folder / "board.dts"
             # Not by its option, which in NXP's older kernels is another driver's
