@@ -47,14 +47,17 @@ properties:
 
   innolux,lvds-links:
     $ref: /schemas/types.yaml#/definitions/uint32
+    description: The number of LVDS links
     enum: [1, 2, 4]
 
   innolux,vbyone-lanes:
     $ref: /schemas/types.yaml#/definitions/uint32
+    description: The number of V-by-One lanes
     enum: [1, 2, 4, 8]
 
   innolux,bits-per-color:
     $ref: /schemas/types.yaml#/definitions/uint32
+    description: The panel's depth
     enum: [8, 10]
 
   innolux,data-mappings:
@@ -184,6 +187,9 @@ properties:
       value, and no maximum below. native-mode names the preferred table, which
       is not one for 3D; it may be left out if there is only one table.
 
+      The kernel's display-timings.yaml allows no further properties in a timing,
+      so dtbs_check reports the ones that are added here.
+
     patternProperties:
       '^timing':
         type: object
@@ -206,6 +212,7 @@ properties:
 
           innolux,vtotal-range:
             $ref: /schemas/types.yaml#/definitions/uint32-array
+            description: In lines
             minItems: 2
             maxItems: 2
             items:
@@ -248,7 +255,6 @@ allOf:
           contains:
             const: innolux,pid-panel
     then:
-      $ref: panel-common.yaml#
       required:
         - power-supply
         - width-mm

@@ -248,7 +248,7 @@ def check_descriptions() -> None:
     for name, board in parts.items():
         (OUT / "trees" / f"{name}.dtsi").write_text(described.part(name) or "")
         blobs.append(board_blob(name, *board, name))
-    found = complaints(blobs, "-l", "innolux,pid-panel.yaml:display-timings.yaml")
+    found = complaints(blobs, "-l", "innolux,pid-panel.yaml")
     require(not any(found.values()), str(found))
 
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The short cuts for long inputs change no result."""
 
+from fractions import Fraction
+
 import forms
 import pytest
 from forms import FORMS
@@ -48,13 +50,22 @@ def test_what_cannot_be_read_whole_is_refused(text, why):
 
 @given(st.sampled_from(all_models()), st.floats(0.5, 1.6), st.floats(0.01, 0.4),
        st.floats(0.01, 0.4))
-@settings(max_examples=30)
-def test_the_nearest_timing_is_as_near_as_a_full_search_finds(model, speed, across, down):
+@settings(max_examples=20)
+def test_each_search_finds_what_a_full_one_finds(model, speed, across, down):
     offer = model.tables[0].offer
     timing = Timing(int(offer.clock_khz * speed) * 1000,
                     Axis(offer.h.active, int(offer.h.active * across), 8, 8),
                     Axis(offer.v.active, int(offer.v.active * down), 2, 2))
-    quick, totals = fit.nearest_timing(model, timing, False), fit.totals
+    tables, totals = model.tables_for(False), fit.totals
+
+    def answers():
+        return (fit.nearest_timing(model, timing, False),
+                *(search(model, tables, timing.clock_hz, refresh)
+                  for search in (fit.best_fit, fit.nearest_clock)
+                  for refresh in (None, Fraction(tables[0].frame_hz.typ))))
+
+    quick = answers()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(fit, "totals", lambda model, table, rates, _: totals(model, table, rates))
-        assert quick == fit.nearest_timing(model, timing, False)
+        patch.setattr(fit, "totals", lambda model, table, rates, _: totals(
+            model, table, rates, lambda *_: range(table.tv.min, table.tv.max + 1)))
+        assert quick == answers()

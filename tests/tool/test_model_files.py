@@ -214,7 +214,7 @@ def test_fit_takes_a_file(tool):
 def test_commands_for_a_long_name_go_there_and_back(tool, tmp_path):
     script, file = 'table "60 Hz (2D)"\ni2cset -y 0 0x2a 1 2\n', tmp_path / "a.bin"
     assert tool("commands", "-", "--model", EVERY_KEY, "-o", file, data=script).returncode == 0
-    assert file.read_bytes()[8:24] == b"C430-EVERY.KEY+\0"
+    assert file.read_bytes()[8:24] == b"C430-EVERY-KEY+\0"
     assert "give its model file" in tool("commands", file).stderr
     shown = tool("commands", file, "--model", EVERY_KEY).stdout
     tool("commands", "-", "--model", EVERY_KEY, "-o", tmp_path / "b.bin", data=shown)

@@ -2,7 +2,6 @@
 """A model as the properties of dt-bindings/innolux,pid-panel.yaml, and the limits of those."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -10,7 +9,6 @@ from .figures import MAX_WAIT_MS, Model, Table
 
 # The kinds of node
 PANEL, BACKLIGHT, SUPPLY = KINDS = ("panel", "backlight", "supply")
-VENDOR, PART = re.compile(r"[a-z0-9-]+"), re.compile(r"[a-z0-9][a-z0-9.+_-]{0,30}")
 
 LVDS_LINKS, VBYONE_LANES = "innolux,lvds-links", "innolux,vbyone-lanes"
 BITS, MAPPINGS = "innolux,bits-per-color", "innolux,data-mappings"

@@ -19,6 +19,9 @@ KEYS = ("format", "vendor", "name", "link", "lanes", "bits", "active_area_mm", "
         "absolute_max_volts", "waits", "converter", "table")
 CONVERTER_WAITS = ("tr1", "tpwm", "ton", "ton1", "toff", "tr", "tf")
 PINS = ("ERR", "SELLVDS", "LD_EN", "2D/3D")
+VENDOR = re.compile(r"[a-z0-9-]+")
+# The binding also allows a dot, but BusyBox's modprobe then finds no module for the node.
+PART = re.compile(r"(?!pid-|.*-(?:supply|backlight)$)[a-z0-9][a-z0-9+_-]{0,30}")
 MS = Figure("ms", *limits.WAIT_MS)
 VOLTS = Figure("volts", *limits.VOLTS, whole=False)
 # A pixel that is this much wider than high, or the reverse, comes from a slip.
@@ -27,12 +30,11 @@ MAX_PIXEL_ASPECT = 1.4
 
 def read_names(top: Section) -> tuple[str, str]:
     vendor = top.text("vendor", 'the maker\'s prefix in device trees, such as "innolux"').lower()
-    if not limits.VENDOR.fullmatch(vendor):
+    if not VENDOR.fullmatch(vendor):
         raise top.wrong("vendor", "the maker's prefix in device trees: letters, digits and -")
     name = top.text("name", "the part number")
-    if not limits.PART.fullmatch(name.lower()) or re.search(r"^pid-|-(supply|backlight)$",
-                                                            name.lower()):
-        raise top.wrong("name", "the part number: up to 31 letters, digits and .+_-")
+    if not PART.fullmatch(name.lower()):
+        raise top.wrong("name", "the part number: up to 31 letters, digits and +_-")
     return name.upper(), vendor
 
 
