@@ -52,6 +52,8 @@ def check_installing() -> None:
 def check_options() -> None:
     """Buildroot's and Yocto's options must bring about all that the build asks for."""
     needed = re.findall(r"compat_options := ([\w\s\\]+)\n", (TOP / "Kbuild").read_text())[0]
+    # The build does without these, but the manual's device trees do not.
+    needed += " REGULATOR_FIXED_VOLTAGE THERMAL_OF"
     buildroot = (TOP / "packaging/buildroot/package/innolux-pid/innolux-pid.mk").read_text()
     fragments = {
         "Buildroot": "".join(f"{name}=y\n" for name in re.findall(r"OPT,(\w+)", buildroot)),
