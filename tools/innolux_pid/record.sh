@@ -6,8 +6,9 @@ usage() {
 	cat <<EOF
 Usage: sh record.sh [-n NODE] [-p | -w SECONDS | -c COMMAND] > capture.txt
 
-Run as root on the board. It turns the display off and on twice, by blanking
-/dev/fb0, and writes the pins and their events to standard output.
+Run as root on the board. It turns the panel's display off and on twice, and
+writes the pins and their events to standard output. If the display has no frame
+buffer device to blank, it needs libdrm's modetest.
 
   -c COMMAND  run this shell command instead, to turn the display off and on
   -w SECONDS  only wait, while you turn it off and on some other way
@@ -354,10 +355,33 @@ pins() {
 	done
 }
 
+# Set $connector to the panel's, and $card to the device of its card. Another driver's panel does
+# not name its connector, so that one must be the only LVDS connector, or be on the only card.
+find_display() {
+	connector='' node=$panel
+	device_of /sys/bus/platform/devices/* && read -r connector 2>/dev/null <"$device/connector"
+	for pattern in 'card*-LVDS-*' 'card[0-9]'; do
+		# shellcheck disable=SC2086
+		set -- /sys/class/drm/$pattern
+		[ -e "$device/connector" ] || [ -n "$connector" ] || [ $# != 1 ] || [ ! -e "$1" ] ||
+			connector=${1##*/}
+	done
+	[ -n "$connector" ] || die "found no display that has the panel; use -c or -w"
+	card=$(readlink -f "/sys/class/drm/${connector%%-*}/device")
+	[ -d "$card/graphics" ] || command -v modetest >/dev/null ||
+		die "the display has no frame buffer device; install modetest, or use -c or -w"
+}
+
 # Twice, so that each edge of the second cycle follows a level that is known.
 blank_cycles() {
+	set -- "$card"/graphics/fb*/blank
 	for blank in 4 0 4 0; do
-		echo $blank >/sys/class/graphics/fb0/blank || return
+		if [ -e "$1" ]; then
+			echo $blank >"$1" || return
+		elif [ $blank = 0 ]; then
+			# modetest has the display on until its input ends. -M keeps it from other cards.
+			sleep 5 | modetest -M none -D "${card##*/}" -s "${connector#*-}:#0" || return
+		fi
 		sleep 2
 	done
 }
@@ -412,8 +436,7 @@ index_tree 2>/dev/null
 [ -n "$panel" ] || panel=$(find_panel 2>/dev/null)
 [ -f "$panel/compatible" ] ||
 	die "found no Innolux panel in the device tree, or several; name one with -n"
-[ "$action" != blank_cycles ] || [ -e /sys/class/graphics/fb0/blank ] ||
-	die "there is no /dev/fb0 to blank; use -c or -w"
+[ "$action" != blank_cycles ] || find_display
 
 if [ -n "$action" ]; then
 	record
