@@ -50,11 +50,25 @@ def sparse(kernel: Kernel) -> None:
     require(not ours, "\n".join(ours))
 
 
+def version() -> None:
+    """These formats cannot read the file VERSION, so they have a copy."""
+    wanted = (TOP / "VERSION").read_text().strip()
+    require(f'PACKAGE_VERSION="{wanted}"' in (TOP / "dkms.conf").read_text(),
+            f"dkms.conf does not have the version {wanted}")
+    require((TOP / "debian/changelog").read_text().startswith(f"innolux-pid ({wanted}) "),
+            f"debian/changelog does not begin with the version {wanted}")
+    require(f"\n## {wanted}\n" in (TOP / "CHANGELOG.md").read_text(),
+            f"CHANGELOG.md has no section for {wanted}")
+    require([Path(name).name for name in files("*.bb")] == [f"innolux-pid_{wanted}.bb"],
+            f"Yocto's recipe is not called innolux-pid_{wanted}.bb")
+
+
 def lint() -> int:
     results = Results()
     kernel = Kernel(DEMO_KERNEL)
     python = (sys.executable, "-m")
     checks: dict[str, Callable[[], object]] = {
+        "version": version,
         "W=1": kernel.build_modules,
         "sparse": partial(sparse, kernel),
         "layers": partial(layers.check, kernel),
@@ -63,7 +77,9 @@ def lint() -> int:
         "mypy": partial(silent, *python, "mypy", "--no-error-summary"),
         "shellcheck": partial(silent, "shellcheck", "-x", ".ci/run", "tests/guest/init",
                               "tools/innolux-pid-health", *files("*.sh", ":!tests/scenarios"),
-                              *files("tests/guest/applications/*", ":!*.sh", ":!*.qml")),
+                              *files("tests/guest/applications/*", ":!*.sh", ":!*.qml"),
+                              *files("packaging/sign/libexec/*", "debian/*-hook",
+                                     "tests/guest/sign/start")),
         # Scenarios get their variables from steps.sh.
         "shellcheck, scenarios": partial(silent, "shellcheck", "-s", "dash", "-e", "SC2154,SC2086",
                                          *files("tests/scenarios/*.sh")),

@@ -8,11 +8,15 @@ set -euxo pipefail
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 work=$1 debs=$2 headers=$3 guest=$4
+version=$(cat "$top/VERSION")
 modules=(panel-innolux-pid multilink-encoder innolux-pid-backlight)
 
 [ "$(readlink /proc/self/ns/mnt)" != "$(readlink /proc/$PPID/ns/mnt)" ]
 mkdir "$work/layers"
 mount -t tmpfs none "$work/layers"
+# The packages must not reach the systemd that runs this machine, nor remake its initramfs.
+mount -t tmpfs none /run
+mount -t tmpfs none /boot
 for folder in etc usr var; do
 	layer=$work/layers/$folder
 	mkdir "$layer" "$layer.work"
@@ -31,22 +35,27 @@ release=$(cat "$guest/include/config/kernel.release")
 # for_guest NAME: have DKMS cross-build what it has been given, and keep the result.
 for_guest() {
 	mkdir -p "/lib/modules/$release" "$1"
-	ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- dkms install innolux-pid/1.0 -k "$release" \
+	ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- dkms install "innolux-pid/$version" -k "$release" \
 		-a arm64 --kernelsourcedir "$guest"
 	cp "/lib/modules/$release"/updates/dkms/*.ko "$1"
 }
 
 leftovers() {
-	find /etc /usr/bin /usr/src /usr/share/{doc,man} /usr/share/innolux-pid /lib/modules /var/lib \
-		\( -name '*innolux-pid*' -o -name '*multilink-encoder*' \) 2>/dev/null || true
+	find /etc /usr/{bin,libexec,src} /usr/share/{doc,man,innolux-pid} /lib/{modules,systemd,udev} \
+		/var/lib \( -name '*innolux-pid*' -o -name '*multilink-encoder*' \) 2>/dev/null || true
 }
 
 : The packages
 dpkg -i "$debs"/*.deb || { cat /var/lib/dkms/innolux-pid/*/build/make.log; exit 1; }
-dkms install innolux-pid/1.0 -k "$debian"
+dkms install "innolux-pid/$version" -k "$debian"
 for module in "${modules[@]}"; do
 	grep -q "^alias of:.* ${module//-/_}$" "/lib/modules/$debian/modules.alias"
 done
+[ "$(modinfo -k "$debian" -F version panel-innolux-pid)" = "$version" ]
+[ "$(systemctl is-enabled innolux-pid-{metrics.timer,application,dimming,rest} | xargs)" = \
+	"enabled disabled disabled disabled" ]
+[ -f /usr/share/doc/innolux-pid-dkms/docs/fleet.md ]
+[ -f /usr/share/doc/innolux-pid/docs/tool.md ]
 for_guest package
 innolux-pid fit s370 --clock 140MHz | innolux-pid check s370 - | grep ' 140  1920 ' >/dev/null
 innolux-pid trace "$top/tests/released/capture.txt" --html report.html >/dev/null
@@ -63,7 +72,7 @@ dpkg --purge innolux-pid innolux-pid-dkms
 git clone -q "file://$top" source
 dkms add ./source
 for_guest clone
-dkms remove innolux-pid/1.0 --all
+dkms remove "innolux-pid/$version" --all
 
 : "make and make modules_install, against Debian's headers"
 kdir=/lib/modules/$debian/build

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Install the Debian packages that are missing for some kinds of work.
-# Usage: packages.sh board|test|lint|deb|patches|release...
+# Usage: packages.sh board|test|sign|lint|deb|patches|release...
 
 # shellcheck source=tests/setup/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -10,13 +10,14 @@ declare -A packages=(
 	[board]="bc bison cpio device-tree-compiler flex gcc gcc-aarch64-linux-gnu kmod libc6-dev
 		libc6-dev-arm64-cross perl python3 python3-matplotlib python3-numpy python3-pil
 		qemu-system-arm rsync xz-utils"
+	[sign]="e2fsprogs git"
 	[test]="python3-hypothesis python3-pytest gtkwave edid-decode sigrok-cli bzip2
 		u-boot-tools"
 	[lint]="flake8 git mypy shellcheck sparse"
 	[deb]="build-essential debhelper dh-dkms dh-python fakeroot python3 rsync"
 	[patches]="git python3"
-	[release]="chromium chromium-driver dkms gcc-arm-linux-gnueabihf libelf1 lintian man-db
-		python3-git python3-ply python3-ruamel.yaml python3-selenium"
+	[release]="chromium chromium-driver dkms gcc-arm-linux-gnueabihf libdrm-tests libelf1 lintian
+		man-db python3-git python3-ply python3-ruamel.yaml python3-selenium systemd"
 )
 
 [[ " $* " != *" board "* ]] || need_debian

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The examples in use: Weston on the S370, text on the S350, and rest for the S750."""
+"""Examples and scripts in use: Weston on the S370, text on the S350, and rest for the S750."""
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
@@ -56,7 +56,8 @@ def check_weston(boot: Boot) -> None:
 
 
 def rest_files(boot: Boot) -> Files:
-    return {path.name: path.read_bytes() for path in TOP.glob("examples/rest-panel.*")}
+    return {path.name: path.read_bytes() for path in TOP.glob("packaging/sign/libexec/*")} | {
+        "schedule": (TOP / "packaging/sign/schedule").read_bytes()}
 
 
 def strip_files(boot: Boot) -> Files:
