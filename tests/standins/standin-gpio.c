@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A sleeping GPIO expander for kernels that have no gpio-sim. It takes the same node,
- * and has the same two files for each line: "value" and "pull".
+ * and has the same two files for each line: "value" and "pull". It has interrupts only if
+ * the kernel has IRQ_SIM, which Debian's own lacks.
  */
 
 #include <linux/cleanup.h>
@@ -29,7 +30,7 @@ static DEFINE_MUTEX(lock);
 static void expander_pull(unsigned int offset, bool up)
 {
 	struct line *line = &lines[offset];
-	int irq = irq_find_mapping(irqs, offset);
+	int irq = irqs ? irq_find_mapping(irqs, offset) : 0;
 
 	guard(mutex)(&lock);
 
@@ -97,7 +98,7 @@ static int expander_set_config(struct gpio_chip *chip, unsigned int offset, unsi
 
 static int expander_to_irq(struct gpio_chip *chip, unsigned int offset)
 {
-	return irq_create_mapping(irqs, offset);
+	return irqs ? irq_create_mapping(irqs, offset) : -ENXIO;
 }
 
 static struct gpio_chip expander = {
@@ -155,7 +156,7 @@ static int expander_probe(struct platform_device *pdev)
 	u32 count = 0, i;
 	int ret;
 
-	if (irqs)
+	if (expander.parent)
 		return -EBUSY;
 
 	expander.parent = dev;
@@ -163,7 +164,8 @@ static int expander_probe(struct platform_device *pdev)
 	of_property_read_u32(expander.of_node, "ngpios", &count);
 	expander.ngpio = min_t(u32, count, MAX_LINES);
 
-	irqs = devm_irq_domain_create_sim(dev, NULL, expander.ngpio);
+	if (IS_ENABLED(CONFIG_IRQ_SIM))
+		irqs = devm_irq_domain_create_sim(dev, NULL, expander.ngpio);
 	if (IS_ERR(irqs))
 		return PTR_ERR(irqs);
 

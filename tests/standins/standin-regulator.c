@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A regulator that can refuse to go off, as one on a bus may
+ * A regulator that can refuse to go on or off, as one on a bus may
  */
 
 #include <linux/module.h>
@@ -15,11 +15,17 @@ static unsigned int refusals;
 module_param(refusals, uint, 0644);
 MODULE_PARM_DESC(refusals, "How many turn-offs fail; counts down");
 
+static bool broken;
+module_param(broken, bool, 0644);
+MODULE_PARM_DESC(broken, "Every turn-on fails");
+
 /* The board has one. */
 static bool on;
 
 static int standin_enable(struct regulator_dev *rdev)
 {
+	if (broken)
+		return -EIO;
 	on = true;
 
 	return 0;
@@ -67,5 +73,5 @@ static int regulator_probe(struct platform_device *pdev)
 
 STANDIN_DRIVER("regulator", regulator_probe);
 
-MODULE_DESCRIPTION("A regulator that can refuse to go off");
+MODULE_DESCRIPTION("A regulator that can refuse to go on or off");
 MODULE_LICENSE("GPL");
