@@ -16,7 +16,7 @@ vboard = $(python) -m vboard
 chosen = --kernel='$(KERNEL)' --linux='$(LINUX)'
 
 .PHONY: modules modules_install kernel-tree clean help demo test test-all kunit lint bench soak \
-	run check-release deb patches
+	run sign check-release deb patches
 
 modules modules_install: kernel-tree
 	+$(kbuild) $@
@@ -38,6 +38,7 @@ help:
 	@echo '     PAD=no                                 for APP on the S350: without pad-lines'
 	@echo 'make test [ONLY= KERNEL=]                   the quick tests, or those that you name'
 	@echo 'make test-all [SKIP=quick]                  every test, on five kernels'
+	@echo 'make sign                                   a day of a whole sign, on Debian with systemd'
 	@echo 'make kunit [KERNEL=]                        the KUnit suites alone'
 	@echo 'make run [BOARD= SCRIPT= KERNEL=]           your tree and script, or a shell'
 	@echo '     PACKAGES="mpv ..."                     with those packages from Debian'
@@ -57,8 +58,12 @@ test:
 	$(vboard) $@ $(chosen) --only='$(ONLY)'
 
 test-all:
-	$(needs) board test
+	$(needs) board test deb sign
 	$(vboard) $@ --skip='$(SKIP)'
+
+sign:
+	$(needs) board deb sign
+	$(vboard) $@
 
 lint:
 	$(needs) board lint

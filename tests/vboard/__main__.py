@@ -5,7 +5,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from . import applications, demo, pixels, soak, suite
+from . import applications, demo, pixels, sign, soak, suite
 from .kernel import Kernel
 from .machine import Boot
 from .paths import OUT, TOOL, exit_with, require, run
@@ -37,12 +37,19 @@ def run_own(kernel: Kernel, board: str, script: str | None, packages: list[str])
     return 0
 
 
+def run_sign() -> int:
+    results = suite.Results()
+    results.run("sign", lambda: sign.run_day(results.run))
+    return results.summarise()
+
+
 def main() -> int:
     args = argparse.Namespace()
     verbs: dict[str, Callable[[], int]] = {
         "demo": lambda: demo.demo(kernel, args.panel, args.via, args.pwm, args.app, args.pad),
         "test": lambda: suite.test(args.kernel, args.linux, args.only),
         "test-all": lambda: suite.test_all(args.skip),
+        "sign": run_sign,
         "kunit": lambda: suite.kunit(kernel),
         "soak": lambda: soak.soak(args.seed or "1"),
         "run": lambda: run_own(Kernel(kernel).build_modules(), args.board, args.script,

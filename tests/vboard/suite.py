@@ -11,7 +11,7 @@ from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from . import coverage
+from . import coverage, sign
 from .kernel import Kernel, series_of
 from .machine import Boot
 from .paths import JOBS, TESTS, TOP, Failure, require, run
@@ -199,6 +199,7 @@ def test_all(skip: str | None) -> int:
     if not skip:
         run_quick(DEMO_KERNEL, results)
     run_on_every_kernel("*", results)
+    results.run("sign", partial(sign.run_day, results.run))
     return results.summarise()
 
 
