@@ -8,11 +8,11 @@
 
 declare -A packages=(
 	[board]="bc bison cpio device-tree-compiler flex gcc gcc-aarch64-linux-gnu kmod libc6-dev
-		libc6-dev-arm64-cross perl python3 python3-matplotlib python3-numpy python3-pil
-		qemu-system-arm rsync xz-utils"
+		libc6-dev-arm64-cross perl python3 python3-libfdt python3-matplotlib python3-numpy
+		python3-pil python3-webencodings qemu-system-arm rsync xz-utils"
 	[sign]="e2fsprogs git"
 	[test]="python3-hypothesis python3-pytest gtkwave edid-decode sigrok-cli bzip2
-		u-boot-tools"
+		git python3-pip python3-setuptools python3-venv python3-wheel u-boot-tools"
 	[lint]="flake8 git mypy shellcheck sparse"
 	[deb]="build-essential debhelper dh-dkms dh-python fakeroot python3 rsync"
 	[patches]="git python3"

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from . import __version__
 from .exporters import amlogic, u_boot
 from .subcommands import Result, check, commands, export, fit, modes, record, template, trace
-from .text import BadInput
+from .text import BadInput, printable
 from .trace.mapping import LEVELS
 
 EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input, or it cannot be told"
@@ -171,12 +171,12 @@ def main() -> int:
     except (BadInput, OSError) as error:
         if args.json:
             print(json.dumps({"error": str(error)}))
-        print(f"innolux-pid: {error}", file=sys.stderr)
+        print(printable(f"innolux-pid: {error}"), file=sys.stderr)
         return 2
     if args.json:
         print(json.dumps(result.json, indent=2))
     elif isinstance(result.text, bytes):
         sys.stdout.buffer.write(result.text)
     else:
-        print(result.text)
+        print(printable(result.text))
     return result.exit_code

@@ -10,14 +10,18 @@ import sys
 import unicodedata
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import compress
+from functools import partial
+from itertools import chain, compress
 from typing import BinaryIO
+
+import webencodings  # type: ignore[import]
 
 MAX_LINE = 4096
 BLOCK = 2**16
 PROGRESS_LINES = 100_000
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
+CONTROL = re.compile("[\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 # Of the console, and those that terminals add
 TIME_STAMP = r"\[(?:[\d\s.:/T-]+|[\w\s.,/+-]{0,30}\d:\d\d:\d\d[\w\s.,:/+-]{0,30})\]\s*"
 TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u201c": '"', "\u201d": '"',
@@ -40,16 +44,9 @@ class BadInput(Exception):
     """Input that cannot be used; the message says why."""
 
 
-def encoding_of(start: bytes) -> str:
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if len(start) >= 4 and start[1] == start[3] == 0 and start[0]:
-        return "utf-16-le"
-    if len(start) >= 4 and start[0] == start[2] == 0 and start[1]:
-        return "utf-16-be"
-    return "utf-8-sig"
+def printable(text: str) -> str:
+    """So that nothing from a user's file can steer a terminal"""
+    return CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def clean(line: str) -> str:
@@ -58,7 +55,7 @@ def clean(line: str) -> str:
     if not line.isascii():
         line = unicodedata.normalize("NFKC", line.translate(TYPOGRAPHY))
         line = re.sub(r"(?![0-9])\d", "\ufffd", line)  # Python would read these as numbers
-    return line.replace("\0", "").strip()  # serial consoles pick up NULs
+    return line.replace("\0", "").strip()
 
 
 @contextlib.contextmanager
@@ -87,19 +84,29 @@ def within(number: int, line: str, longest: int = MAX_LINE) -> str:
     return clean(line)
 
 
-def as_text(raw: BinaryIO, start: bytes) -> io.TextIOWrapper:
+def blocks_of(raw: io.BufferedIOBase) -> Iterator[str]:
+    """As UTF-8, unless a byte-order mark says otherwise. Each line ends with a line feed.
+
+    Serial consoles pick up NULs, so those are dropped. That also leaves the ASCII of UTF-32, and
+    of UTF-16 that has no mark.
+    """
+    start, line_ends = raw.read(BLOCK), io.IncrementalNewlineDecoder(None, translate=True)
     refuse_packed(start)
-    return io.TextIOWrapper(raw, encoding_of(start), errors="replace")
+    chunks = chain([start.removeprefix(codecs.BOM_UTF32_BE)], iter(partial(raw.read, BLOCK), b""))
+    for block in webencodings.iter_decode(chunks, "utf-8")[0]:
+        # Nothing but NULs is no text, and must count as a long line.
+        yield line_ends.decode(block.replace("\0", "") or block)
+    yield line_ends.decode("", final=True)
 
 
 def decode(data: bytes) -> str:
-    return as_text(io.BytesIO(data), data[:4]).read()
+    return "".join(blocks_of(io.BytesIO(data)))
 
 
-def split_lines(text: io.TextIOWrapper) -> Iterator[tuple[int, str]]:
+def split_lines(raw: io.BufferedIOBase) -> Iterator[tuple[int, str]]:
     """The lines that are not empty, with their numbers"""
     first, rest = 1, ""
-    while block := text.read(BLOCK):
+    for block in blocks_of(raw):
         *lines, rest = (rest + block).split("\n")
         for number, line in compress(enumerate(lines, first), map(str.strip, lines)):
             yield number, within(number, line)
@@ -115,7 +122,7 @@ def read_lines(path: str) -> Iterator[tuple[int, str]]:
     with opened(path) as raw:
         size = os.fstat(raw.fileno()).st_size
         try:
-            for number, line in split_lines(as_text(raw, raw.peek(4))):
+            for number, line in split_lines(raw):
                 if terminal and number >= shown + PROGRESS_LINES:
                     shown = number - number % PROGRESS_LINES
                     print(f"\rinnolux-pid: {shown} lines"
@@ -127,7 +134,7 @@ def read_lines(path: str) -> Iterator[tuple[int, str]]:
 
 
 def lines_of(data: bytes) -> Iterator[tuple[int, str]]:
-    return split_lines(as_text(io.BytesIO(data), data[:4]))
+    return split_lines(io.BytesIO(data))
 
 
 def read_bytes(path: str, limit: int) -> bytes:

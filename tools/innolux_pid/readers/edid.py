@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The detailed timings of an EDID, as bytes or as a dump in hexadecimal."""
 
+import contextlib
 import re
 import struct
 from collections.abc import Callable, Iterator
@@ -20,6 +21,11 @@ ROW = re.compile(r"(?:^|[\s:])((?:[0-9a-f]{2} {0,2}){15}[0-9a-f]{2})"
 # The heading of i2cdump, and what hexdump and od print in place of rows that repeat
 HEADING = re.compile(r"^0 +1 +2 +3 +4 +5 +6 +7 +8 +9 +a +b +c +d +e +f\b")
 REPEAT = "*"
+NO_OFFSETS = ("a * stands for rows that repeat, and no offsets say how many; dump this EDID again, "
+              "with -v")
+# The header, as od and hexdump print it when they are not told to print single bytes
+IN_WORDS = re.compile(r"\b(?:ff00 ffff ffff 00ff|177400 177777 177777 000377|ffffff00 00ffffff"
+                      r"|000 377 377 377 377 377 377 000)\b")
 START = re.compile(r"00 ?(?:ff ?){6}00", re.I)
 
 
@@ -78,23 +84,27 @@ def from_bytes(data: bytes, place: Found) -> Iterator[Found]:
             "Of an EDID only the detailed timings are read."]), timing)
 
 
-def repeated(row: bytes, before: str, after: str) -> bytes:
-    """The rows that are left out between two lines with offsets, which od gives in octal"""
+def repeated(data: bytes, before: str, after: str) -> bytes | None:
+    """The rows that are left out between two lines, if those have offsets in any of od's bases"""
     first, second = (re.match(r"[0-9a-f]{6,8}\b", line) for line in (before, after))
-    if not first or not second:
-        return b""
-    base = 8 if re.fullmatch("[0-7]{14}", first[0] + second[0]) and "|" not in before else 16
-    return row * min((int(second[0], base) - int(first[0], base)) // 16 - 1, 2 * BLOCK)
+    for form, base in (("x", 16), ("o", 8), ("d", 10)):
+        if first and second and first[0].lstrip("0") == format(len(data) - 16, form):
+            with contextlib.suppress(ValueError):
+                return data[-16:] * min((int(second[0], base) - len(data)) // 16, 2 * BLOCK)
+    return None
 
 
 def read(source: Source) -> Iterator[Found]:
     for at, _ in source.matches(HEADING):
         source.take(at)
+    for at, _ in source.matches(IN_WORDS):
+        yield source.refusal(at, "this EDID is dumped in words or in octal; give the file itself, "
+                             "or what 'od -v -tx1' prints")
     for at, _ in source.matches(START):
         if not ROW.search(source.lines[at]):
             yield source.refusal(at, "an EDID in hexadecimal needs 16 bytes on each line")
             continue
-        data, last = b"", ""
+        data, last, problem = b"", "", ""
         for below in range(at, len(source.lines)):
             line = source.lines[below]
             if row := ROW.search(line):
@@ -102,10 +112,14 @@ def read(source: Source) -> Iterator[Found]:
                     break
                 data, last = data + bytes.fromhex(row[1]), line
             elif line == REPEAT:
-                data += repeated(data[-16:], last, "".join(source.lines[below + 1:below + 2]))
+                rows = repeated(data, last, "".join(source.lines[below + 1:below + 3]))
+                data += rows or b""
+                problem = problem or NO_OFFSETS * (rows is None)
             elif line:
                 break
             source.take(below)
         # Below its dump, edid-decode shows a block that it does not know once more.
-        if not at or "Unknown EDID Extension Block" not in source.lines[at - 1]:
+        if problem:
+            yield replace(source.place(at), problem=problem)
+        elif not at or "Unknown EDID Extension Block" not in source.lines[at - 1]:
             yield from from_bytes(data, source.place(at))

@@ -2,13 +2,15 @@
 """A flattened device tree as nodes, with the fragments of an overlay put in their places."""
 
 import struct
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import count
+
+import libfdt  # type: ignore[import]
 
 from ..text import BadInput
 
 MAGIC = b"\xd0\x0d\xfe\xed"
-BEGIN_NODE, END_NODE, PROPERTY, NOP, END = 1, 2, 3, 4, 9
 MAX_DEPTH = 64
 MAX_ENTRIES = 100_000
 # In a source, this stands for the "&" of a node that is known only by its label.
@@ -25,6 +27,8 @@ class Node:
     parent: "Node | None" = None
     values: dict[str, bytes] = field(default_factory=dict)
     children: dict[str, "Node"] = field(default_factory=dict)
+    # Only the root has these.
+    phandles: dict[bytes, "Node"] = field(default_factory=dict, repr=False)
 
     @property
     def path(self) -> str:
@@ -70,32 +74,26 @@ class Node:
 
 
 def unflatten(blob: bytes) -> Node:
-    size, at, names = struct.unpack_from(">3I", blob, 4)
-    if size > len(blob):
-        raise ValueError
-    node = top = Node("")
-    count = 0
-    while (token := struct.unpack_from(">I", blob, at)[0]) != END:
-        at, count = at + 4, count + 1
-        if count > MAX_ENTRIES:
-            raise BadInput(f"this tree has over {MAX_ENTRIES} nodes and properties")
-        if token == BEGIN_NODE:
-            end = blob.index(0, at)
-            node, at = node.child(blob[at:end].decode().replace(LABELLED, "&")), end + 1
-        elif token == PROPERTY:
-            length, name = struct.unpack_from(">2I", blob, at)
-            at += 8 + length
-            key = blob[names + name:blob.index(0, names + name)].decode()
-            node.values[key] = blob[at - length:at]
-        elif token == END_NODE and node.parent:
-            node = node.parent
-        elif token != NOP:
-            raise ValueError
-        at += -at % 4
-    if node is not top:
-        raise ValueError
-    top.children[""].parent = None
-    return top.children[""]
+    libfdt.check_err(libfdt.fdt_check_full(bytearray(blob), len(blob)))
+    tree, entries = libfdt.FdtRo(blob), count(1)
+
+    def offsets(first: Callable[..., int], after: Callable[..., int], of: int) -> Iterator[int]:
+        offset = first(of, libfdt.QUIET_NOTFOUND)
+        while offset >= 0:
+            if next(entries) > MAX_ENTRIES:
+                raise BadInput(f"this tree has over {MAX_ENTRIES} nodes and properties")
+            yield offset
+            offset = after(offset, libfdt.QUIET_NOTFOUND)
+
+    def fill(node: Node, at: int) -> Node:
+        for offset in offsets(tree.first_property_offset, tree.next_property_offset, at):
+            value = tree.get_property_by_offset(offset)
+            node.values[value.name] = bytes(value)
+        for offset in offsets(tree.first_subnode, tree.next_subnode, at):
+            fill(node.child(tree.get_name(offset).encode().decode().replace(LABELLED, "&")), offset)
+        return node
+
+    return fill(Node(""), 0)
 
 
 def resolve_labels(root: Node) -> None:
@@ -119,21 +117,28 @@ def target_of(root: Node, fragment: Node) -> Node:
     return by_phandle(root, fragment.values.get("target")) or root.child(fragment.name)
 
 
+def index(root: Node) -> None:
+    root.phandles = {node.values[name]: node for node in reversed(list(root.walk()))
+                     for name in ("linux,phandle", "phandle") if node.values.get(name)}
+
+
 def by_phandle(root: Node, phandle: bytes | None) -> Node | None:
-    return next((node for node in root.walk() if phandle and phandle in (
-        node.values.get("phandle"), node.values.get("linux,phandle"))), None)
+    return root.phandles.get(phandle or b"")
 
 
 def parse(blob: bytes) -> Node:
     try:
         root = unflatten(blob)
         resolve_labels(root)
-    except (struct.error, ValueError, KeyError) as error:
+    # The library raises SystemError for a name that is no UTF-8.
+    except (libfdt.FdtException, SystemError, ValueError, KeyError) as error:
         raise BadInput("this device tree blob is cut short or garbled") from error
     for fragment in list(root.children.values()):
         if "__overlay__" in fragment.children:
             del root.children[fragment.name]
+            index(root)
             target_of(root, fragment).absorb(fragment.children["__overlay__"])
     for name in ("__fixups__", "__local_fixups__", "__symbols__", "__overrides__", "aliases"):
         root.children.pop(name, None)
+    index(root)
     return root

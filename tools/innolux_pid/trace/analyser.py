@@ -11,7 +11,7 @@ from ..text import BadInput, name_key
 from .checker import Checker, Listener
 from .mapping import Mapping
 from .rules import rules_for
-from .samples import Samples, step_from_times
+from .samples import Samples, step_of
 
 # For each pin, the names that a channel may have. With "!" it is on while it is low.
 NAMES = {
@@ -124,7 +124,7 @@ class Analysis:
                  listeners: Iterable[Listener], mapping: Mapping) -> None:
         if not model:
             raise BadInput("a logic analyser's file names no model; give one with --model")
-        step_ns = samples.step_ns or step_from_times(samples)
+        step_ns = step_of(samples)
         if step_ns > COARSEST_NS:
             raise BadInput(f"samples {step_ns / 10**6:g} ms apart are too coarse to check a wait; "
                            "take at least 1000 a second, and 100000 for PWM")

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice, pairwise
+from statistics import median_low
 
 from ..text import BadInput
 
@@ -55,15 +56,32 @@ class Samples:
                 raise BadInput(f"cannot read the sample rate in {rate[0]!r}") from error
 
 
-def step_from_times(samples: Samples) -> float:
-    """Sampling shows itself as pulses that differ by the one step that all times are made of."""
+def step_of_rows(first: list[Change]) -> float:
+    """A file with a row for each sample has rows in which nothing changes, one after another."""
+    changed = {at for _, at, channel, _ in first if channel is not None}
+    rows = sorted({at for _, at, _, _ in first})
+    idle = [last - middle for middle, last in pairwise(rows) if not {middle, last} & changed]
+    # Rows that come much sooner are edges with times of their own.
+    if idle and 2 * min(after - before for before, after in pairwise(rows)) >= min(idle):
+        return median_low(idle)
+    return 0
+
+
+def step_of(samples: Samples) -> float:
+    """The time between two samples. Rows may be further apart than the stated rate has them."""
     first = list(islice(samples.changes, LOOKED_AHEAD))
     samples.changes = chain(first, samples.changes)
+    step = samples.step_ns or step_of_edges(first, samples.tick_ns)
+    return max(step, step_of_rows(first))
+
+
+def step_of_edges(first: list[Change], tick_ns: float) -> float:
+    """Sampling shows itself as pulses that differ by the one step that all times are made of."""
     times = [at for _, at, channel, _ in first if channel is not None]
     gaps = {after - before for before, after in pairwise(times)} - {0}
     step = math.gcd(*gaps)
     sampled = step <= 10 * USUAL_STEP_NS and any(gap + step in gaps for gap in gaps)
-    return max(step * sampled, USUAL_STEP_NS, samples.tick_ns)
+    return max(step * sampled, USUAL_STEP_NS, tick_ns)
 
 
 def vcd_changes(words: Iterator[tuple[int, str]], codes: dict[str, list[int]],
@@ -133,6 +151,8 @@ def csv_changes(lines: Lines, separator: str, count: int, unit_ns: float,
             yield from ((at, now, channel, LEVELS.get(cell, cell))
                         for channel, cell in enumerate(cells) if cell != before[channel])
             before = cells
+        elif row < LOOKED_AHEAD:
+            yield at, now, None, ""
     yield at, now, None, ""
 
 
