@@ -20,6 +20,7 @@ static const struct dimmer {
 	{ "S850", 6250000, 48828, 97 },
 	{ "S370", 2500000, 1, 100 },
 	{ "S370", 6666666, 30518, 100 },
+	{ "S370", 6666667, 1, 100 },
 };
 
 static void dimmer_desc(const struct dimmer *d, char *desc)

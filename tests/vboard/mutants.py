@@ -23,7 +23,7 @@ PROPERTIES = {
     "innolux,ambient-zone": "<&vcc>", "innolux,i2c-bus": "<&vcc>", "firmware-name": '"a.bin"',
     "backlight": "<&vbl>", "phys": "<&pwm>", "bus-width": "<30>", "pclk-sample": "<1>",
     "dual-lvds-odd-pixels": "", "dual-lvds-even-pixels": ""}
-NUMBERS = (0, 1, 2, 3, 7, 8, 16, 17, 24, 30, 32, 45, 180, 25000, 2500000, 5000000, 6666667)
+NUMBERS = (0, 1, 2, 3, 7, 8, 16, 17, 24, 30, 32, 45, 180, 25000, 2500000, 5000000, 6666668)
 STRINGS = ("vesa-24", "vesa-30", "jeida-18", "jeida-24", "jeida-30", "vesa", "VESA-24")
 
 

@@ -21,8 +21,8 @@ no-supply power-supply: missing
 mapping-too-deep data-mapping: "vesa-30" given; the S370AJ1-LE1 takes vesa-24, jeida-24$
 mapping-too-dim data-mapping: .* takes vesa-30, jeida-30, jeida-24$
 mapping-on-vbyone data-mapping: not allowed
-pwm-too-fast pwms: .* takes 5882353 to 6666666 .150 to 170 Hz
-pwm-too-slow pwms: .* takes 2500000 to 6666666 .150 to 400 Hz
+pwm-too-fast pwms: .* takes 5882353 to 6666667 .150 to 170 Hz
+pwm-too-slow pwms: .* takes 2500000 to 6666667 .150 to 400 Hz
 pwm-rounded-away pwms: the controller turns 5882353 ns into 5859456
 pwm-without-blon pwms: allowed only with backlight-enable-gpios
 two-backlights backlight: give this or backlight-enable-gpios, not both

@@ -88,10 +88,16 @@ static struct pwm_state innolux_pid_pwm_read(struct innolux_pid_pwm *pwm)
 	return pwm_get_state_hw(pwm->device, &state) ? (struct pwm_state){} : state;
 }
 
+/* A period has whole nanoseconds, so the nearest one stands for a limit. */
+static u32 innolux_pid_period_ns(u32 hz)
+{
+	return DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, hz);
+}
+
 static bool innolux_pid_period_legal(const struct innolux_pid_model *model, u64 period_ns)
 {
-	return period_ns >= DIV_ROUND_UP(NSEC_PER_SEC, model->pwm_hz.max) &&
-	       period_ns <= NSEC_PER_SEC / model->pwm_hz.min;
+	return period_ns >= innolux_pid_period_ns(model->pwm_hz.max) &&
+	       period_ns <= innolux_pid_period_ns(model->pwm_hz.min);
 }
 
 /* Checks the period that the controller made of the last request. */
@@ -353,10 +359,10 @@ int innolux_pid_pwm_init(struct innolux_pid_pwm *pwm, struct device *dev,
 
 	if (!innolux_pid_period_legal(model, device->args.period))
 		return dev_err_probe(dev, -EINVAL,
-				     "pwms: a period of %llu ns given; the %s takes %lu to %lu (%u to %u Hz)\n",
+				     "pwms: a period of %llu ns given; the %s takes %u to %u (%u to %u Hz)\n",
 				     device->args.period, model->name,
-				     DIV_ROUND_UP(NSEC_PER_SEC, model->pwm_hz.max),
-				     NSEC_PER_SEC / model->pwm_hz.min,
+				     innolux_pid_period_ns(model->pwm_hz.max),
+				     innolux_pid_period_ns(model->pwm_hz.min),
 				     model->pwm_hz.min, model->pwm_hz.max);
 
 	pwm->device = device;
