@@ -8,8 +8,10 @@ import pytest
 TREE = """/dts-v1/; / {
     soc { ranges; soc: gpio { #gpio-cells = <2>; reg = <1 2>; };
           i2c { expander: gpio { #gpio-cells = <2>; reg = <3>; }; }; };
-    vcc: regulator-vcc { compatible = "regulator-fixed"; gpio = <&soc 0 0>; enable-active-high; };
-    fuse: fuse { compatible = "regulator-fixed"; status = "disabled"; vin-supply = <&vcc>; };
+    vcc: regulator-vcc { compatible = "regulator-fixed"; regulator-name = "vcc";
+                         gpio = <&soc 0 0>; enable-active-high; };
+    fuse: fuse { compatible = "regulator-fixed"; regulator-name = "fuse";
+                 status = "disabled"; vin-supply = <&vcc>; };
     supply: supply { compatible = "innolux,s370aj1-le1-supply"; status = "disabled";
                      vin-supply = <&vcc>; };
     lvds { port { endpoint { remote-endpoint = <&in>; }; }; };

@@ -14,6 +14,7 @@ from .exporters import amlogic, u_boot
 from .subcommands import Result, check, commands, export, fit, modes, record, template, trace
 from .text import BadInput, printable
 from .trace.mapping import LEVELS
+from .transmitters import MAX_DSI_LANES, TRANSMITTERS
 
 EXIT_CODES = "exit codes: 0 good, 1 a rule is broken, 2 bad input, or it cannot be told"
 MODEL_HELP = ("a part number, its start, the compatible string, or a model file: S370AJ1-LE1, "
@@ -25,7 +26,8 @@ EXAMPLES = {
     "check": ["check s370 148.5 1920 2008 2052 2200 1080 1084 1089 1125 +hsync +vsync",
               "check my-board.dts -I linux/include",
               "check s850 - < /sys/kernel/debug/dri/0/state"],
-    "fit": ["fit s370 --clock 140MHz", "fit s850 --clock 600M --refresh 50"],
+    "fit": ["fit s370 --clock 140MHz", "fit s850 --clock 600M --refresh 50",
+            "fit s370 --via pi4 --via sn65dsi84"],
     "export": ["export s750 --to amlogic -o s750.dtso", "export s850 --to rk628 --refresh 50",
                "export my-panel.toml --to panel",
                "export v500 --to edid -o /lib/firmware/edid/v500.bin"],
@@ -91,12 +93,19 @@ def make_parser() -> argparse.ArgumentParser:
                      "says in a device tree")
     sub.add_argument("--vcc-first", action="store_true",
                      help="the RK628's driver has been changed to enable VCC before LVDS")
+    sub.add_argument("--strict", action="store_true", help="count a warning as a fault, for CI")
     add_delays(sub)
 
     sub = add(fit.fit, "find the legal timing with the most margin for a pixel clock")
     sub.add_argument("model", metavar="MODEL", help=MODEL_HELP)
-    sub.add_argument("--clock", metavar="RATE", required=True,
+    sub.add_argument("--clock", metavar="RATE",
                      help="the pixel clock that the board can make: 148.5M, 148500kHz")
+    keys = [part.key for part in TRANSMITTERS]
+    sub.add_argument("--via", metavar="PART", type=str.lower, choices=keys, action="append",
+                     default=[], help="take the nearest clock that this part sends as it is: "
+                     + ", ".join(keys))
+    sub.add_argument("--dsi-lanes", type=int, choices=range(1, MAX_DSI_LANES + 1),
+                     default=MAX_DSI_LANES, help="for --via pi4; %(default)s if not given")
     sub.add_argument("--refresh", metavar="HZ", help="the frame rate to meet, within 0.05 %%")
     sub.add_argument("--lines", type=int, help="the active lines, where a model has a choice")
 

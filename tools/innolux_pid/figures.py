@@ -57,6 +57,16 @@ class Converter:
     led_life_hours: int | None = None
 
     @property
+    def periods_ns(self) -> list[int]:
+        """The shortest and the longest, each rounded to the nearest nanosecond as in the driver"""
+        return [(10**9 + hz // 2) // hz for hz in reversed(self.dimming_hz)]
+
+    def frequency_of(self, period_ns: int) -> Fraction:
+        """A period that is a rounded limit stands for that limit."""
+        limits = dict(zip(self.periods_ns, reversed(self.dimming_hz)))
+        return Fraction(limits[period_ns]) if period_ns in limits else Fraction(10**9, period_ns)
+
+    @property
     def pwm_hz(self) -> int:
         """The frequency that we propose"""
         slowest, fastest = self.dimming_hz

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from .figures import Model, Range, Table
 from .timing import Axis, Timing
+from .transmitters import Path
 from .validation import by_nearness, validate
 
 # How near to a requested refresh rate counts as that rate
@@ -122,6 +123,15 @@ def nearest_clock(model: Model, tables: list[Table], clock_hz: int,
     clocks = {min(max(round(clock_hz / 1000), low), high) * 1000 for table in tables
               for _, _, low, high in totals_near(model, table, clock_hz, refresh)}
     return min(sorted(clocks), key=lambda clock: abs(clock - clock_hz)) if clocks else None
+
+
+def best_fit_via(model: Model, tables: list[Table], clock_hz: int, refresh: Fraction | None,
+                 path: Path) -> Timing | None:
+    """With the nearest clock that the transmitters send as it is"""
+    slowest, fastest = (nearest_clock(model, tables, hz, refresh) for hz in (0, 2**32))
+    clocks = path.clocks_near(model, nearest_clock(model, tables, clock_hz, refresh) or clock_hz)
+    return next((timing for hz in clocks if slowest and fastest and slowest <= hz <= fastest
+                 and (timing := best_fit(model, tables, hz, refresh))), None)
 
 
 def nearest_timing(model: Model, timing: Timing, stereo: bool) -> Timing:

@@ -70,10 +70,14 @@ def bounds_for(model: Model) -> dict[str, Bounds]:
 
 
 def limits_of(model: Model, setup: Setup) -> list[Limit]:
-    bounds = bounds_for(model)
+    bounds, figures = bounds_for(model), dict(setup.figures)
+    if model.converter and (hz := figures.get("pwm-frequency")):
+        period_ns = round(10**9 / Fraction(hz))
+        if period_ns in model.converter.periods_ns:
+            figures["pwm-frequency"] = model.converter.frequency_of(period_ns)
     return [Limit(each.name, each.unit, Fraction(value), Fraction(each.low),
                   None if each.high is None else Fraction(each.high), each.source)
-            for key, value in setup.figures.items()
+            for key, value in figures.items()
             if value is not None and (each := bounds.get(key))]
 
 

@@ -189,5 +189,9 @@ def columns(rows: list[list[str]], indent: str = "") -> str:
     return "\n".join(indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
+def mhz(clock_hz: float) -> str:
+    return number(clock_hz / 10**6, 6) + " MHz"
+
+
 def number(value: Fraction | float, places: int = 3) -> str:
     return f"{float(value):.{places}f}".rstrip("0").rstrip(".")

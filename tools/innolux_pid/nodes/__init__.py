@@ -15,8 +15,10 @@ from ..readers.fdt import Node
 from ..readers.timing_node import enabled, shown
 from ..text import BadInput
 from ..toml_section import either
-from . import encoder, panel
+from . import encoder, panel, path, ports
 from .findings import Findings, Subject
+
+__all__ = ["check", "encoder", "path", "ports"]
 
 # How alike two strings must be. Of the panels in Linux 7.3, the nearest to ours reaches 0.74.
 MISSPELT = 0.85

@@ -5,7 +5,7 @@ from .. import padding
 from ..model import Model
 from ..readers.fdt import Node
 from ..readers.timing_node import enabled, shown
-from . import ports, wiring
+from . import ports, transmitter, wiring
 from .findings import Subject, is_partial
 from .wiring import Pin
 
@@ -107,6 +107,7 @@ def check(subject: Subject, panels: dict[Node, Model]) -> None:
         subject.warn("pad-lines", f"it does nothing, since the {model.name} shows every column")
     ports.check_endpoints(subject)
     wiring.check_supply(subject, "power-supply", "the transmitter")
+    transmitter.check_stop(subject, ("powerdown-gpios", "power-supply", "phys"))
     for name, pin in GPIOS.items():
         wiring.check_gpio(subject, name, pin)
     for name in subject.node.strings("compatible"):

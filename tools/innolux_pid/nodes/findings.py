@@ -12,6 +12,8 @@ from ..readers.timing_node import PASTED, enabled, shown
 # What the kernel or a boot loader reads in any node; extras/names.c has the same.
 COMMON = re.compile(r"compatible|name|status|label|reg|(linux,)?phandle|pwm-names|power-domains"
                     r"|#address-cells|#size-cells|(pinctrl-|bootph-|u-boot,|assigned-clock).*")
+# How alike two names must be, for one to be a slip for the other
+MISSPELT = 0.8
 WIRE = re.compile(r".*-(supply|gpios?)|gpios?|pwms?")
 
 
@@ -22,6 +24,8 @@ class Findings:
     warnings: list[str] = field(default_factory=list)
     # Each pin's polarity, in words
     pins: list[str] = field(default_factory=list)
+    # What no verdict covers
+    unchecked: list[str] = field(default_factory=list)
 
 
 def is_partial(node: Node) -> bool:
@@ -93,13 +97,20 @@ class Subject:
             return node
         return None
 
-    def check_names(self, known: Iterable[str], shared: bool = False) -> None:
-        """A `shared` node is for another driver too."""
+    def check_names(self, known: Iterable[str], shared: bool = False,
+                    needless: Iterable[str] = ()) -> None:
+        """A `shared` node is for another driver too. This one has no use for the `needless` names.
+
+        An unknown wire is a fault only if it looks meant for one that the node lacks. Any other may
+        come from the board's own tree, where an overlay cannot delete it.
+        """
         known = list(known)
+        lacking = [name for name in known if not self.has_gpio(name) and name not in needless]
         for name in self.node.values:
             if name in known or name + "s" in known and "-gpio" in name or COMMON.fullmatch(name):
                 continue
-            near = ([each for each in known if each.endswith("-" + name)]
-                    or difflib.get_close_matches(name, known, 1))
+            meant = ([each for each in lacking if each.endswith("-" + name)]
+                     or difflib.get_close_matches(name, lacking, 1, MISSPELT))
+            near = meant if WIRE.fullmatch(name) else difflib.get_close_matches(name, lacking, 1)
             text = "the driver does not know it" + (f"; is it {near[0]}?" if near else "")
-            (self.fault if WIRE.fullmatch(name) and not shared else self.warn)(name, text)
+            (self.fault if WIRE.fullmatch(name) and meant and not shared else self.warn)(name, text)

@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The node of a panel, and those of its backlight and its supply where they stand alone."""
 
+from collections.abc import Iterable
+
 from ..description import BACKLIGHT, DELAYS, NAMES, PANEL, SUPPLY, fallback
 from ..model import MAX_WAIT_MS, WAIT_KEYS, Model
 from ..readers.fdt import Node
 from ..readers.timing_node import delays_of, enabled, shown
-from . import off_time, ports, wiring
+from . import off_time, path, ports, transmitter, wiring
 from .findings import Subject, is_partial
 from .wiring import Pin
 
@@ -27,12 +29,21 @@ def mentions(node: Node, word: str) -> bool:
     return word in " ".join([node.name, *node.strings("compatible")])
 
 
-def check_names(subject: Subject, kind: str, wiring_names: list[str]) -> None:
+def may_be_backlight(node: Node) -> bool:
+    """An LED driver on a bus may be named after its chip."""
+    return mentions(node, "backlight") or (
+        {"compatible", "reg"} <= node.values.keys() and not wiring.is_regulator(node)
+        and "#pwm-cells" not in node.values)
+
+
+def check_names(subject: Subject, kind: str, wiring_names: list[str],
+                needless: Iterable[str] = ()) -> None:
     """Another compatible than the model's and our generic one is for another driver."""
     compatibles = subject.node.strings("compatible")
     has_figures = fallback(kind) in compatibles
     subject.check_names([*wiring_names, *NAMES * has_figures],
-                        kind == PANEL and len(compatibles) > 1 + has_figures)
+                        kind == PANEL and len(compatibles) > 1 + has_figures, needless)
+    path.check_device(subject)
 
 
 def check_delays(subject: Subject) -> None:
@@ -59,7 +70,7 @@ def check_light(subject: Subject, model: Model) -> None:
     if BLON in subject and "backlight" in subject:
         subject.fault("backlight", f"give this or {BLON}, not both")
 
-    light = subject.target("backlight", "a backlight", lambda node: mentions(node, "backlight"))
+    light = subject.target("backlight", "a backlight", may_be_backlight)
     if BLON in subject:
         check_converter(subject, model, "backlight-supply")
     elif "backlight" not in subject and model.converter:
@@ -68,6 +79,8 @@ def check_light(subject: Subject, model: Model) -> None:
         if model.backlight_compatible not in light.strings("compatible"):
             subject.warn("backlight", f"{shown(light)} is no {model.backlight_compatible}, so "
                          "nothing keeps the rules of the converter")
+        if "pwm-backlight" in light.strings("compatible"):
+            wiring.check_pwm(Subject(light, subject.findings), model)
 
 
 def check_mapping(subject: Subject, model: Model) -> None:
@@ -105,7 +118,7 @@ def check_ports(subject: Subject, model: Model) -> None:
         subject.fault("ports", f"{len(given)} given; the {model.name} takes {takes}")
     elif len(given) == 2 and set(map(ports.phase_of, given)) != {0, 1}:
         subject.fault("ports", "one needs dual-lvds-odd-pixels, the other dual-lvds-even-pixels")
-    elif len(given) < links:
+    elif len(given) < links and not any(map(transmitter.identify, ports.sources_of(given[0]))):
         subject.warn("ports", f"there is one, so the transmitter must be told of {links} links in "
                      "some other way")
 
@@ -121,8 +134,14 @@ def check_ports(subject: Subject, model: Model) -> None:
 
 def check_panel(subject: Subject, model: Model) -> None:
     compatibles = subject.node.strings("compatible")
+    needless = [name for name, pin in PINS.items() if not model.has_pin(pin)
+                or "backlight" in subject and name in (BLON, *NEED_BLON)]
     check_names(subject, PANEL, [*PINS, *OF_VCC, "power-supply", "backlight", "rotation",
-                                 "default-brightness", "innolux,ambient-zone"])
+                                 "default-brightness", "innolux,ambient-zone"], needless)
+    for other in compatibles[1:]:
+        if not other.startswith("innolux,"):
+            subject.warn("compatible", f"the driver of {other} may bind first, and that keeps none "
+                         "of the panel's rules" + ", and never raises BLON" * (BLON in subject))
     if "simple-panel" in compatibles and any(
             "rockchip,display-subsystem" in node.strings("compatible") and "route" in node.children
             or node.name.startswith("&route_") for node in subject.node.root.walk()):
@@ -144,6 +163,10 @@ def check_panel(subject: Subject, model: Model) -> None:
     off_time.check_off_since_boot(subject, "power-supply")
     subject.one_of("rotation", (0, 90, 180, 270))
     subject.target("innolux,ambient-zone", "a thermal zone whose sensor is enabled", has_sensor)
+    if "innolux,ambient-zone" not in subject:
+        subject.findings.unchecked.append("the temperature, since no thermometer guards the panel")
+    if "firmware-name" in subject:
+        subject.findings.unchecked.append("whether the file of I2C commands is there")
     check_ports(subject, model)
     ports.check_endpoints(subject)
 

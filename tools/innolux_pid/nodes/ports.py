@@ -28,11 +28,14 @@ def owner_of(end: Node) -> Node:
     return end
 
 
-def sources_of(port: Node) -> list[Node]:
-    """The nodes that lead here. A transmitter finds its panel by its own remote-endpoint."""
+def ends_to(port: Node) -> list[Node]:
+    """The endpoints that lead here. A transmitter finds its panel by its own remote-endpoint."""
     ends = {end.values.get("phandle") for end in children(port, "endpoint")} - {None}
-    return [owner_of(node) for node in port.root.walk()
-            if node.values.get("remote-endpoint") in ends]
+    return [node for node in port.root.walk() if node.values.get("remote-endpoint") in ends]
+
+
+def sources_of(port: Node) -> list[Node]:
+    return list(map(owner_of, ends_to(port)))
 
 
 def phase_of(port: Node) -> int | None:

@@ -8,16 +8,17 @@ from typing import NamedTuple
 from ..description import SUPPLY
 from ..model import Model
 from ..readers.described import model_of
-from ..readers.fdt import UNKNOWN, Node
+from ..readers.fdt import UNKNOWN, Node, by_phandle
 from ..readers.timing_node import enabled, shown
-from .findings import Subject
+from .findings import Subject, is_partial
 
-GPIOS = re.compile(r"(.*-)?gpios?")
+GPIOS, PWMS = re.compile(r"(?!(.*,)?nr-)(.*-)?gpios?"), re.compile("pwms")
+USUAL_CELLS = {"gpio": 2, "pwm": 3}
 # One line may strap the panel and its transmitter.
 SHAREABLE = "vesa-select-gpio"
 # GPIO_PULL_UP, GPIO_PULL_DOWN and GPIO_PULL_DISABLE
 PULLS = 0x70
-MIN_MICROVOLTS = "regulator-min-microvolt"
+MIN_MICROVOLTS, MAX_MICROVOLTS = "regulator-min-microvolt", "regulator-max-microvolt"
 
 
 class Pin(NamedTuple):
@@ -67,14 +68,40 @@ def is_our_supply(node: Node) -> bool:
     return bool(model_of(node, SUPPLY))
 
 
-def other_users(subject: Subject, name: str, cells: list[int]) -> Iterator[str]:
-    line = subject.node.cells(name)[:max(len(cells), 2)]
-    for node in subject.node.root.walk():
-        for other in filter(GPIOS.fullmatch, node.values):
-            if ((node, other) != (subject.node, name) and node.cells(other)[:len(line)] == line
-                    and UNKNOWN not in line and enabled(node)
+def entries(node: Node, name: str, kind: str) -> Iterator[tuple[Node, list[int]]]:
+    """The provider and the cells of each GPIO or PWM of a property"""
+    cells, key = node.cells(name), f"#{kind}-cells"
+    if "gpio-hog" in node.values and node.parent:
+        size = node.parent.cell(key) or 2
+        yield from ((node.parent, cells[at:at + size]) for at in range(0, len(cells), size))
+        return
+    while cells:
+        provider = by_phandle(node.root, cells[0].to_bytes(4, "big"))
+        if not provider and cells[0]:
+            return
+        # An empty entry has no cells. A provider that is not in this input has the usual number.
+        size = (provider.cell(key) or USUAL_CELLS[kind]) if provider else 0
+        if provider:
+            yield provider, cells[1:1 + size]
+        cells = cells[1 + size:]
+
+
+def wires(node: Node, name: str, kind: str) -> list[tuple[Node, list[int]]]:
+    """Which lines or channels those are, without their flags and periods"""
+    return [(provider, cells[:-1] or cells if kind == "gpio" else cells[:len(cells) > 1])
+            for provider, cells in entries(node, name, kind)
+            if UNKNOWN not in cells[:max(len(cells) - 1, 1) if kind == "gpio" else 1]]
+
+
+def other_users(subject: Subject, name: str, kind: str = "gpio") -> Iterator[str]:
+    own, pattern = wires(subject.node, name, kind)[:1], GPIOS if kind == "gpio" else PWMS
+    for node in subject.node.root.walk() if own else ():
+        for other in filter(pattern.fullmatch, node.values):
+            if ((node, other) != (subject.node, name) and own[0] in wires(node, other, kind)
+                    and enabled(node)
                     and not (name.startswith(SHAREABLE) and other.startswith(SHAREABLE))):
-                yield f"its line is also {other} of {shown(node)}"
+                yield (f"its {'line' if kind == 'gpio' else 'channel'} is also {other} of "
+                       f"{shown(node)}")
 
 
 def check_gpio(subject: Subject, name: str, pin: Pin) -> None:
@@ -90,7 +117,7 @@ def check_gpio(subject: Subject, name: str, pin: Pin) -> None:
     if UNKNOWN != cells[0] >= (chip.cell("ngpios") or UNKNOWN) and len(cells) < 3:
         subject.fault(name, f"{shown(chip)} has only {chip.cell('ngpios')} lines")
 
-    for text in other_users(subject, name, cells):
+    for text in other_users(subject, name):
         subject.fault(name, text)
 
 
@@ -101,15 +128,18 @@ def check_pwm(subject: Subject, model: Model) -> None:
     # A controller with one channel may leave out its number.
     period_ns, *flags = cells[1:] or cells
     slowest, fastest = model.converter.dimming_hz
-    least, most = -(-10**9 // fastest), 10**9 // slowest
+    least, most = model.converter.periods_ns
     if period_ns == UNKNOWN:
         subject.doubt("pwms", "its period needs a macro that is missing")
     elif not least <= period_ns <= most:
         subject.fault("pwms", f"a period of {period_ns} ns given; the {model.name} takes {least} "
                       f"to {most} ({slowest} to {fastest} Hz)")
-    elif period_ns in (least, most):
-        subject.doubt("pwms", "the period is at its limit, and a controller that rounds it fails "
-                      "the probe")
+    elif period_ns == least:
+        subject.warn("pwms", "this is the shortest period, so the probe fails if the controller "
+                     "rounds it down")
+    for text in other_users(subject, "pwms", "pwm"):
+        subject.fault("pwms", text)
+    subject.findings.unchecked.append("how the PWM's controller rounds")
     say_polarity(subject, "pwms", E_PWM, flags[0] if flags else 0)
 
 
@@ -141,11 +171,36 @@ def check_voltage(subject: Subject, name: str, model: Model, rail: str) -> None:
         subject.warn(name, f"{gives}, and {rail} is {typical / 10**6:g} V")
 
 
+def check_fixed(subject: Subject) -> None:
+    """What fails the probe of a regulator-fixed"""
+    if "regulator-name" not in subject:
+        subject.lacks("regulator-name", "missing, so the probe of this regulator would fail")
+    if (subject.node.cell(MIN_MICROVOLTS) or 0) != (subject.node.cell(MAX_MICROVOLTS) or 0):
+        known = UNKNOWN not in map(subject.node.cell, (MIN_MICROVOLTS, MAX_MICROVOLTS))
+        (subject.fault if known else subject.doubt)(
+            MAX_MICROVOLTS, f"must equal {MIN_MICROVOLTS}, or the probe of this regulator fails")
+    provider_cells(subject, "gpios" if "gpios" in subject else "gpio", "GPIO")
+
+
+def check_regulators(subject: Subject, name: str) -> None:
+    """The regulator that a property names, and each before it, must be able to probe."""
+    seen: list[Node] = []
+    while node := subject.target(name, "a regulator", lambda node: True):
+        if node in seen:
+            subject.fault(name, "these regulators supply each other in a circle")
+            return
+        seen.append(node)
+        subject, name = Subject(node, subject.findings), "vin-supply"
+        if "regulator-fixed" in node.strings("compatible") and not is_partial(node):
+            check_fixed(subject)
+
+
 def check_supply(subject: Subject, name: str, rail: str, model: Model | None = None) -> None:
     """With a `model`, `rail` is one of its pins."""
     node = subject.target(name, f"the regulator of {rail}", is_regulator)
     if not node or is_our_supply(node):
         return
+    check_regulators(subject, name)
     if model:
         check_voltage(subject, name, model, rail)
     if model and "regulator-always-on" in node.values:
@@ -168,5 +223,9 @@ def check_switch(subject: Subject, rail: str, needed: bool) -> None:
         subject.warn("enable-active-high", f"this alone counts, and the flag in {name} says the "
                      f"opposite. {words}")
     # The kernel lets regulators share a line, and keeps that on while any of them is.
-    for text in other_users(subject, name, cells) if cells else ():
-        subject.warn(name, f"{text}, so {rail} cannot be switched by itself")
+    for text in other_users(subject, name) if cells else ():
+        if any(is_regulator(node) and text.endswith(f" {shown(node)}")
+               for node in subject.node.root.walk()):
+            subject.warn(name, f"{text}, so {rail} cannot be switched by itself")
+        else:
+            subject.fault(name, text)

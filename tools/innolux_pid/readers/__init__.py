@@ -18,6 +18,7 @@ MAX_SIZE = 16 * 2**20
 MAX_SOURCE_SIZE, MAX_SOURCE_LINES = 4 * 2**20, 100_000
 # Those of other outputs included
 MAX_DISTINCT = 1000
+ONLY_TIMINGS = "the board, since this input has only timings"
 
 READERS: tuple[Reader, ...] = (
     edid.read, edid_decode.read, drm_mode.read, modetest.read, kmsprint.read, xrandr.read,
@@ -35,6 +36,7 @@ class Reading:
     to_check: list[Found]
     passed_over: list[Found]
     notes: list[str]
+    unchecked: list[str]
 
 
 def from_text(source: Source) -> Iterator[Found]:
@@ -117,7 +119,8 @@ def merged(founds: list[Found]) -> list[Found]:
     for found in founds:
         setup = None if found.passed_over else repr(found.setup)
         groups.setdefault((found.timing, *found.faults, *found.board_faults, *found.undecided,
-                           found.passed_over, setup, repr(found.delays_ms)), []).append(found)
+                           found.passed_over, setup, repr(found.delays_ms), found.path),
+                          []).append(found)
     for first, *others in groups.values():
         places = list(dict.fromkeys(found.where for found in (first, *others)))
         first.where = "; ".join(places[:8]) + f" and {len(places) - 8} more" * (len(places) > 8)
@@ -148,4 +151,4 @@ def read(data: bytes, model: Model | None = None, folders: list[Path] | None = N
             "give a device tree, a modeline, an EDID, DRM's debugfs state, or what modetest, "
             "kmsprint, drm_info -j or xrandr --verbose prints"]))
     return Reading(choose_model(source, chosen), merged(to_check), merged(passed_over),
-                   source.notes)
+                   source.notes, list(dict.fromkeys(source.unchecked)) or [ONLY_TIMINGS])

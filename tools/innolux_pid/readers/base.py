@@ -10,6 +10,7 @@ from ..model import Model
 from ..stacks import Setup
 from ..text import BadInput
 from ..timing import Axis, Timing
+from ..transmitters import Path as SignalPath
 
 DECIMAL = r"\d{1,9}(?:[.,]\d{1,9})?"
 EDGES = r"(?P<edges>\d{1,9}(?:\s+\d{1,9}){7})"
@@ -45,6 +46,8 @@ class Found:
     ours: Model | None = None
     # The transmitter fills each line up to the width of the panel's raster.
     pad_lines: bool = False
+    # The transmitters that may change or refuse its clock
+    path: SignalPath = SignalPath()
 
 
 @dataclass
@@ -59,6 +62,8 @@ class Source:
     # Every output that is named, with a mode or without, and its panel if that is one of ours
     outputs: dict[str, Model | None] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    # What a verdict on a device tree does not cover
+    unchecked: list[str] = field(default_factory=list)
     # The number of each line in the input, if some were left out
     numbers: list[int] | None = None
 

@@ -6,6 +6,7 @@ from functools import partial
 
 from .. import nodes, padding
 from ..description import PANEL, TIMINGS
+from ..nodes.findings import Findings
 from . import amlogic, rk628_bridge, rockchip_nodes
 from .base import DE_LOW, Found, Source, attempt
 from .described import has_figures, model_of, refuse_wrong
@@ -53,7 +54,7 @@ def timing_in(root: Node, node: Node) -> Found:
         found.setup = rockchip_nodes.simple_panel(owner)
     elif level(node, "de-active") is False:
         found.faults.append(DE_LOW)
-    rk628_bridge.read_gvi_bridge(owner, found)
+    rk628_bridge.read_bridge(owner, found)
     read_by_driver = node.name == "panel-timing" and parent is owner
 
     if is_list(parent):
@@ -80,6 +81,32 @@ def timing_in(root: Node, node: Node) -> Found:
     return found
 
 
+def report(findings: Findings, founds: list[Found], source: Source) -> None:
+    for found in founds:
+        found.board_faults += [each for each in findings.faults if each not in found.board_faults]
+        found.undecided += [each for each in findings.undecided if each not in found.undecided]
+    source.notes += [*(f"WARNING: {warning}" + "." * (warning[-1] != "?")
+                       for warning in findings.warnings),
+                     *(f"{pin}." for pin in dict.fromkeys(findings.pins))]
+    source.unchecked += findings.unchecked
+
+
+def check_paths(root: Node, founds: list[Found], source: Source) -> None:
+    """For each panel that has ports, whichever driver has it"""
+    for node in root.walk():
+        if not enabled(node) or not nodes.ports.ports_of(node):
+            continue
+        own = [found for found in founds if found.output and not found.passed_over
+               and found.output == output_of(node)]
+        model = model_of(node) or source.model or source.outputs.get(output_of(node) or "")
+        if own and model and model.tables:
+            findings = Findings()
+            path = nodes.path.check(node, model, findings, bool(model_of(node)))
+            report(findings, own, source)
+            for found in own:
+                found.path = path
+
+
 def read(root: Node, source: Source) -> Iterator[Found]:
     refuse_wrong(root)
     founds = [timing_in(root, node) for node in root.walk() if is_timing(node)
@@ -104,7 +131,7 @@ def read(root: Node, source: Source) -> Iterator[Found]:
                 offer = padding.unpadded(model, offer) if pads else offer
                 founds.append(Found(shown(node), offer, output=output, notes=[
                     "This node has no panel-timing, so the driver prefers its own first mode."]))
-                rk628_bridge.read_gvi_bridge(node, founds[-1])
+                rk628_bridge.read_bridge(node, founds[-1])
             for found in founds:
                 if found.output == output:
                     found.delays_ms, found.ours = delays_of(node), model.with_waits(delays_of(node))
@@ -118,10 +145,10 @@ def read(root: Node, source: Source) -> Iterator[Found]:
                 found.notes.append("This node is disabled. It is checked since no other is there.")
 
     findings = nodes.check(root, source.model)
-    for found in founds:
-        found.board_faults += findings.faults
-        found.undecided += findings.undecided
-    source.notes += [*(f"WARNING: {warning}" + "." * (warning[-1] != "?")
-                       for warning in findings.warnings),
-                     *(f"{pin}." for pin in dict.fromkeys(findings.pins))]
+    report(findings, founds, source)
+    check_paths(root, founds, source)
+    source.unchecked.append("pin multiplexing, and the wiring itself")
+    if not founds and "compatible" in root.values:
+        source.notes.append("No node of this tree has a compatible of ours. If an overlay adds the "
+                            "panel, apply that first.")
     yield from founds

@@ -47,7 +47,7 @@ def read(source: Source) -> Iterator[Found]:
     if text.missing:
         source.notes.append(f"Includes that are missing count as empty{text.advice}.")
         for name in undecided(source)[:20]:
-            other = replace(source, outputs={}, notes=[])
+            other = replace(source, outputs={}, notes=[], unchecked=[])
             tree = compile_tree(preprocess(other, defined=(name,)), other)
             if list(device_tree.read(tree, other)) != founds:
                 raise BadInput(f"the timing depends on {name}{text.advice}")

@@ -13,6 +13,7 @@ from .rockchip_nodes import read_supply
 from .timing_node import enabled, parse, shown
 
 GVI_DEFAULT_LANES = 4
+LINKS = {"gvi": "V-by-One", "lvds": "LVDS"}
 SCALER, PHY = "&rk628_post_process", "&rk628_combtxphy"
 
 
@@ -61,25 +62,29 @@ def read_scaler(root: Node, found: Found) -> None:
             found.undecided.append(f"{shown(timings)}: {error}")
 
 
-def read_gvi_bridge(panel: Node, found: Found) -> None:
-    """The chip's DRM driver has a node of its own for V-by-One, which leads to a panel's."""
-    gvi = source_of(panel)
-    if not gvi or not (gvi.name == "&rk628_gvi"
-                       or "rockchip,rk628-gvi" in gvi.strings("compatible")):
+def read_bridge(panel: Node, found: Found) -> None:
+    """The chip's DRM driver has a node for V-by-One and one for LVDS, which lead to a panel's."""
+    output = source_of(panel)
+    if not output:
+        return
+    link = next((link for name, link in LINKS.items() if output.name == f"&rk628_{name}"
+                 or f"rockchip,rk628-{name}" in output.strings("compatible")), None)
+    if not link:
         return
     if not found.setup:  # our driver keeps the waits
         found.setup = Setup(RK628_DRM)
         read_supply(panel.follow("power-supply"), None, None, found.setup)
         found.setup.figures.clear()
-    found.setup.link = "V-by-One"
-    found.setup.figures.pop("bits", None)
-    found.setup.figures |= {"lanes": gvi.cell("rockchip,lane-num") or GVI_DEFAULT_LANES,
-                            "regions": 2 if "rockchip,division-mode" in gvi.values else 1}
+    found.setup.link = link
+    if link == "V-by-One":
+        found.setup.figures.pop("bits", None)
+        found.setup.figures |= {"lanes": output.cell("rockchip,lane-num") or GVI_DEFAULT_LANES,
+                                "regions": 2 if "rockchip,division-mode" in output.values else 1}
     found.output = found.output or shown(panel)
 
     read_scaler(panel.root, found)
     # Rockchip's rk628.dtsi leaves each part of the chip disabled.
-    for label in (SCALER, PHY) if gvi.name.startswith("&") else ():
+    for label in (SCALER, PHY) if output.name.startswith("&") else ():
         part = panel.root.children.get(label)
         if not part or "status" not in part.values or not enabled(part):
             found.board_faults.append(f'nothing here enables {label}; give it status = "okay"')

@@ -23,8 +23,8 @@ PROPERTIES = (*DELAYS, *("panel-" + name for name in DELAYS), "backlight", "pane
               "power-supply", "panel-power-supply", "off-on-delay-us", "bus-format", "link-type",
               "gvi,lanes", "rockchip,division-mode", "rk628-hdmi-out", "rk628,hdmi-out",
               *HDMI_IN, "plugin-det-gpios", "interrupts", "force-output", "vin-supply",
-              "rockchip,lane-num", "remote-endpoint", "reset-gpios", "reset-gpio",
-              *backlight.PROPERTIES)
+              "rockchip,lane-num", "rockchip,link-type", "remote-endpoint",
+              "reset-gpios", "reset-gpio", *backlight.PROPERTIES)
 # The bytes a pixel and bits a colour of the RK628's V-by-One. Other names count as rgb888.
 GVI_FORMATS = {"rgb666": (3, 6), "rgb888": (4, 8), "rgb101010": (4, 10), "yuyv8": (3, 8),
                "yuyv10": (3, 10)}

@@ -8,11 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from .. import padding, readers, stacks
-from ..fit import nearest_timing
+from ..fit import best_fit_via, nearest_timing
 from ..model import Model, find_model, is_model_file, parse_delays
 from ..readers.base import Found
 from ..readers.described import WrongFigure
-from ..text import BadInput, columns, number, read_bytes
+from ..text import BadInput, columns, mhz, number, read_bytes
+from ..timing import Timing
+from ..transmitters import Path as SignalPath
 from ..validation import Limit, Verdict, find_unit_mistake, fits, validate
 from . import Result
 
@@ -48,6 +50,23 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
                        for limit in verdict.limits]}
 
 
+def check_clock(model: Model, timing: Timing, path: SignalPath, stereo: bool) -> tuple[str, bool]:
+    """What the transmitters make of a legal timing, and whether that is a fault"""
+    sent = path.sent(model, timing)
+    words = (f"The clock of {mhz(timing.clock_hz)} is sent as {mhz(sent.clock_hz)}"
+             * (sent != timing))
+    if refusal := path.refusal(model, sent.clock_khz):
+        words += f", and {refusal}" if words else refusal[0].upper() + refusal[1:]
+    elif not validate(model, sent, stereo).legal:
+        words += ", which makes this timing illegal"
+    else:
+        return words and words + ".", False
+    if best := best_fit_via(model, model.tables_for(stereo), timing.clock_hz, None, path):
+        words += (f". {mhz(best.clock_hz)} works; 'innolux-pid fit' gives a timing for it, with "
+                  + path.options())
+    return words, True
+
+
 def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False) -> Result:
     given = found.timing
     assert given
@@ -63,6 +82,10 @@ def check_one(model: Model, found: Found, stereo: bool, vcc_first: bool = False)
         notes = notes + ["This width needs a transmitter that pads each line: pad-lines in its "
                          "node, or --pad-lines here."]
     verdict.faults.extend(found.board_faults)
+    if timing_is_legal:
+        words, broken = check_clock(model, timing, found.path, stereo)
+        verdict.faults.extend([words] * broken)
+        notes = notes + [words] * bool(words and not broken)
     if found.ours and model.waits_given:
         verdict.limits.extend(stacks.limits_of_our_driver(model, found.ours))
     if found.setup:
@@ -127,11 +150,19 @@ def check(args: Namespace) -> Result:
                for found in reading.to_check]
     remarks = [*(f"Passed over: {found.where}: {found.passed_over}"
                  for found in reading.passed_over), *reading.notes]
+    good = all(result.good for result in results)
+    inconclusive = any(result.inconclusive for result in results)
+    warnings = [note for notes in (*(result.json["notes"] for result in results), reading.notes)
+                for note in notes if note.startswith("WARNING")]
+    if args.strict and warnings:
+        good = False
+        remarks.append("FAILED: with --strict, a warning counts as a fault.")
+    if good and not inconclusive:
+        remarks.append(f"Not checked: {'; '.join(reading.unchecked)}.")
     return Result("\n\n".join([*(str(result.text) for result in results),
                                *["\n".join(remarks)] * bool(remarks)]),
                   {"model": reading.model.name, "timings": [result.json for result in results],
                    "passed_over": [{"source": found.where, "why": found.passed_over,
                                     "timing": found.timing and found.timing.as_json()}
-                                   for found in reading.passed_over], "notes": reading.notes},
-                  all(result.good for result in results),
-                  any(result.inconclusive for result in results))
+                                   for found in reading.passed_over], "notes": reading.notes,
+                   "warnings": warnings, "not_checked": reading.unchecked}, good, inconclusive)

@@ -3,18 +3,14 @@
 
 from argparse import Namespace
 from fractions import Fraction
-from typing import Any
 
-from ..fit import best_fit, nearest_clock
+from ..fit import best_fit, best_fit_via, nearest_clock
 from ..model import Model, Table, find_model
-from ..text import number, parse_clock, parse_refresh
+from ..text import BadInput, mhz, number, parse_clock, parse_refresh
+from ..transmitters import TRANSMITTERS, Path
 from ..validation import clock_unit_mistakes, validate
 from . import Result
 from .check import describe_limits, verdict_json
-
-
-def mhz(clock_hz: float) -> str:
-    return number(clock_hz / 10**6, 6) + " MHz"
 
 
 def why_no_fit(model: Model, tables: list[Table], clock_hz: int, refresh: Fraction | None,
@@ -42,18 +38,39 @@ def no_fit(model: Model, tables: list[Table], clock_hz: int, refresh: Fraction |
                    "nearest_clock_hz": nearest}, False)
 
 
+def path_of(model: Model, keys: list[str], dsi_lanes: int) -> Path:
+    parts = [part for part in TRANSMITTERS if part.key in keys]
+    for part in parts:
+        if part.link != "DSI" and (part.link != model.link or part.links < model.lanes):
+            raise BadInput(f"the {model.name} takes {model.link} x {model.lanes}, which the "
+                           f"{part.name} cannot send")
+    return Path(tuple(parts), dsi_lanes)
+
+
 def fit(args: Namespace) -> Result:
     model = find_model(args.model)
-    clock_hz = parse_clock(args.clock)
+    if not args.clock and not args.via:
+        raise BadInput("give the --clock that the board makes, or its transmitter with --via")
+    tables, path = model.tables_with(args.lines), path_of(model, args.via, args.dsi_lanes)
+    clock_hz = parse_clock(args.clock) if args.clock else tables[0].offer.clock_hz
     refresh = parse_refresh(args.refresh) if args.refresh else None
-    tables = model.tables_with(args.lines)
 
-    data: dict[str, Any] = {"model": model.name, "clock_hz": clock_hz}
-    if timing := best_fit(model, tables, clock_hz, refresh):
-        verdict = validate(model, timing)
-        comment = [f"{model.name}, {verdict.table.name} table", timing.modeline(),
-                   *describe_limits(model, verdict).splitlines()]
-        return Result("\n".join(["/*", *(" * " + line for line in comment), " */", timing.node()]),
-                      data | verdict_json(verdict) | {"timing": timing.as_json()})
+    timing = (best_fit_via(model, tables, clock_hz, refresh, path) if path.parts
+              else best_fit(model, tables, clock_hz, refresh))
+    names = " and the ".join(part.name for part in path.parts)
+    if not timing and names and nearest_clock(model, tables, clock_hz, refresh):
+        why = f"no clock that suits the {model.name} gets through the {names}"
+        return Result(f"No legal timing: {why}.",
+                      {"model": model.name, "clock_hz": clock_hz, "timing": None, "why": why,
+                       "nearest_clock_hz": None}, False)
+    if not timing:
+        return no_fit(model, tables, clock_hz, refresh)
 
-    return no_fit(model, tables, clock_hz, refresh)
+    verdict = validate(model, timing)
+    comment = [f"{model.name}, {verdict.table.name} table",
+               *[f"{mhz(timing.clock_hz)} is the nearest to {mhz(clock_hz)} that works with the "
+                 f"{names}."] * (timing.clock_hz != clock_hz),
+               timing.modeline(), *describe_limits(model, verdict).splitlines()]
+    return Result("\n".join(["/*", *(" * " + line for line in comment), " */", timing.node()]),
+                  {"model": model.name, "clock_hz": timing.clock_hz} | verdict_json(verdict)
+                  | {"timing": timing.as_json()})

@@ -38,7 +38,7 @@ class Checker:
         """`always_on` names the supplies that may stay on: fixed ones, and shared ones."""
         self.rules = rules if "signal" in wired else rules | rules_across_the_signal(rules)
         self.always_on = always_on
-        self.mapping = mapping
+        self.converter, self.mapping = model.converter, mapping
         mapping.select_by(model)
         self.listeners = list(listeners)
         self.pins = {name: Pin() for name in wired}
@@ -169,8 +169,8 @@ class Checker:
         if changed and waveform and self.waveform and self.starting:
             self.moved_while_starting = True
         self.waveform = waveform
-        if changed and waveform and "pwm-duty" in self.rules and high_ns < period_ns:
-            self.rules["pwm-frequency"].measure(now, 10**9 / period_ns)
+        if changed and waveform and self.converter and high_ns < period_ns:
+            self.rules["pwm-frequency"].measure(now, float(self.converter.frequency_of(period_ns)))
             self.rules["pwm-duty"].measure(now, 100 * high_ns / period_ns)
         if self.change(now, "pwm", high_ns > 0) or changed:
             for listener in self.listeners:
