@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""innolux-pid check against dtc, on each timing node in the kernel's arm and arm64 trees."""
+"""innolux-pid check on the kernel's own trees: each timing against dtc, and our overlays."""
 
 import re
 import tempfile
@@ -9,12 +9,17 @@ from pathlib import Path
 from innolux_pid import readers
 from innolux_pid.model import find_model
 from innolux_pid.text import BadInput
-from vboard.paths import CACHE, require, run, set_up
+from vboard.machine import compile_tree
+from vboard.paths import CACHE, TOOL, TOP, require, run, set_up
 
 LINUX = CACHE / "linux-source-7.3"
 CELLS = ("clock-frequency hactive hfront-porch hsync-len hback-porch vactive vfront-porch "
          "vsync-len vback-porch").split()
 MIN_FILES = 100
+# By the start of an overlay's name
+BOARDS = {"imx8mp-evk": "freescale/imx8mp-evk", "k3-am625-sk": "ti/k3-am625-sk",
+          "imx8mm-verdin": "freescale/imx8mm-verdin-wifi-dahlia",
+          "bcm2711-rpi-cm4-io": "broadcom/bcm2711-rpi-cm4-io"}
 
 Numbers = tuple[int, ...]
 
@@ -54,8 +59,27 @@ def board_of(path: Path, texts: dict[Path, str]) -> Path | None:
     return next(filter(None, (board_of(user, texts) for user in users)), None)
 
 
+def board_for(overlay: Path) -> Path:
+    name = next(name for start, name in BOARDS.items() if overlay.name.startswith(start))
+    return LINUX / f"arch/arm64/boot/dts/{name}.dts"
+
+
+def check_overlays() -> None:
+    """Each is legal in its board's tree, and the board alone has no panel of ours."""
+    for overlay in (TOP / "dt-bindings/overlays").glob("*.dtso"):
+        with tempfile.TemporaryDirectory() as folder:
+            tree, extra = Path(folder, "board.dtb"), Path(folder, "panel.dtbo")
+            compile_tree(board_for(overlay), tree, LINUX, "-@")
+            compile_tree(overlay, extra, LINUX, "-@")
+            run(TOOL, "check", tree, codes=(2,))
+            run("fdtoverlay", "-i", tree, "-o", tree, extra)
+            said = run(TOOL, "check", tree)
+            require("the transmitter" not in said.partition("Not checked")[2], said)
+
+
 def check() -> str:
     set_up("kernel.sh", "7.3", "source")
+    check_overlays()
     texts = {path: path.read_text(errors="replace") for arch in ("arm", "arm64")
              for path in sorted(LINUX.glob(f"arch/{arch}/boot/dts/**/*.dts*"))}
     sources = [path for path, text in texts.items() if re.search(r"\bhactive\s*=", text)]

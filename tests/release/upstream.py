@@ -13,6 +13,8 @@ from vboard import described
 from vboard.machine import board_source, compile_tree
 from vboard.paths import CACHE, JOBS, OUT, TESTS, TOP, require, run, set_up
 
+from . import kernel_trees
+
 TREE = CACHE / "upstream"
 # These outlive the tree, whose unchanged files keep their times, so later runs are quick.
 UML = CACHE / "upstream-uml"
@@ -43,7 +45,6 @@ RFC_ONLY = (r"^\+.*(panel_link|PANEL_LINK|gpio/driver\.h|vin-supply|usage_power|
 MAX_PATCHES, MAX_LINES = 14, 3500
 # All that the series may change of what the kernel has
 MAY_CHANGE = r"MAINTAINERS|drivers/gpu/drm/(panel|bridge)/(Kconfig|Makefile)"
-BOARDS = {"imx8mp-evk": "freescale", "k3-am625-sk": "ti"}
 # Mistakes in dts/wrong.dtsi that take arithmetic, or a look at another node
 BEYOND_SCHEMAS = {"pwm-too-fast", "pwm-too-slow", "pwm-rounded-away", "timing-at-55-hz",
                   "timing-that-wraps", "timing-with-de-low", "lanes-too-few", "too-deep",
@@ -224,10 +225,10 @@ def board_blob(name: str, *parts: str) -> Path:
 def check_overlays() -> None:
     blobs = []
     for overlay in (TOP / "dt-bindings/overlays").glob("*.dtso"):
-        board = next(name for name in BOARDS if overlay.name.startswith(name))
+        board = kernel_trees.board_for(overlay)
         base, extra, both = (OUT / "trees" / name for name in (
-            f"{board}.dtb", f"{overlay.stem}.dtbo", f"{overlay.stem}.dtb"))
-        compile_tree(TREE / f"arch/arm64/boot/dts/{BOARDS[board]}/{board}.dts", base, TREE, "-@")
+            f"{board.stem}.dtb", f"{overlay.stem}.dtbo", f"{overlay.stem}.dtb"))
+        compile_tree(board, base, TREE, "-@")
         compile_tree(overlay, extra, TREE, "-@")
         run("fdtoverlay", "-i", base, "-o", both, extra)
         require("innolux,s370aj1-le1" in run("fdtget", both, "/panel", "compatible"), "no panel")

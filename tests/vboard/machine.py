@@ -34,6 +34,9 @@ RAM, RAM_CMDLINE = ("-m", "768"), "mem=767M cma=192M"
 SILENCE_S = 20
 
 PARTS = (TESTS / "dts", TOP / "dt-bindings/examples")
+# Parts that bring another with them
+COMPANIONS = {"rockchip-rk3568": "rk3568-dsi", "rk3568-routed": "rk3568-dsi",
+              "nxp-imx8mp-evk": "nxp-backlight"}
 
 
 def overlays_of(part: str) -> list[Path]:
@@ -61,7 +64,8 @@ def write_part(part: str, folder: Path, own_model: Model | None = None) -> bool:
 
 
 def board_source(parts: Iterable[str]) -> str:
-    return "/dts-v1/;\n" + "".join(f'#include "{part}.dtsi"\n' for part in ("machine", *parts))
+    names = [name for part in ("machine", *parts) for name in (part, COMPANIONS.get(part)) if name]
+    return "/dts-v1/;\n" + "".join(f'#include "{name}.dtsi"\n' for name in names)
 
 
 def compile_tree(source: Path, blob: Path, linux: Path, *options: str) -> None:

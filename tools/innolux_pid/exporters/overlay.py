@@ -168,8 +168,8 @@ def supplies_and_backlight(model: Model) -> str:
     }};"""])
 
 
-def enabled(*labels: str) -> str:
-    return "\n\n".join(f'&{label} {{\nstatus = "okay";\n}};' for label in labels)
+def with_status(status: str, *labels: str) -> str:
+    return "\n\n".join(f'&{label} {{\nstatus = "{status}";\n}};' for label in labels)
 
 
 def modules_remark(model: Model) -> str:

@@ -5,8 +5,8 @@ from ..model import Model
 from ..stacks import RK628, SIMPLE_PANEL, lvds_before_vcc
 from ..text import BadInput
 from ..timing import Timing
-from .overlay import (ADAPT, eight_bit_mapping, enabled, modules_remark, overlay, straps,
-                      supplies_and_backlight, timing_node)
+from .overlay import (ADAPT, eight_bit_mapping, modules_remark, overlay, straps,
+                      supplies_and_backlight, timing_node, with_status)
 
 MAX_LVDS_LINKS = 2
 RK628_RATED_LINES = 2160
@@ -57,7 +57,7 @@ def rk628(model: Model, timing: Timing) -> str:
         }};
 
         /* ADAPT: the backlight's PWM, with its pin multiplexing */
-        {enabled("pwm0")}
+        {with_status("okay", "pwm0")}
 
         /* ADAPT: leave this out for RGB. */
         &hdmi {{
@@ -144,7 +144,8 @@ def simple_panel(model: Model, timing: Timing) -> str:
         "Never add an innolux compatible to the panel's node: these kernels write into any panel "
         "that shows a logo as if it were simple-panel's.",
         "An RK3568 needs both ports; with one it swaps odd and even pixels. " * dual
-        + "Video port 1 must not feed another output.",
+        + "Video port 1 must feed no other output, so this turns off dsi0, which the evaluation "
+        "board has there.",
         modules_remark(model) + " U-Boot has a driver for neither, so its logo is turned off.",
         straps(model, mapping)]
     return overlay(SIMPLE_PANEL, model, timing, remarks, f"""
@@ -178,14 +179,12 @@ def simple_panel(model: Model, timing: Timing) -> str:
         }};
 
         /* ADAPT: the backlight's PWM, with its pin multiplexing */
-        {enabled("pwm0")}
+        {with_status("okay", "pwm0")}
 
         /* ADAPT: the rest is for an RK3568. */
-        {enabled(*parts)}
+        {with_status("okay", *parts)}
 
-        &route_lvds {{
-            status = "disabled";
-        }};
+        {with_status("disabled", "dsi0", "dsi0_in_vp1", "route_dsi0", "route_lvds")}
 
         {transmitters}
     """)
