@@ -128,6 +128,8 @@ def test_a_stated_sample_rate_is_read(tool):
     pulses = {ms: CYCLE[max(at for at in CYCLE if at <= ms)] for ms in range(3000)}
     rows = {ms: levels[:3] + str(int(levels[3] == "1" and (ms - 280) * 160 % 1000 < 500))
             + levels[4] for ms, levels in pulses.items()}
+    # With a row for each sample, the rows themselves would show the rate.
+    rows = {ms: levels for ms, levels in rows.items() if rows.get(ms - 1) != levels or ms == 2999}
     for head, exit_code in (("#Sample rate: 1000Hz\n\n", 0), ("#Sample rate: 1e+06Hz\n", 1)):
         done = tool("trace", "-", "--model", "s750", "--delays", "25,600,200,10,1200",
                     data=head + table(rows=rows))
