@@ -33,7 +33,7 @@ static struct thermal_zone_device *innolux_pid_find_zone(struct device *sensor, 
 }
 
 /*
- * The sensor's device lock keeps the zone from being freed. It is only tried,
+ * The sensor's device lock keeps the zone from being freed. This only tries to take that lock,
  * because its holder may be waiting for the panel.
  */
 static int innolux_pid_ambient_read_once(struct innolux_pid_ambient *ambient, int *mc)

@@ -33,7 +33,10 @@ static struct innolux_pid_attributes *dev_to_attributes(struct device *dev)
 	return devres_find(dev, innolux_pid_attributes_release, NULL, NULL);
 }
 
-/* Not kstrtobool(), which reads only the first letter and takes "nonsense" for no. */
+/*
+ * kstrtobool() would not do, because it reads only the first letter, and takes "nonsense" for
+ * no.
+ */
 static int innolux_pid_parse_switch(const char *buf)
 {
 	static const char * const values[] = { "0", "1" };
@@ -205,7 +208,7 @@ static umode_t innolux_pid_attr_visible(struct kobject *kobj, struct attribute *
 {
 	struct device *dev = kobj_to_dev(kobj);
 	struct innolux_pid *pid = dev_get_drvdata(dev);
-	/* In the order of innolux_pid_attrs[] */
+	/* Whether each attribute is there, in the order of innolux_pid_attrs[] */
 	const bool present[] = {
 		pid->board.model->visible_width,
 		gpiod_count(dev, "local-dimming") > 0,

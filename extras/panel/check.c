@@ -152,7 +152,7 @@ int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *m
 	return innolux_pid_check_voltage(dev, "backlight", "VBL", model->max_vbl_uv);
 }
 
-/* Says what is allowed in the node, but seldom meant. */
+/* Logs what the node may lack or have, but seldom does on purpose. */
 void innolux_pid_report_node(struct device *dev, const struct innolux_pid_model *model)
 {
 	static const char * const known[] = {

@@ -303,9 +303,9 @@ static int innolux_pid_call_locked(struct drm_connector *connector,
 
 /*
  * Calls @function under the modeset locks of the connector and its CRTC, and the display's
- * device lock. That keeps its driver from being unbound or shut down meanwhile. Returns -ENODEV
- * if there is no connector, and -EBUSY if that lock is taken, since its holder may be waiting
- * for the panel.
+ * device lock. The device lock keeps the display's driver from being unbound or shut down
+ * meanwhile. Returns -ENODEV if there is no connector, and -EBUSY if the device lock is taken,
+ * since its holder may be waiting for the panel.
  */
 int innolux_pid_connector_call(struct innolux_pid_connector *wrapper,
 			       innolux_pid_connector_func_t function, void *data)
@@ -365,7 +365,10 @@ static int innolux_pid_connector_probe_card(struct device *child, void *unused)
 	return 0;
 }
 
-/* Every device is tried, because a card's last component need not be the card's own device. */
+/*
+ * Every device is searched for a card, because the component that binds last need not be the
+ * card's own device.
+ */
 static int innolux_pid_connector_probe_device(struct device *dev, void *locked)
 {
 	if (dev != locked && !device_trylock(dev))

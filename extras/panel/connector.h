@@ -29,7 +29,7 @@ struct innolux_pid_connector {
 	struct notifier_block bound;		/* Any driver that binds may be the display's. */
 	struct mutex lock;	/* Protects the next member. Taken after the connector's mutex. */
 	struct drm_connector *connector;		/* For as long as it is registered */
-	const struct drm_connector_helper_funcs *own;	/* Its original hooks */
+	const struct drm_connector_helper_funcs *own;	/* The connector's original hooks */
 	struct drm_connector_helper_funcs funcs;	/* A copy with three of them replaced */
 };
 

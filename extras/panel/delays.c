@@ -107,7 +107,10 @@ int innolux_pid_delays_read(struct innolux_pid_delays *delays, struct device *de
 	return 0;
 }
 
-/* Returns the parameter, or the delays of the @board if that is "default". */
+/*
+ * Returns the delays of the module's parameter. While that is "default", returns those of the
+ * @board.
+ */
 struct innolux_pid_delays innolux_pid_delays_for(const struct innolux_pid_delays *board)
 {
 	struct innolux_pid_delays delays;

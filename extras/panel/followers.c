@@ -12,8 +12,9 @@
 #include "parts.h"
 
 /*
- * This keeps DRM's own record in step, so that no change is told twice. DRM reads that
- * without a lock when it prepares or unprepares, so it changes only while the panel is enabled.
+ * This keeps DRM's flag "prepared" in step, so that no follower hears of a change twice. DRM
+ * reads the flag without a lock when it prepares or unprepares the panel, so this changes the
+ * flag only while the panel is enabled.
  */
 static void innolux_pid_tell_followers(struct work_struct *work)
 {

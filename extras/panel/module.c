@@ -40,10 +40,11 @@ struct innolux_pid_module {
 	struct innolux_pid_member member;
 	struct innolux_pid_vendor vendor;
 	struct innolux_pid_supply *supply;	/* NULL unless VCC comes from our own */
-	const struct innolux_pid_table *table;	/* Of the prepared mode; NULL if that is bad */
+	/* The table of the prepared mode, or NULL if the mode is illegal or hidden */
+	const struct innolux_pid_table *table;
 	struct innolux_pid_followers followers;
 	struct notifier_block reboot;
-	unsigned int reasons;			/* Those of the last event */
+	unsigned int reasons;			/* The sequence's reasons at the last event */
 };
 
 static struct innolux_pid_module *dev_to_module(struct device *dev)
@@ -63,7 +64,10 @@ static bool innolux_pid_next_mode(struct innolux_pid_module *mod, struct drm_dis
 	       innolux_pid_as_sent(&mod->vendor, &mod->pid, mode);
 }
 
-/* A mode that needs other I2C commands gets a power cycle, since those might not undo the old. */
+/*
+ * A mode that needs other I2C commands gets a power cycle, since the new commands might not
+ * undo the old ones.
+ */
 static bool innolux_pid_mode_keeps_vcc(struct innolux_pid *pid, const struct drm_display_mode *mode)
 {
 	char reason[INNOLUX_PID_REASON_SIZE];

@@ -47,8 +47,8 @@ const struct innolux_pid_model *innolux_pid_pad_model(struct device *dev, struct
 
 /* vendors.c: what a vendor's driver for the transmitter does to a mode */
 struct innolux_pid_vendor {
-	bool nxp_ldb;		/* It replaces the clock. */
-	bool rk628_scaler;	/* It sends the preferred mode instead. */
+	bool nxp_ldb;		/* NXP's driver replaces the clock. */
+	bool rk628_scaler;	/* The RK628 sends the preferred mode instead. */
 };
 
 int innolux_pid_check_vendors(struct innolux_pid_vendor *vendor, struct device *dev);

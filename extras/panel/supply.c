@@ -148,7 +148,10 @@ static int innolux_pid_supply_disable(struct regulator_dev *rdev)
 	return 0;
 }
 
-/* It reads as off while VCC is still on, or the core would skip the hook that keeps VCC. */
+/*
+ * A disabled supply reads as off even while VCC is still on. Otherwise the core would skip the
+ * enable hook, which keeps VCC.
+ */
 static int innolux_pid_supply_is_enabled(struct regulator_dev *rdev)
 {
 	struct innolux_pid_supply *supply = rdev_get_drvdata(rdev);
@@ -236,7 +239,7 @@ static int innolux_pid_supply_get_switch(struct innolux_pid_supply *supply, stru
 	    (of_property_present(np, "gpio") || of_property_present(np, "gpios")))
 		of_property_read_u32(np, "off-on-delay-us", &supply->off_on_delay_us);
 
-	/* It may sleep, so it is the last to hear of an event. */
+	/* The notifier may sleep, so it is the last to hear of an event. */
 	supply->notifier.notifier_call = innolux_pid_switch_event;
 	supply->notifier.priority = INT_MIN;
 	ret = devm_regulator_register_notifier(supply->vin, &supply->notifier);

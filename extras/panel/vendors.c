@@ -66,7 +66,7 @@ int innolux_pid_check_vendors(struct innolux_pid_vendor *vendor, struct device *
 
 	vendor->nxp_ldb = innolux_pid_is_nxp_ldb(source);
 
-	/* Its driver scales only for V-by-One. */
+	/* The RK628's driver scales only for V-by-One. */
 	vendor->rk628_scaler = of_device_is_compatible(source, "rockchip,rk628-gvi") &&
 			       innolux_pid_rk628_scales(source->parent);
 
@@ -107,7 +107,7 @@ static bool innolux_pid_rk628_scale(struct innolux_pid *pid, struct drm_display_
 	return true;
 }
 
-/* Turns DRM's @mode into the one that the panel gets. Returns false if that is not known. */
+/* Turns DRM's @mode into the one that the panel gets. Returns false if that mode is not known. */
 bool innolux_pid_as_sent(const struct innolux_pid_vendor *vendor, struct innolux_pid *pid,
 			 struct drm_display_mode *mode)
 {

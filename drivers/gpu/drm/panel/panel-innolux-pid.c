@@ -124,11 +124,10 @@ static const struct innolux_pid_model s350aj1_le1 = {
 };
 
 /*
- * S370AJ1-LE1, version 0.0: 5.1. Its minimum for Tv is "TBD", and assumed to be
- * the typical value. Its table has 1080 active lines and its note 6 has 540, so
- * both are offered, with the same totals. The panel shows 540 lines, so that mode
- * is preferred. That it is legal is assumed: its blanking exceeds the table's
- * 400 lines.
+ * S370AJ1-LE1, version 0.0: 5.1. Its minimum for Tv is "TBD", and assumed to be the typical
+ * value. Its table has 1080 active lines and its note 6 has 540, so both are offered, with the
+ * same totals. The panel shows 540 lines, so that mode is preferred. The mode is assumed to be
+ * legal, though its blanking exceeds the table's 400 lines.
  */
 static const struct innolux_pid_table s370aj1_le1_tables[] = {
 	{
@@ -341,7 +340,7 @@ static const struct innolux_pid_model v500dk1_p01 = {
 	.bpc = 10,
 	.active_width_um = 1095840,
 	.active_height_um = 616410,
-	/* 5.2. It is assumed that only in JEIDA order 8 bits fill the top of 10. */
+	/* 5.2. It is assumed that 8 bits land on the top of the 10 only in JEIDA order. */
 	.bus_format = MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG,
 	.mappings = "vesa-30, jeida-30, jeida-24",
 	/* 5.1 */
@@ -474,7 +473,7 @@ static const struct innolux_pid_model s850djj_t03 = {
 	.min_run_mc = -30000,
 	.min_storage_mc = -30000,
 	.max_run_mc = 70000,
-	/* 2.3.1, which has no figure for VCC. That of the other models is assumed. */
+	/* 2.3.1, which has no figure for VCC. The figure of the other models is assumed. */
 	.max_vcc_uv = 13500000,
 	.max_vbl_uv = 30000000,
 	/* 3.2.1 */
@@ -717,8 +716,8 @@ static int innolux_pid_get_resources(struct innolux_pid *pid, const struct innol
 }
 
 /*
- * panel->backlight stays unset. DRM would enable that as soon as the signal starts,
- * whereas light must come later, and it would overwrite the user's bl_power.
+ * panel->backlight stays unset. DRM would enable the backlight as soon as the signal starts,
+ * whereas light must come later. DRM would also overwrite the user's bl_power.
  */
 static int innolux_pid_get_backlight_outputs(struct innolux_pid *pid)
 {

@@ -11,7 +11,10 @@
 
 #include "panel-supply.h"
 
-/* A fuse or a filter. It always reads as on, and sends no event when its input goes off. */
+/*
+ * Whether @np is a fuse or a filter. Such a regulator always reads as on, and sends no event
+ * when its input goes off.
+ */
 static bool panel_supply_is_passive(const struct device_node *np)
 {
 	if (!of_property_present(np, "vin-supply"))

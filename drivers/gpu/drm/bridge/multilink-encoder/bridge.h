@@ -31,7 +31,7 @@ struct mle {
 	struct work_struct status_work;		/* Sets the connector's link-status property. */
 
 	struct mutex lock;			/* Protects the rest. */
-	struct drm_connector *connector;	/* That of the last modeset */
+	struct drm_connector *connector;	/* The connector of the last modeset */
 	bool bad;				/* The link has failed. */
 	bool reported_bad;			/* What the last hotplug event reported */
 };

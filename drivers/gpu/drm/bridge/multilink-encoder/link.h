@@ -71,8 +71,9 @@ struct mle_standard {
 	u64 min_kbps;				/* The range of the lane rate */
 	u64 max_kbps;
 	bool handshake;				/* The transmitter may have HTPDN and LOCKN. */
-	bool straps;			/* It may have PHYs, and straps for format and order. */
-	/* Reads the wiring. The panel takes that many lanes, or any number if that is zero. */
+	/* The transmitter may have PHYs, and straps for format and order. */
+	bool straps;
+	/* Reads the wiring. The panel takes @lanes lanes, or any number if @lanes is zero. */
 	int (*parse)(struct mle_wiring *wiring, struct device *dev, struct device_node *panel,
 		     unsigned int lanes);
 	/* Fills in the lane rate and the slots. */

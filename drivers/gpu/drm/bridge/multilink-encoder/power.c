@@ -34,7 +34,7 @@ static int mle_set_pin(struct mle_power *power, const char *what, struct gpio_de
 	return pin ? mle_log_error(power, what, gpiod_direction_output(pin, value)) : 0;
 }
 
-/* Turns only the supply on. HTPDN and LOCKN can be read when this returns. */
+/* Turns the supply on, and nothing else. HTPDN and LOCKN can be read when this returns. */
 int mle_power_enable_supply(struct mle_power *power)
 {
 	int tries = MLE_TRIES, ret;
@@ -54,7 +54,10 @@ int mle_power_enable_supply(struct mle_power *power)
 	return 0;
 }
 
-/* A pin that is high would feed the unpowered chip, whichever level is its active one. */
+/*
+ * A pin that is high would feed the unpowered chip, so this lowers the pin whichever level is
+ * its active one.
+ */
 static void mle_lower_strap(struct mle_power *power, struct gpio_desc *pin)
 {
 	if (pin)
@@ -195,7 +198,7 @@ int mle_power_on(struct mle_power *power, const struct mle_link *link)
 	return ret;
 }
 
-/* Gets the supply, and that many PHYs if the node has any, and leaves them as they are. */
+/* Gets the supply, and @phys PHYs if the node has any, and leaves them as they are. */
 int mle_power_init(struct mle_power *power, struct device *dev, unsigned int phys)
 {
 	unsigned int i;
@@ -256,7 +259,7 @@ int mle_power_take_over(struct mle_power *power)
 	if (!supplied)
 		return 0;
 
-	/* Enable it, so that the regulator core does not turn it off as unused. */
+	/* Enable the supply, so that the regulator core does not turn it off as unused. */
 	ret = mle_power_enable_supply(power);
 	if (ret)
 		return ret;

@@ -53,7 +53,7 @@ static void mle_await_receiver(struct mle_training *training)
 {
 	s64 ms = MLE_RECEIVER_WAIT_MS;
 
-	/* Any other transmitter sends while it waits. */
+	/* A transmitter without a power-down pin sends while it waits, so no time is lost. */
 	if (mle_power_has_standby(training->power))
 		ms -= ktime_ms_delta(ktime_get_boottime(), training->stopped_at);
 	ms = max_t(s64, ms, mle_sink_startup_ms(training->sink));
@@ -122,7 +122,7 @@ static int mle_power_pull_ups(struct mle_training *training)
 	return mle_start_sending(training);
 }
 
-/* The panel powers down for a while. HTPDN may show a receiver only while that has power. */
+/* The panel powers down for a while. HTPDN may show a receiver only while the panel has power. */
 static void mle_give_up_on_receiver(struct mle_training *training)
 {
 	if (training->sending)
@@ -149,7 +149,7 @@ static bool mle_listening(struct mle_training *training)
 	       mle_power_has_standby(training->power) && training->power->supply_on;
 }
 
-/* Stops when the panel is to lose its power, and starts again when that is back. */
+/* Stops when the panel is to lose its power, and starts again when the power is back. */
 static void mle_follow_panel(struct mle_training *training)
 {
 	bool powered = !training->following || mle_sink_powered(training->sink);
@@ -176,7 +176,10 @@ static bool mle_awaits_receiver(struct mle_training *training)
 	return !training->present && training->following && mle_active(training);
 }
 
-/* Sends while HTPDN shows a receiver. One that is not there may have no power for a signal. */
+/*
+ * Sends only while HTPDN shows a receiver, because a missing receiver may have no power, and a
+ * signal could then harm it.
+ */
 static int mle_follow_receiver(struct mle_training *training)
 {
 	int ret;
@@ -258,7 +261,10 @@ static void mle_time_out(struct mle_training *training)
 	mle_check_pins(training);
 }
 
-/* A link that is up needs only the edges that signal a fault. Any other needs both. */
+/*
+ * A link that is up needs only the edges that signal a fault. In any other state, both edges
+ * are needed.
+ */
 static bool mle_needs_polling(struct mle_training *training)
 {
 	if (training->status.state == MLE_UP)
@@ -269,9 +275,9 @@ static bool mle_needs_polling(struct mle_training *training)
 }
 
 /*
- * A panel that has been powered in a resume needs its signal before the other devices
- * have resumed, so an active link cannot use a freezable queue. Any other must, since
- * the bus of its pins may be suspended.
+ * A panel that has been powered in a resume needs its signal before the other devices have
+ * resumed, so an active link cannot use a freezable queue. An inactive link must use one,
+ * since the bus of its pins may be suspended.
  */
 static void mle_schedule(struct mle_training *training)
 {

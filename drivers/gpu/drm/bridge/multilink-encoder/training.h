@@ -22,7 +22,7 @@ enum mle_state {
 };
 
 struct mle_status {
-	struct mle_link link;	/* What is sent. It has no format before the first modeset. */
+	struct mle_link link;	/* What is sent. The format is NULL before the first modeset. */
 	enum mle_state state;
 	bool enabled;		/* DRM has turned the link on, and not only the boot loader. */
 	unsigned int losses;	/* How often lock was lost */

@@ -69,7 +69,7 @@ static int innolux_pid_take_over_ld_en(struct innolux_pid_backlight *bl, struct 
 	return 0;
 }
 
-/* It stays attached until @panel is unbound. */
+/* Hands the converter's conditions to @panel, until @panel is unbound. */
 int innolux_pid_backlight_attach(struct innolux_pid_backlight *bl, struct device *panel)
 {
 	struct gpio_desc *ld_en;

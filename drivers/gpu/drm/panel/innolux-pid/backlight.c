@@ -141,8 +141,8 @@ unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
 }
 
 /*
- * Cuts the level and the local dimming of @request down to what @conditions allow, and
- * updates its time for light. That is @earliest for a picture that begins now.
+ * Cuts the level and the local dimming of @request down to what @conditions allow, and updates
+ * its time for light. For a picture that begins now, that time is @earliest.
  */
 void innolux_pid_apply_conditions(struct innolux_pid_request *request, unsigned int conditions,
 				  ktime_t earliest)
@@ -283,7 +283,10 @@ innolux_pid_backlight_set_conditions(struct innolux_pid_backlight *bl, unsigned 
 	return innolux_pid_backlight_update(bl);
 }
 
-/* Forbids @conditions, and sleeps until the converter is off. It fails if an output is stuck on. */
+/*
+ * Forbids @conditions, and sleeps until the converter is off. Returns an error if an output is
+ * stuck on.
+ */
 static int innolux_pid_backlight_wait_off(struct innolux_pid_backlight *bl, unsigned int conditions)
 {
 	struct innolux_pid_converter_status status;
@@ -336,7 +339,7 @@ void innolux_pid_backlight_after_vcc(struct innolux_pid_backlight *bl)
 	innolux_pid_converter_vcc_on(&bl->converter, ktime_get_boottime());
 }
 
-/* Call this once light is forbidden. It sleeps for as long as the converter needs VCC. */
+/* Call this once light is forbidden. The call sleeps for as long as the converter needs VCC. */
 void innolux_pid_backlight_release_vcc(struct innolux_pid_backlight *bl)
 {
 	if (innolux_pid_backlight_runs_from_vcc(bl))
@@ -580,7 +583,7 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 }
 EXPORT_SYMBOL_GPL(innolux_pid_backlight_get_outputs);
 
-/* Drives the outputs that were found off, and enables VBL if that was found on. */
+/* Drives the outputs that were found off, and enables VBL if VBL was found on. */
 static int innolux_pid_claim_outputs(struct innolux_pid_backlight *bl)
 {
 	struct innolux_pid_converter_status found = innolux_pid_converter_status(&bl->converter);

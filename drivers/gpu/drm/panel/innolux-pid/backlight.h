@@ -28,7 +28,10 @@ struct innolux_pid_backlight_owner {
 	const char *vbl;
 	const char *blon;
 	const char *err;
-	/* Only if another driver switches the light through the class device. It may sleep. */
+	/*
+	 * Set only if another driver switches the light through the class device. The hook may
+	 * sleep.
+	 */
 	void (*set_enabled)(struct innolux_pid_backlight *bl, bool enabled);
 };
 
@@ -48,7 +51,10 @@ struct innolux_pid_backlight {
 	bool attached;				/* Our panel driver sets the conditions. */
 	bool polls_err;				/* ERR has no interrupt. */
 
-	/* Requests. They are written without the lock, so that a writer never waits. */
+	/*
+	 * The requests of user space and of cooling. They are written without the lock, so
+	 * that a writer never waits.
+	 */
 	unsigned int level;
 	unsigned int cooling;
 	bool too_hot;

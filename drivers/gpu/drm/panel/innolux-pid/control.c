@@ -188,7 +188,7 @@ void innolux_pid_set_reason(struct innolux_pid *pid, unsigned int reason, bool s
 	innolux_pid_update(pid);
 }
 
-/* Call this once the panel is dark. It sleeps until the signal may stop. */
+/* Call this once the panel is dark. The call sleeps until the signal may stop. */
 void innolux_pid_wait_dark(struct innolux_pid *pid)
 {
 	innolux_pid_sleep(innolux_pid_snapshot(pid).signal_may_stop_at, 0);

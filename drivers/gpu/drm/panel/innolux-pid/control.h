@@ -22,7 +22,10 @@ void innolux_pid_control_stop(struct innolux_pid *pid);
 void innolux_pid_commands_done(struct innolux_pid_i2c *i2c);
 struct innolux_pid_sequence innolux_pid_snapshot(struct innolux_pid *pid);
 
-/* Call one of these with the panel's lock held after changing an input. The waits drop it. */
+/*
+ * After changing an input of the sequence, call one of these with the panel's lock held. The
+ * two that wait drop the lock while they sleep.
+ */
 void innolux_pid_update(struct innolux_pid *pid);
 void innolux_pid_wait_prepared(struct innolux_pid *pid);
 void innolux_pid_wait_stopped(struct innolux_pid *pid);

@@ -83,7 +83,7 @@ struct innolux_pid_converter_ops {
 struct innolux_pid_converter {
 	const struct innolux_pid_converter_ops *ops;
 	const struct innolux_pid_converter_delays *delays;
-	bool switches_vbl;	/* If not, VBL comes on with VCC. */
+	bool switches_vbl;	/* The driver switches VBL. If not, VBL comes on with VCC. */
 	bool has_err;
 
 	struct innolux_pid_request request;
@@ -94,7 +94,7 @@ struct innolux_pid_converter {
 	ktime_t tripped_at;	/* When the last fault came */
 	ktime_t restart_at;	/* The earliest start after a fault */
 	unsigned int failed;	/* A bit for each output that would not go off in this run */
-	unsigned int retries;	/* How often that has been tried again */
+	unsigned int retries;	/* How often those outputs have been tried again */
 	ktime_t retry_at;
 	bool tripped;		/* The converter must go fully off, whatever is requested. */
 };

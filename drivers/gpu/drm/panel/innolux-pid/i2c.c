@@ -139,8 +139,8 @@ bool innolux_pid_i2c_is_set_up(struct innolux_pid_i2c *i2c, const struct innolux
 }
 
 /*
- * Call this with VCC on. It starts sending, unless that has been done since the last
- * stop. Returns 0 if the panel has the commands, -EINPROGRESS, or -EIO.
+ * Call this with VCC on. The call starts to send the commands, unless they have been started
+ * since the last stop. Returns 0 if the panel has the commands, -EINPROGRESS, or -EIO.
  */
 int innolux_pid_i2c_send(struct innolux_pid_i2c *i2c, const struct innolux_pid_table *table,
 			 ktime_t ready_by)

@@ -17,13 +17,19 @@ struct firmware;
 struct innolux_pid_i2c {
 	struct device *dev;
 	const struct innolux_pid_model *model;
-	/* Called at the end. It must not take a lock that is held around the functions below. */
+	/*
+	 * Called when the commands have ended. The hook must not take a lock that is held
+	 * around the functions below.
+	 */
 	void (*done)(struct innolux_pid_i2c *i2c);
 	struct device_node *bus;	/* NULL if the device tree names none */
 	const u8 *file;			/* A copy, so that no resume needs a file system */
 	unsigned long tables;		/* A bit for each timing table that has a section */
 
-	/* Sends the commands. It owns the rest while it is queued, so there is no lock. */
+	/*
+	 * Sends the commands. While the work is queued it owns the members below, so there is
+	 * no lock.
+	 */
 	struct delayed_work work;
 	struct innolux_pid_cursor cursor;
 	const struct innolux_pid_record *command;

@@ -56,7 +56,7 @@ void innolux_pid_sleep(ktime_t from, unsigned int wait_ms)
 	usleep_range(left_us, left_us + 100);
 }
 
-/* Runs the work now. Its queue must not be freezable, because suspend and resume need it. */
+/* Runs the work now. The queue must not be freezable, because suspend and resume need the work. */
 void innolux_pid_timer_fire(struct innolux_pid_timer *timer)
 {
 	queue_work(system_highpri_wq, &timer->work);

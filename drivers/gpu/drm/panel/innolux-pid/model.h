@@ -34,12 +34,13 @@ struct innolux_pid_range {
 /* One timing table of a datasheet. A link clock carries one pixel on each lane or link. */
 struct innolux_pid_table {
 	const char *name;
-	struct display_timing timing;		/* Its typical values are the offered mode. */
+	struct display_timing timing;		/* The typical values are the offered mode. */
 	struct innolux_pid_range th;		/* The horizontal total, in link clocks */
 	struct innolux_pid_range tv;		/* The vertical total, in lines */
 	struct innolux_pid_range frame_hz;
 	struct timing_entry line_hz;		/* Zero if the table gives no line rate */
-	bool stereo;				/* It applies only while the 2D/3D pin is high. */
+	/* The table applies only while the 2D/3D pin is high. */
+	bool stereo;
 };
 
 /* The minimum delays of the VCC sequence. "Light" and "dark" are the edges of BLON. */
@@ -68,11 +69,12 @@ struct innolux_pid_model {
 	unsigned int pins;			/* INNOLUX_PID_HAS_* flags */
 	const char *mappings;			/* The values of data-mapping, as a list */
 	int min_start_mc;			/* The lowest ambient temperature for a start */
-	int min_run_mc;				/* Likewise, for a panel that is running */
-	int min_storage_mc;			/* Likewise, for a panel that is off */
-	int max_run_mc;				/* The highest, for a panel that is running */
+	int min_run_mc;				/* The lowest for a panel that is running */
+	int min_storage_mc;			/* The lowest for a panel that is off */
+	int max_run_mc;				/* The highest for a panel that is running */
 	int max_vcc_uv;				/* The absolute maximum of VCC */
-	int max_vbl_uv;				/* Likewise of VBL, if there is such a pin */
+	/* The absolute maximum of VBL, if there is such a pin */
+	int max_vbl_uv;
 	struct innolux_pid_range pwm_hz;
 	struct innolux_pid_range duty_pct;	/* 100 % is always allowed as well. */
 	unsigned int led_hours;			/* The backlight's rated life; zero if unknown */

@@ -16,8 +16,9 @@ struct innolux_pid_board {
 	enum drm_panel_orientation orientation;
 	u32 bus_format;			/* From data-mapping, or the model's own */
 	u32 bus_flags;			/* From panel-timing */
-	struct drm_display_mode mode;	/* Likewise. Its clock is zero if there is no such node. */
-	const struct innolux_pid_table *table;	/* That of the preferred mode */
+	/* The mode of panel-timing. Its clock is zero if there is no such node. */
+	struct drm_display_mode mode;
+	const struct innolux_pid_table *table;	/* The table of the preferred mode */
 };
 
 int innolux_pid_parse(struct innolux_pid_board *board, struct device *dev,

@@ -22,8 +22,11 @@
 
 /* A panel, and its device's driver data */
 struct innolux_pid {
-	/* Whoever registers the panel may set these before the probe. Both get the lock held. */
-	void (*notify)(struct innolux_pid *pid);	/* Its state has changed. */
+	/*
+	 * The code that registers the panel may set these two hooks before the probe. They are
+	 * called with the panel's lock held.
+	 */
+	void (*notify)(struct innolux_pid *pid);	/* The snapshot has changed. */
 	bool (*too_cold)(struct innolux_pid *pid);
 
 	struct drm_panel panel;
@@ -38,11 +41,12 @@ struct innolux_pid {
 	spinlock_t snapshot_lock;	/* Protects the next member. */
 	struct innolux_pid_sequence snapshot;	/* The sequence as its last step left it */
 
-	struct mutex lock;		/* Protects the rest. Nobody holds it through a delay. */
+	/* Protects the members below. Nobody holds it through a delay. */
+	struct mutex lock;
 	struct innolux_pid_sequence sequence;
 	struct innolux_pid_power power;
 	struct innolux_pid_i2c i2c;
-	const struct innolux_pid_table *table;	/* That of the current mode */
+	const struct innolux_pid_table *table;	/* The table of the current mode */
 	struct work_struct *transmitter_work;	/* Queued when the state changes; may be NULL */
 	bool link_lost;			/* The transmitter has lost the link, or cannot get it. */
 	bool signal_stuck;		/* The transmitter has failed to stop the signal. */

@@ -17,12 +17,15 @@ struct innolux_pid_pwm {
 	struct device *dev;
 	const struct innolux_pid_model *model;
 	struct pwm_device *device;	/* NULL if the pin is not wired */
-	u32 period_ns;		/* The period that it really produces; zero until that is known */
-	u32 tick_ns;		/* An upper limit of the step to which it rounds a duty cycle */
-	bool readable;			/* It can report its state. */
-	bool measured;			/* Its rounding has been measured. */
+	/* The period that the controller really produces, or zero if it is not known */
+	u32 period_ns;
+	/* An upper limit of the step to which the controller rounds a duty cycle */
+	u32 tick_ns;
+	bool readable;			/* The controller can report its state. */
+	bool measured;			/* The controller's rounding has been measured. */
 	bool stays_high;		/* A duty cycle of 100 % gives a steady level. */
-	bool stale;			/* It may have lost its registers in a suspend. */
+	/* The controller may have lost its registers in a suspend. */
+	bool stale;
 	bool logged_no_full_duty;
 	bool logged_no_zero_duty;
 };

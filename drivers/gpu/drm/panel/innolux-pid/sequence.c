@@ -26,7 +26,10 @@
  */
 #define INNOLUX_PID_NO_SIGNAL_MS	150
 
-/* In place of a time: the state has changed, so the next step must be decided at once. */
+/*
+ * A step returns this in place of a time when the state has changed, so that the next step is
+ * decided at once.
+ */
 #define INNOLUX_PID_AT_ONCE		0
 
 #define INNOLUX_PID_RETRIED \
@@ -74,7 +77,10 @@ void innolux_pid_sequence_set_reason(struct innolux_pid_sequence *seq, unsigned 
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_set_reason);
 
-/* A new request is tried at once, unless the panel's commands have failed. */
+/*
+ * Asks for VCC. This ends the pause after a failure, unless the panel's I2C commands have
+ * failed.
+ */
 void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq,
 				  const struct innolux_pid_delays *delays)
 {
@@ -109,7 +115,7 @@ void innolux_pid_sequence_disable(struct innolux_pid_sequence *seq, bool keep_vc
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_disable);
 
-/* A boot splash ends with its signal, unless that has stopped only for lack of a receiver. */
+/* A boot splash ends with its signal, unless the signal has stopped only for lack of a receiver. */
 void innolux_pid_sequence_signal_off(struct innolux_pid_sequence *seq)
 {
 	if (!innolux_pid_may_have_signal(seq))
@@ -122,7 +128,10 @@ void innolux_pid_sequence_signal_off(struct innolux_pid_sequence *seq)
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_signal_off);
 
-/* Sets @reason, if any, until the next try. Failures that come during a pause share it. */
+/*
+ * Sets @reason, if any, until the next try. A failure that comes during a pause does not
+ * prolong it.
+ */
 void innolux_pid_sequence_fail(struct innolux_pid_sequence *seq, unsigned int reason)
 {
 	ktime_t now = seq->ops->now(seq);
@@ -144,7 +153,8 @@ EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_rested_at);
 
 /*
  * The reasons that keep VCC from the panel. A transmitter that the panel does not control
- * sends whenever DRM says so. That can harm a panel without VCC, so there VCC follows the signal.
+ * sends whenever DRM says so. A signal can harm a panel without VCC, so behind such a
+ * transmitter VCC follows the signal.
  */
 static unsigned int innolux_pid_obstacles(const struct innolux_pid_sequence *seq)
 {
@@ -213,7 +223,10 @@ static ktime_t innolux_pid_start_vcc(struct innolux_pid_sequence *seq, ktime_t n
 		return rested_at;
 
 	innolux_pid_sequence_set_reason(seq, INNOLUX_PID_COLD, seq->ops->too_cold(seq));
-	/* That took time, in which another consumer may have switched a shared rail. */
+	/*
+	 * Reading the sensor took time, in which another consumer may have switched a shared
+	 * rail.
+	 */
 	if (innolux_pid_obstacles(seq) || innolux_pid_sequence_rested_at(seq) > now)
 		return INNOLUX_PID_AT_ONCE;
 
@@ -244,7 +257,10 @@ static ktime_t innolux_pid_power_up(struct innolux_pid_sequence *seq, ktime_t no
 	case INNOLUX_PID_S_INHERITED:
 		return KTIME_MAX;
 	case INNOLUX_PID_S_HANDOVER:
-		/* The first modeset disturbs the signal of a splash, so that must be dark first. */
+		/*
+		 * The first modeset disturbs the signal of a splash, so the splash must be
+		 * dark first.
+		 */
 		if (now < seq->signal_may_stop_at)
 			return seq->signal_may_stop_at;
 		break;

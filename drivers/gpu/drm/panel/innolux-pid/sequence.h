@@ -49,7 +49,7 @@ struct innolux_pid_sequence_ops {
 	int (*set_straps)(struct innolux_pid_sequence *seq, bool on);
 	/* When the rail went off, or KTIME_MAX while it is on, perhaps for another consumer */
 	ktime_t (*off_since)(struct innolux_pid_sequence *seq);
-	/* Asked after the last wait before each start. It may take time. */
+	/* Called just before VCC goes on. The hook may take time. */
 	bool (*too_cold)(struct innolux_pid_sequence *seq);
 	/* Says which conditions for light are met, and runs the converter. */
 	struct innolux_pid_converter_status (*set_light)(struct innolux_pid_sequence *seq,

@@ -15,7 +15,7 @@
 
 #include "model.h"
 
-/* A bit for each table that applies while the 2D/3D pin is low, or that has no such pin */
+/* Returns a bit for each table that is not for 3D. */
 unsigned long innolux_pid_2d_tables(const struct innolux_pid_model *model)
 {
 	unsigned long tables = 0;

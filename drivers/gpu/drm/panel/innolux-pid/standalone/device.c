@@ -23,7 +23,8 @@
 
 struct innolux_pid_standalone {
 	struct innolux_pid_backlight backlight;
-	bool splash;		/* It was lit at the probe, and has not been turned off since. */
+	/* The converter was lit at the probe, and has not been turned off since. */
+	bool splash;
 };
 
 static struct innolux_pid_standalone *to_standalone(struct innolux_pid_backlight *bl)
