@@ -19,6 +19,6 @@ for each in *[0-9]-panel; do
 	done
 	log "tree: $name $outcome"
 	for device in $bound; do
-		[ ! -e $device/driver ] || put $device $device/driver/unbind
+		[ ! -e $device/driver/unbind ] || put $device $device/driver/unbind
 	done
 done
