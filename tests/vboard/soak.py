@@ -23,6 +23,11 @@ STUCK_BOARD = "s850+vbyone+quirks"
 STUCK_KEYS = {"excused": ["no-signal", "dark-to-signal-off", "loss-to-dark"],
               "held": ["inputs-low", "signal-off-to-vcc-off", "blon-to-vbl-off"]}
 
+# Here a second consumer uses our supply. It may keep VCC on while the panel has no signal.
+SUPPLY_BOARD = "s370+ldb+supply+switch-rests+shared+shared-supply"
+SUPPLY_KEYS = {"excused": ["no-signal"],
+               "held": ["vcc-to-signal", "signal-off-to-vcc-off", "vcc-off-time"]}
+
 
 def soak(seed: str) -> int:
     require(seed.isdecimal() and len(seed) < 8, f"SEED={seed} is not a number of up to 7 digits")
@@ -35,6 +40,8 @@ def soak(seed: str) -> int:
         keys = storm.keys | {"cmdline": ["slab_debug=U,kmalloc-*"]}
         if board == STUCK_BOARD:
             keys |= STUCK_KEYS | {"allow": [*keys["allow"], "cannot turn (BLON|LD_EN)"]}
+        if board == SUPPLY_BOARD:
+            keys |= SUPPLY_KEYS
         scenario = Scenario("soak", f"batches={BATCHES}\n{storm.text}", keys)
         boot = scenario.prepare(kernel, board, seed)
         boot.timeout_s = 3600
@@ -52,7 +59,7 @@ def soak(seed: str) -> int:
     results = Results()
     with ThreadPoolExecutor(JOBS) as pool:
         for job in [pool.submit(results.run, f"{board}, seed {seed}", partial(run_board, board))
-                    for board in [*storm.words("boards"), STUCK_BOARD]]:
+                    for board in [*storm.words("boards"), STUCK_BOARD, SUPPLY_BOARD]]:
             job.result()
     results.run(f"{sum(operations)} operations", partial(
         require, sum(operations) >= MIN_OPERATIONS, f"fewer than {MIN_OPERATIONS}"))

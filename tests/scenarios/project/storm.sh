@@ -47,6 +47,12 @@ unlock() { drive lockn 1; roll 4; [ $rolled = 0 ] || sleep 0.$((rolled * rolled)
 trip() { drive err 1; sleep 0.1; drive err 0; }
 heat() { roll 14; cooling $((rolled > 10 ? 0 : rolled)); }
 
+# Another consumer of our supply, and a reader who takes the locks of all regulators
+neighbour() {
+	put 0 /sys/class/backlight/neighbour/bl_power; put 4 /sys/class/backlight/neighbour/bl_power
+	supplies_enabled >/dev/null
+}
+
 # The hook compares these marks with the edges of BLON.
 watch() { log "storm: reading"; read -r word <$panel/status; log "storm: read $word"; }
 
@@ -103,6 +109,7 @@ console_storm() {
 # What no client asks for. This waits for all actors.
 disturb() {
 	actor 10 3 detect & actors="$actors $!"
+	[ ! -e $tree/neighbour ] || { actor 17 1 neighbour & actors="$actors $!"; }
 	actor 16 8 watch & actors="$actors $!"
 	if [ -e $panel/too_cold ]; then
 		actor 11 3 weather & actors="$actors $!"
