@@ -45,6 +45,8 @@ RFC_ONLY = (r"^\+.*(panel_link|PANEL_LINK|gpio/driver\.h|vin-supply|usage_power|
 MAX_PATCHES, MAX_LINES = 14, 3500
 # All that the series may change of what the kernel has
 MAY_CHANGE = r"MAINTAINERS|drivers/gpu/drm/(panel|bridge)/(Kconfig|Makefile)"
+# The Raspberry Pi's DSI driver needs this port, which its binding lacks.
+PORT_OF_VC4 = r"brcm,bcm2711-dsi1.*'port' was unexpected"
 # Mistakes in dts/wrong.dtsi that take arithmetic, or a look at another node
 BEYOND_SCHEMAS = {"pwm-too-fast", "pwm-too-slow", "pwm-rounded-away", "timing-at-55-hz",
                   "timing-that-wraps", "timing-with-de-low", "lanes-too-few", "too-deep",
@@ -236,7 +238,8 @@ def check_overlays() -> None:
 
     found = complaints(blobs, "-m")
     for base, both in zip(blobs[::2], blobs[1::2]):
-        added = found[both.stem] - found[base.stem]
+        added = {line for line in found[both.stem] - found[base.stem]
+                 if not re.search(PORT_OF_VC4, line)}
         require(not added, f"{both.stem}: {added}")
 
 
