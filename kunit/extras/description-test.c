@@ -217,8 +217,8 @@ static void a_mistake_is_named_by_its_property(struct kunit *test)
 	}
 
 	KUNIT_EXPECT_FALSE(test, parse(tree, INNOLUX_PID_PANEL, &too_fast, false));
-	KUNIT_EXPECT_NOT_NULL(test, strstr(tree->desc.error, "frame rate is 60 Hz"));
-	KUNIT_EXPECT_NOT_NULL(test, strstr(tree->desc.error, "(in slow)"));
+	KUNIT_ASSERT_NOT_NULL(test, strstr(tree->desc.error, "frame rate is 60 Hz"));
+	KUNIT_ASSERT_NOT_NULL(test, strstr(tree->desc.error, "(in slow)"));
 }
 
 static void a_backlight_and_a_supply_need_their_suffix(struct kunit *test)
