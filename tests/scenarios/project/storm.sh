@@ -131,7 +131,7 @@ after_disturbance() {
 	local rounds=3
 
 	actors=; disturb; calm
-	if [ $1 = lit ]; then lit; else stays_dark 4; expect 0 pin vcc; fi
+	if [ $1 = lit ]; then lit; soon lit status; watch; else stays_dark 4; expect 0 pin vcc; fi
 }
 
 # The cold comes at some moment of a start: of a retry of the link, if the board has one.
