@@ -95,14 +95,8 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None, app: s
 
 def save_glass(boot: Boot, model: Model, name: str) -> Path:
     """What the panel showed of the frame that was grabbed under that name"""
-    frame, link = pixels.grabbed(boot, name)
-    shown = frame.astype("uint16") << model.bits - 8
-    if "order" in link:  # our bridge
-        outputs = pixels.pack(pixels.padded(frame, link), link)
-        vesa = (pixels.traced_sellvds(boot, name) if model.has_pin("SELLVDS")
-                else "vesa" in "".join(model.mappings))
-        shown = pixels.unpack([outputs[lane] for lane in range(model.lanes)], model, vesa)
-    pixels.save(pixels.crop(shown, model), model.bits, boot.folder / "glass.png")
+    shown = pixels.displayed(boot, name, *pixels.grabbed(boot, name))
+    pixels.save(shown, model.bits, boot.folder / "glass.png")
     return (boot.folder / "glass.png").relative_to(TOP)
 
 

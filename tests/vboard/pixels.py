@@ -29,7 +29,8 @@ JEIDA = {
 
 
 def model_of(boot: Boot) -> Model:
-    return find_model(re.findall(r"innolux-pid: model (\S+)", boot.log.read_text())[0])
+    return boot.model or find_model(re.findall(r"innolux-pid: model (\S+)",
+                                               boot.log.read_text())[0])
 
 
 def colour_slots(names: list[str]) -> list[tuple[int, int, int]]:
@@ -96,7 +97,9 @@ def displayed(boot: Boot, name: str, frame: Pixels, link: dict[str, str]) -> Pix
         return crop(frame.astype(np.uint16) << model.bits - 8, model)
     outputs = pack(padded(frame, link), link)
     wires = [int(wire) for wire in link.get("wires", "").split()] or range(model.lanes)
-    return crop(unpack([outputs[wire] for wire in wires], model, traced_sellvds(boot, name)), model)
+    vesa = (traced_sellvds(boot, name) if model.has_pin("SELLVDS")
+            else "vesa" in "".join(model.mappings))
+    return crop(unpack([outputs[wire] for wire in wires], model, vesa), model)
 
 
 def save(picture: Pixels, bits: int, path: Path) -> None:
