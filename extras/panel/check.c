@@ -27,7 +27,6 @@ static const struct {
 	{ "#cooling-cells", "BLON", INNOLUX_PID_HAS_CONVERTER, true },
 	{ "backlight-supply", "VBL", INNOLUX_PID_HAS_VBL, true },
 	{ "backlight-fault-gpios", "ERR", INNOLUX_PID_HAS_ERR, true },
-	{ "data-mapping", "SELLVDS", INNOLUX_PID_HAS_SELLVDS },
 	{ "vesa-select-gpios", "SELLVDS", INNOLUX_PID_HAS_SELLVDS },
 	{ "local-dimming-gpios", "LD_EN", INNOLUX_PID_HAS_LD_EN },
 	{ "stereo-gpios", "2D/3D", INNOLUX_PID_HAS_3D },
@@ -115,6 +114,11 @@ static int innolux_pid_check_ports(struct device *dev, const struct innolux_pid_
 static int innolux_pid_check_mapping(struct device *dev, const struct innolux_pid_model *model)
 {
 	const char *name;
+
+	if (!model->mappings && of_property_present(dev->of_node, "data-mapping"))
+		return dev_err_probe(dev, -EINVAL,
+				     "data-mapping: not allowed; the %s takes no LVDS\n",
+				     model->name);
 
 	if (of_property_read_string(dev->of_node, "data-mapping", &name) ||
 	    strstr(model->mappings, name))

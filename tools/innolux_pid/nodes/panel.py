@@ -14,7 +14,7 @@ from .wiring import Pin
 BLON = "backlight-enable-gpios"
 # The pin that a model must have for each
 PINS = {BLON: "BLON", "pwms": "E_PWM", "#cooling-cells": "BLON", "backlight-supply": "VBL",
-        "backlight-fault-gpios": "ERR", "data-mapping": "SELLVDS", "vesa-select-gpios": "SELLVDS",
+        "backlight-fault-gpios": "ERR", "vesa-select-gpios": "SELLVDS",
         "local-dimming-gpios": "LD_EN", "stereo-gpios": "2D/3D", "innolux,i2c-bus": "SCL",
         "firmware-name": "SCL"}
 NEED_BLON = ("pwms", "#cooling-cells", "backlight-supply", "backlight-fault-gpios")
@@ -84,7 +84,10 @@ def check_light(subject: Subject, model: Model) -> None:
 
 
 def check_mapping(subject: Subject, model: Model) -> None:
-    if "data-mapping" not in subject or not model.mappings:
+    if "data-mapping" not in subject:
+        return
+    if not model.mappings:
+        subject.fault("data-mapping", f"not allowed; the {model.name} takes no LVDS")
         return
     mapping = "".join(subject.node.strings("data-mapping")[:1])
     if mapping not in model.mappings:
@@ -137,7 +140,8 @@ def check_panel(subject: Subject, model: Model) -> None:
     needless = [name for name, pin in PINS.items() if not model.has_pin(pin)
                 or "backlight" in subject and name in (BLON, *NEED_BLON)]
     check_names(subject, PANEL, [*PINS, *OF_VCC, "power-supply", "backlight", "rotation",
-                                 "default-brightness", "innolux,ambient-zone"], needless)
+                                 "default-brightness", "innolux,ambient-zone", "data-mapping"],
+                needless + ["data-mapping"] * (not model.mappings))
     for other in compatibles[1:]:
         if not other.startswith("innolux,"):
             subject.warn("compatible", f"the driver of {other} may bind first, and that keeps none "
