@@ -215,10 +215,13 @@ static void innolux_pid_supply_stop(void *data)
 {
 	struct innolux_pid_supply *supply = data;
 
-	if (atomic64_read(&supply->release_at) == KTIME_MAX && keeper_holds(supply->dev, NULL))
-		innolux_pid_set_supply(supply->dev, "VCC", supply->vin, false);
-	else
-		atomic64_cmpxchg(&supply->release_at, KTIME_MAX, 0);
+	/* After a failed probe, a keeper goes on holding the VCC of a splash. */
+	if (atomic64_read(&supply->release_at) == KTIME_MAX) {
+		if (keeper_holds(supply->dev, NULL))
+			innolux_pid_set_supply(supply->dev, "VCC", supply->vin, false);
+		else
+			atomic64_set(&supply->release_at, 0);
+	}
 
 	innolux_pid_supply_go_down(supply->dev);
 	innolux_pid_timer_set(&supply->timer, KTIME_MAX);
