@@ -5,6 +5,7 @@
 # shellcheck source=tests/guest/sign/common.sh
 . /sign/common.sh
 knobs=/sys/module/standin_
+display=6ff00000.display-controller
 
 new_release_runs() {
 	local version
@@ -14,8 +15,8 @@ new_release_runs() {
 	manual "Checking a sign by hand" | tee /tmp/said
 	grep -x "innolux-pid $version" /tmp/said
 	innolux-pid --version | grep -F " $version"
+	within 40 1 metric "info{version=\"$version\"}"
 	scraped lit
-	expect 1 metric "info{version=\"$version\"}"
 	no_unit_has_failed
 }
 
@@ -76,7 +77,9 @@ cause() {
 	power-fault:*) put "$2" ${knobs}regulator/parameters/broken ;;
 	bad-mode:*) put $(($2 ? 50 : 100)) ${knobs}adjuster/parameters/percent ;;
 	esac
-	# The application's illegal mode would be refused before it got to the panel.
+	# DRM keeps the adjusted mode, and the driver refuses that to an application. So the console
+	# brings this fault about, and it ends with a new start of the display's driver.
+	[ "$1:$2" != bad-mode:0 ] || { unbind $display && rebind $display; }
 	if [ "$1:$2" = bad-mode:1 ]; then console 1; else systemctl start $application; fi
 }
 
@@ -106,7 +109,7 @@ missing() {
 	raises PanelFault SignShowsNothing
 	# This stand-in would keep the bridge that has gone.
 	[ "$1" != panel ] || unbind adjuster
-	rebind panel encoder adjuster 6ff00000.display-controller
+	rebind panel encoder adjuster $display
 	within 20 lit status
 	scraped lit
 }
@@ -133,7 +136,7 @@ for word in too-cold too-hot sensor-fault backlight-fault no-link stuck commands
 	power-fault bad-mode; do
 	check "$word is reported and scraped, and ends" fault $word
 done
-check "no-display is scraped, and ends" missing 6ff00000.display-controller no-display
+check "no-display is scraped, and ends" missing $display no-display
 check "no-driver is scraped, and ends" missing panel no-driver
 check "the self-test passes" self_test
 check "the sign goes down hot" goes_down_hot
