@@ -18,6 +18,11 @@
 #define for_each_property_of_node(np, p) for ((p) = (np)->properties; (p); (p) = (p)->next)
 #endif
 
+/* The kernel has no stub for this. */
+#ifndef CONFIG_OF
+#define of_find_all_nodes(prev) ((struct device_node *)NULL)
+#endif
+
 #ifndef HAVE_OF_PROPERTY_PRESENT
 #define of_property_present of_property_read_bool
 #endif
