@@ -242,6 +242,11 @@ static int innolux_pid_supply_get_switch(struct innolux_pid_supply *supply, stru
 	    (of_property_present(np, "gpio") || of_property_present(np, "gpios")))
 		of_property_read_u32(np, "off-on-delay-us", &supply->off_on_delay_us);
 
+#ifdef HAVE_REGULATOR_LAST_OFF_JIFFY
+	/* This core counts that time in jiffies, so it may wait one jiffy too little. */
+	supply->off_on_delay_us -= min(supply->off_on_delay_us, jiffies_to_usecs(1));
+#endif
+
 	/* The notifier may sleep, so it is the last to hear of an event. */
 	supply->notifier.notifier_call = innolux_pid_switch_event;
 	supply->notifier.priority = INT_MIN;
