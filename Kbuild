@@ -36,7 +36,6 @@ endif
 
 ccflags-y += -I$(src)/include -I$(src)/$(panel) -I$(src)/$(dir $(bridge))
 ccflags-y += -DEXTRAS_VERSION=\"$(shell cat $(src)/VERSION)\"
-ccflags-y += -DCONFIG_DRM_PANEL_INNOLUX_PID_MODULE=1
 
 compat_dir := $(src)/compat
 compat_options := GPIOLIB REGULATOR PWM BACKLIGHT_CLASS_DEVICE DRM DRM_KMS_HELPER DRM_PANEL \

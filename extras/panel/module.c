@@ -208,13 +208,6 @@ static const struct drm_panel_funcs innolux_pid_funcs = {
 #endif
 };
 
-/* Returns the link, which lives as long as @panel, or NULL for another driver's panel. */
-struct panel_link *innolux_pid_panel_link(struct drm_panel *panel)
-{
-	return panel->funcs == &innolux_pid_funcs ? &to_innolux_pid(panel)->link : NULL;
-}
-EXPORT_SYMBOL_GPL(innolux_pid_panel_link);
-
 static enum drm_mode_status innolux_pid_module_mode_valid(struct drm_panel *panel,
 							  const struct drm_display_mode *mode)
 {

@@ -36,7 +36,7 @@ UML_OPTIONS = ("EXPERT=y", "CC_OPTIMIZE_FOR_SIZE=y", "BLOCK=n", "IO_URING=n",
 LEFT_OVER = (r"HAVE_|_TREE\b|compat[/._]|^Signed-off-by|example\.org|\*\*\*|@MEASURE",)
 # What DRM's reviewers turn down, and what mainline has removed since 7.3
 TURNED_DOWN = (r"^\+.*(drm_atomic_helper_shutdown|module_param|debugfs_create_dir|DEVICE_ATTR|"
-               r"kobject_uevent|innolux_pid_panel_link|get_timings|_typed\(|>connector_type|"
+               r"kobject_uevent|get_timings|_typed\(|>connector_type|"
                r"panel_bridge_add|gpiod_to_chip|pattern: )",
                r"^\+.*device_link_add\((?!dev, sink|panel, bl->dev)")
 # What they turn down too, and the RFC has to explain

@@ -49,7 +49,7 @@ def copy_sources(into: Path) -> None:
         "--include=Kbuild", "--include=*.mk", "--include=*.sh", "--include=features",
         "--include=VERSION", "--exclude=*",
         "Kbuild", "VERSION", "compat", "drivers", "extras", "include", "kunit", "tests/mainline",
-        "tests/released/include", "tests/standins", into, cwd=TOP)
+        "tests/standins", into, cwd=TOP)
 
 
 def series_of(name: str) -> str:
@@ -178,8 +178,8 @@ class Kernel:
                                                 *(ours or self.work).glob("*.ko"))}
         parts = board.split("+")
         if "peer" in parts:
-            modules = {name: path for name, path in modules.items() if not name.startswith(
-                ("panel-", "multilink-", "innolux-", "standin-released"))}
+            modules = {name: path for name, path in modules.items()
+                       if not name.startswith(("panel-", "multilink-", "innolux-"))}
         elif "simple" in parts:
             modules.pop("panel-simple.ko")
         else:

@@ -29,7 +29,6 @@ if [ -e $panel/too_cold ]; then
 	offered $panel/too_cold >>/out/offered
 	ambient 20000; lit; sleep 0.5
 fi
-modprobe standin-released-link
 {
 	offered $panel/backlight_fault $panel/local_dimming $panel/stereo $panel/visible_area \
 		$light/brightness $light/actual_brightness $light/max_brightness $light/bl_power \
@@ -37,7 +36,7 @@ modprobe standin-released-link
 		/sys/class/thermal/cooling_device0/max_state \
 		/sys/class/thermal/cooling_device0/cur_state $delays \
 		/sys/kernel/debug/panel/state /sys/kernel/debug/encoder/link
-	dmesg | grep -Eo "(panel_link|chip): .*"
+	dmesg | grep -Eo "chip: .*"
 	kms modes
 } >>/out/offered
 off; all_off

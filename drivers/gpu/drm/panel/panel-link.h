@@ -29,11 +29,9 @@ enum panel_link_type {
  * @PANEL_LINK_STOPPING: As @PANEL_LINK_LOST, and the call returns only when
  *	the signal may be stopped.
  * @PANEL_LINK_ABANDONED: The signal is off, and stays off until the panel is
- *	next prepared or gets @PANEL_LINK_RETRY. The panel powers down.
+ *	next prepared. The panel powers down.
  * @PANEL_LINK_STUCK: The signal could not be stopped. The panel keeps its
  *	supply, even if unprepared, until the next @PANEL_LINK_STOPPING.
- * @PANEL_LINK_RETRY: After @PANEL_LINK_ABANDONED, the transmitter wants to try
- *	again. The panel powers up, and the call returns when the signal may start.
  * @PANEL_LINK_STOPPED: The signal is off. The panel powers down unless it is
  *	still wanted. This and the next two are for a transmitter that follows.
  * @PANEL_LINK_NO_RECEIVER: The signal is off, since no receiver has answered.
@@ -46,7 +44,6 @@ enum panel_link_event {
 	PANEL_LINK_STOPPING,
 	PANEL_LINK_ABANDONED,
 	PANEL_LINK_STUCK,
-	PANEL_LINK_RETRY,
 	PANEL_LINK_STOPPED,
 	PANEL_LINK_NO_RECEIVER,
 	PANEL_LINK_RECEIVER,

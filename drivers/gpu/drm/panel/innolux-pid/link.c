@@ -83,11 +83,6 @@ static void innolux_pid_link_notify(struct panel_link *link, enum panel_link_eve
 	case PANEL_LINK_RECEIVER:
 		innolux_pid_sequence_set_reason(seq, INNOLUX_PID_NO_RECEIVER, false);
 		break;
-	case PANEL_LINK_RETRY:
-		innolux_pid_sequence_prepare(seq, &seq->delays);
-		innolux_pid_wait_prepared(pid);
-		innolux_pid_sequence_enable(seq);
-		break;
 	}
 
 	innolux_pid_wait_stopped(pid);
