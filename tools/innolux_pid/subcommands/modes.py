@@ -48,9 +48,7 @@ def modes(args: Namespace) -> Result:
         return fields | {"offer": table.offer.as_json()}
 
     def model_json(model: Model) -> dict[str, Any]:
-        released = {"active_area_mm": "glass_mm"}
-        fields = {released.get(name, name): value for name, value in asdict(model).items()
-                  if name != "waits_given"}
+        fields = {name: value for name, value in asdict(model).items() if name != "waits_given"}
         return fields | {"compatible": model.compatible,
                          "tables": list(map(table_json, model.tables))}
 
