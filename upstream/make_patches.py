@@ -182,8 +182,7 @@ def make_patches(source: Path, out: Path) -> None:
 
         commit(linux, "Linux")
         previous: Sources = {}
-        # The RFC's folder keeps the name that it was released with.
-        for series, into, prefix in (("panel", out, "PATCH"), ("rfc", out / "bridge", "RFC PATCH")):
+        for series, into, prefix in (("panel", out, "PATCH"), ("rfc", out / "rfc", "RFC PATCH")):
             patches = []
             for step, sources in states:
                 if step.series == series:

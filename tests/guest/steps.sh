@@ -8,9 +8,8 @@ light=/sys/class/backlight/panel
 drivers=/sys/bus/platform/drivers
 ldb_control=0x6ff10128
 lines="vcc vbl blon err sellvds ld_en stereo tx_power tx_run htpdn lockn tx_vesa tx_swap"
-# NAME=LINE for those that the board has elsewhere. Earlier releases needed test,lines for that.
+# NAME=LINE for each pin that the board has on another line. init finds those in the device tree.
 moved_lines=${moved_lines:-}
-[ ! -e $tree/test,lines ] || moved_lines=$(tr -d '\0' <$tree/test,lines)
 for expander in /sys/devices/platform/expander/gpiochip*; do
 	[ ! -e "$expander/sim_gpio0" ] || break
 done
@@ -554,8 +553,3 @@ finish() {
 	log "vboard: passed"
 	"$how" -f
 }
-
-# --- Names that earlier releases used
-
-air() { ambient "$@"; }
-heard() { i2c_received; }

@@ -18,9 +18,6 @@ from vboard.suite import MAIN_KERNEL, Results
 
 from . import browser, future, getting_started, kernel_trees, series, upstream
 
-# Names that earlier releases used
-OLD_NAMES = {"booting": "steps"}
-
 
 @functools.cache
 def make_packages() -> None:
@@ -111,8 +108,7 @@ def check(only: str) -> int:
         "bindings": upstream.check_bindings, "trees": upstream.check_trees,
         "timings": kernel_trees.check, "report": browser.check,
         "getting-started": getting_started.check}
-    names = [OLD_NAMES.get(name, name) for name in only.split()] if only else checks
-    for name in dict.fromkeys(names):
+    for name in only.split() or checks:
         require(name in checks, f"there is no check {name}; there are {', '.join(checks)}")
         results.run(name, checks[name])
     return results.summarise("release: ")

@@ -82,9 +82,10 @@ def git(*words: str | Path) -> str:
 @functools.cache
 def applied() -> list[Path]:
     """Apply both series to a tree of hard links; git replaces files, so the original is safe."""
+    shutil.rmtree(PATCHES, ignore_errors=True)
     run("env", f"GIT_AUTHOR_NAME={NAME}", f"GIT_AUTHOR_EMAIL={EMAIL}", "make", "patches",
         f"PATCH_DIR={PATCHES}", cwd=TOP)
-    patches = [path for folder in (PATCHES, PATCHES / "bridge")
+    patches = [path for folder in (PATCHES, PATCHES / "rfc")
                for path in sorted(folder.glob("*.patch"))[1:]]
     shutil.rmtree(TREE, ignore_errors=True)
     run("cp", "-al", CACHE / "linux-source-7.3", TREE)

@@ -17,8 +17,6 @@ SCENARIOS = TESTS / "scenarios"
 KEYS = ("boards", "held", "broken", "excused", "allow", "hook", "cmdline", "cpus", "kernels",
         "manual", "needs", "no-console", "only", "quick", "unchecked", "with", "packages",
         "application")
-# Names that earlier releases used
-OLD_KEYS = {"unjudged": "unchecked"}
 ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected memory leak")
 # Tracepoints, and what mainline keys of the board itself
 HARMLESS = (f"^({EVENTS.replace(',', '|')}|gpio_direction|reboot): ", "out-of-tree module taints",
@@ -48,7 +46,6 @@ class Scenario:
             raise Failure(f"cannot read the scenario {path}: {error}") from error
         keys: dict[str, list[str]] = {}
         for key, value in re.findall(r"^#: *(\S+) *(.*)$", text, re.M):
-            key = OLD_KEYS.get(key, key)
             require(key in KEYS, f"{path}: '#: {key}' is unknown; there are {', '.join(KEYS)}")
             keys.setdefault(key, []).extend([value] if key == "allow" else value.split())
         for hook in keys.get("hook", []):
