@@ -11,7 +11,7 @@ PATCH_DIR = out/patches
 
 kbuild = $(MAKE) -C '$(KDIR)' M='$(CURDIR)'
 needs = @tests/setup/packages.sh
-python = @PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests:tools $(PYTHON)
+python = @PYTHONPYCACHEPREFIX='$(CURDIR)/out/pycache' PYTHONPATH=tests:tools $(PYTHON)
 vboard = $(python) -m vboard
 chosen = --kernel='$(KERNEL)' --linux='$(LINUX)'
 
