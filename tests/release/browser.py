@@ -20,7 +20,7 @@ QUIET = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--d
 
 def write_report(path: Path) -> None:
     """The release's capture, with a longer wait asked for and markup for a regulator's name"""
-    text = (TESTS / "released/capture.txt").read_text()
+    text = (TESTS / "released/9c7f1f9/capture.txt").read_text()
     text = re.sub(r"(regulator |name=)vbl$", rf"\1{MARKUP}", text, flags=re.M)
     text = text.replace("innolux-pid: pin", "innolux-pid: delays 25,700,200,10,1200\n"
                         "innolux-pid: pin", 1)

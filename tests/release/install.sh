@@ -58,7 +58,7 @@ done
 [ -f /usr/share/doc/innolux-pid/docs/tool.md ]
 for_guest package
 innolux-pid fit s370 --clock 140MHz | innolux-pid check s370 - | grep ' 140  1920 ' >/dev/null
-innolux-pid trace "$top/tests/released/capture.txt" --html report.html >/dev/null
+innolux-pid trace "$top/tests/released/9c7f1f9/capture.txt" --html report.html >/dev/null
 innolux-pid-health --help | grep self-test >/dev/null
 sh /usr/share/innolux-pid/record.sh -h | grep capture.txt >/dev/null
 for page in "$top"/docs/*.1; do

@@ -45,6 +45,6 @@ def test_every_command_works_when_installed(tmp_path, origin):
     assert tool("--version") == f"innolux-pid {(TOP / 'VERSION').read_text()}"
     assert "S850DJJ-T03" in tool("modes") and "[waits]" in tool("template")
     assert "say_model" in tool("record")
-    assert "Legal" in tool("check", TOP / "tests/released/trees/s370.fdt")
-    tool("trace", TOP / "tests/released/capture.txt", "--html", "report.html")
+    assert "Legal" in tool("check", TOP / "tests/released/9c7f1f9/s370.fdt")
+    tool("trace", TOP / "tests/released/9c7f1f9/capture.txt", "--html", "report.html")
     assert "<table" in (tmp_path / "report.html").read_text()

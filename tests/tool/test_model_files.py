@@ -18,7 +18,7 @@ from innolux_pid.subcommands.export import FORMS, describe
 from innolux_pid.text import BadInput
 
 TOP = Path(__file__).resolve().parents[2]
-STORED = TOP / "tests/released/format-1"
+STORED = TOP / "tests/released/model-file-1"
 BAR, EVERY_KEY = STORED / "b290.toml", STORED / "every-key.toml"
 PAGE = (TOP / "docs/adding-a-panel.md").read_text()
 BOARD = '/dts-v1/;\n#include "machine.dtsi"\n%s\n#include "lvds2.dtsi"\n'
@@ -222,7 +222,7 @@ def test_commands_for_a_long_name_go_there_and_back(tool, tmp_path):
 
 
 def test_trace_holds_a_capture_to_the_files_waits(tool):
-    done = tool("--json", "trace", TOP / "tests/released/capture.txt", "--model", BAR)
+    done = tool("--json", "trace", TOP / "tests/released/9c7f1f9/capture.txt", "--model", BAR)
     rule = next(rule for rule in done.json["rules"] if rule["id"] == "signal-to-light")
     assert (done.returncode, rule["min"], rule["verdict"]) == (1, 700, "broken")
 

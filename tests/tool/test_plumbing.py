@@ -14,7 +14,7 @@ from innolux_pid.readers import fdt
 
 S370 = find_model("s370")
 EDID = edid.edid(S370, edid.storable([S370.tables[0].offer]))
-BLOB = (Path(__file__).resolve().parents[1] / "released/trees/s370.fdt").read_bytes()
+BLOB = (Path(__file__).resolve().parents[1] / "released/9c7f1f9/s370.fdt").read_bytes()
 
 
 @pytest.mark.parametrize("mark", ["", "\ufeff"])

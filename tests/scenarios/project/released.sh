@@ -1,12 +1,12 @@
 # The device trees of each release still light their panels, and find all that it offered.
-#: boards tests/released/trees/s350.fdt tests/released/trees/s370.fdt
-#: boards tests/released/trees/v500.fdt tests/released/trees/s750.fdt
-#: boards tests/released/trees/s850.fdt
+#: boards tests/released/9c7f1f9/s350.fdt tests/released/9c7f1f9/s370.fdt
+#: boards tests/released/9c7f1f9/v500.fdt tests/released/9c7f1f9/s750.fdt
+#: boards tests/released/9c7f1f9/s850.fdt
 #: boards tests/released/c4f1541/s350-ambient.fdt tests/released/c4f1541/s370-ambient.fdt
 #: boards tests/released/c4f1541/v500-commands.fdt tests/released/c4f1541/s750-commands.fdt
 #: boards tests/released/c4f1541/s850-ambient.fdt
 #: boards tests/released/5a86e0b/s350-standalone.fdt tests/released/5a86e0b/s850-standalone.fdt
-#: quick tests/released/trees/s370.fdt
+#: quick tests/released/9c7f1f9/s370.fdt
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off all-off
 #: hook released
 #: allow panel: too cold
