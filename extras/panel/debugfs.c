@@ -10,6 +10,11 @@
 #include "innolux-pid/control.h"
 #include "parts.h"
 
+struct innolux_pid_debugfs {
+	struct innolux_pid *pid;
+	const struct innolux_pid_delays *delays;
+};
+
 static int innolux_pid_state_show(struct seq_file *s, void *data)
 {
 	static const char * const stages[] = { "off", "supplied", "armed", "lit" };
@@ -24,9 +29,10 @@ static int innolux_pid_state_show(struct seq_file *s, void *data)
 		[INNOLUX_PID_S_HANDOVER] = "handover",
 		[INNOLUX_PID_S_SENDING] = "sending",
 	};
-	struct innolux_pid *pid = dev_get_drvdata(s->private);
+	const struct innolux_pid_debugfs *debugfs = s->private;
+	struct innolux_pid *pid = debugfs->pid;
 	struct innolux_pid_sequence seq = innolux_pid_snapshot(pid);
-	struct innolux_pid_delays delays = seq.delays;
+	struct innolux_pid_delays delays = *debugfs->delays;
 	struct innolux_pid_converter_status converter;
 
 	converter = innolux_pid_backlight_status(pid->backlight);
@@ -42,13 +48,26 @@ static int innolux_pid_state_show(struct seq_file *s, void *data)
 
 	return 0;
 }
+DEFINE_SHOW_ATTRIBUTE(innolux_pid_state);
 
-int innolux_pid_debugfs_init(struct device *dev)
+/*
+ * @delays are those in force. The sequence's own copy would not do, because it lacks the part
+ * that our supply waits for.
+ */
+int innolux_pid_debugfs_init(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
 {
-	struct dentry *dir = debugfs_create_dir(dev_name(dev), NULL);
+	struct innolux_pid_debugfs *debugfs;
+	struct device *dev = pid->panel.dev;
+	struct dentry *dir;
 
-	/* In this order, so that the file is removed before its managed memory is freed */
-	debugfs_create_devm_seqfile(dev, "state", dir, innolux_pid_state_show);
+	debugfs = devm_kzalloc(dev, sizeof(*debugfs), GFP_KERNEL);
+	if (!debugfs)
+		return -ENOMEM;
+	debugfs->pid = pid;
+	debugfs->delays = delays;
+
+	dir = debugfs_create_dir(dev_name(dev), NULL);
+	debugfs_create_file("state", 0444, dir, debugfs, &innolux_pid_state_fops);
 
 	return extras_debugfs_manage(dev, dir);
 }

@@ -33,7 +33,8 @@
 /* A panel, with the parts that only the out-of-tree module has */
 struct innolux_pid_module {
 	struct innolux_pid pid;
-	struct innolux_pid_delays delays;	/* The board's */
+	struct innolux_pid_delays delays;	/* The board's delays */
+	struct innolux_pid_delays in_force;	/* Those, or the parameter's, at the last prepare */
 	struct innolux_pid_ambient ambient;
 	struct innolux_pid_connector connector;
 	struct innolux_pid_recovery recovery;
@@ -115,6 +116,7 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 	struct innolux_pid_module *mod = to_module(panel);
 	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
 
+	mod->in_force = delays;
 	if (mod->supply)
 		innolux_pid_supply_deduct(mod->supply, &delays);
 
@@ -331,7 +333,7 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_debugfs_init(dev);
+	ret = innolux_pid_debugfs_init(&mod->pid, &mod->in_force);
 	if (ret)
 		return ret;
 
@@ -345,7 +347,6 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
 				   const struct innolux_pid_model *model)
 {
-	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
 	const struct firmware *commands;
 	int ret;
 
@@ -353,7 +354,8 @@ static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
 	if (ret)
 		return ret;
 
-	ret = innolux_pid_probe(&mod->pid, model, &delays, commands);
+	mod->in_force = innolux_pid_delays_for(&mod->delays);
+	ret = innolux_pid_probe(&mod->pid, model, &mod->in_force, commands);
 	release_firmware(commands);
 
 	return ret;

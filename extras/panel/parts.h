@@ -20,7 +20,7 @@ int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *m
 void innolux_pid_report_node(struct device *dev, const struct innolux_pid_model *model);
 
 /* debugfs.c */
-int innolux_pid_debugfs_init(struct device *dev);
+int innolux_pid_debugfs_init(struct innolux_pid *pid, const struct innolux_pid_delays *delays);
 
 /* firmware.c */
 int innolux_pid_firmware_request(struct device *dev, const struct firmware **fw);
