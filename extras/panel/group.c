@@ -24,6 +24,9 @@
 /* How long a powered panel may be left to wait for another one; our choice */
 #define INNOLUX_PID_GROUP_SLACK_MS	50
 
+/* How late a panel's own prepare may come before an early start is undone; our choice */
+#define INNOLUX_PID_GROUP_LATE_MS	100
+
 static LIST_HEAD(innolux_pid_members);
 static DEFINE_MUTEX(innolux_pid_members_lock);
 
@@ -77,6 +80,20 @@ static ktime_t innolux_pid_settled_at(struct innolux_pid_member *member, ktime_t
 }
 
 /*
+ * DRM does not say which commit a CRTC's modeset belongs to. So a panel may have been powered early
+ * for a commit that has stalled, as on a fence. Such a panel must not keep VCC without a signal.
+ */
+static void innolux_pid_undo_early_start(struct work_struct *work)
+{
+	struct innolux_pid_member *member = container_of(work, typeof(*member), undo_start.work);
+
+	guard(mutex)(&innolux_pid_members_lock);
+
+	if (!member->prepared && innolux_pid_snapshot(member->pid).want == INNOLUX_PID_WANT_POWER)
+		innolux_pid_power_off(member->pid, false);
+}
+
+/*
  * Powers those of the @starting panels that need a head start, each in time for the moment at
  * which all can have a signal. Returns when to call this again, or zero once that moment has come.
  */
@@ -110,9 +127,15 @@ static ktime_t innolux_pid_group_power_on(struct drm_device *drm, u32 starting)
 
 	next = together;
 	list_for_each_entry(member, &innolux_pid_members, node) {
+		if (!(starting & innolux_pid_connector_mask(member->wrapper, drm)))
+			continue;
+
+		mod_delayed_work(system_highpri_wq, &member->undo_start,
+				 msecs_to_jiffies(ktime_ms_delta(together, now) +
+						  INNOLUX_PID_GROUP_LATE_MS));
+
 		seq = innolux_pid_snapshot(member->pid);
-		if (!(starting & innolux_pid_connector_mask(member->wrapper, drm)) ||
-		    seq.state != INNOLUX_PID_S_OFF || seq.want >= INNOLUX_PID_WANT_POWER)
+		if (seq.state != INNOLUX_PID_S_OFF || seq.want >= INNOLUX_PID_WANT_POWER)
 			continue;
 
 		at = ktime_sub_ms(together, innolux_pid_head_start_ms(member));
@@ -126,6 +149,13 @@ static ktime_t innolux_pid_group_power_on(struct drm_device *drm, u32 starting)
 	return next;
 }
 
+static void innolux_pid_set_prepared(struct innolux_pid_member *member, bool prepared)
+{
+	guard(mutex)(&innolux_pid_members_lock);
+
+	member->prepared = prepared;
+}
+
 /* Sleeps until no other panel that is being turned on would keep this one waiting for long. */
 void innolux_pid_group_prepare(struct innolux_pid_member *member)
 {
@@ -133,6 +163,8 @@ void innolux_pid_group_prepare(struct innolux_pid_member *member)
 	struct drm_crtc *crtc;
 	u32 starting;
 	ktime_t next;
+
+	innolux_pid_set_prepared(member, true);
 
 	while (drm) {
 		starting = 0;
@@ -209,14 +241,22 @@ void innolux_pid_group_disable(struct innolux_pid_member *member)
 	innolux_pid_sleep(innolux_pid_group_others_stop_at(member), 0);
 }
 
+/* Call this once the panel has been told that its signal is off. */
+void innolux_pid_group_unprepared(struct innolux_pid_member *member)
+{
+	innolux_pid_set_prepared(member, false);
+}
+
 static void innolux_pid_group_leave(void *data)
 {
 	struct innolux_pid_member *member = data;
 
 	innolux_pid_set_enabled_by(member, NULL);
 
-	guard(mutex)(&innolux_pid_members_lock);
-	list_del(&member->node);
+	scoped_guard(mutex, &innolux_pid_members_lock)
+		list_del(&member->node);
+
+	cancel_delayed_work_sync(&member->undo_start);
 }
 
 int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid *pid,
@@ -228,6 +268,7 @@ int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid
 	member->pid = pid;
 	member->wrapper = wrapper;
 	member->delays = delays;
+	INIT_DELAYED_WORK(&member->undo_start, innolux_pid_undo_early_start);
 
 	scoped_guard(mutex, &innolux_pid_members_lock)
 		list_add(&member->node, &innolux_pid_members);

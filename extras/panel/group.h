@@ -5,6 +5,7 @@
 
 #include <linux/ktime.h>
 #include <linux/list.h>
+#include <linux/workqueue.h>
 
 struct drm_crtc_commit;
 struct innolux_pid;
@@ -16,8 +17,10 @@ struct innolux_pid_member {
 	struct list_head node;
 	struct innolux_pid *pid;
 	struct innolux_pid_connector *wrapper;
-	const struct innolux_pid_delays *delays;	/* The board's */
+	const struct innolux_pid_delays *delays;	/* The board's delays */
 	struct drm_crtc_commit *enabled_by;	/* With a reference; NULL while it is disabled */
+	bool prepared;			/* DRM has begun to prepare the panel, or has done so. */
+	struct delayed_work undo_start;	/* Turns VCC off if the panel's own prepare is late. */
 };
 
 int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid *pid,
@@ -28,6 +31,8 @@ int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid
 void innolux_pid_group_prepare(struct innolux_pid_member *member);
 void innolux_pid_group_enable(struct innolux_pid_member *member);
 void innolux_pid_group_disable(struct innolux_pid_member *member);
+
+void innolux_pid_group_unprepared(struct innolux_pid_member *member);
 ktime_t innolux_pid_group_others_stop_at(struct innolux_pid_member *self);
 
 #endif

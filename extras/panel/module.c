@@ -165,6 +165,7 @@ static int innolux_pid_drm_unprepare(struct drm_panel *panel)
 		innolux_pid_power_off(&mod->pid, keep_vcc);
 	else
 		innolux_pid_unprepare(&mod->pid, keep_vcc);
+	innolux_pid_group_unprepared(&mod->member);
 
 	return 0;
 }

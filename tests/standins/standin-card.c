@@ -5,6 +5,7 @@
  * 7.3's bridges, and logs how long each is powered without a signal.
  */
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -32,6 +33,10 @@ MODULE_PARM_DESC(refused_khz, "The clock that atomic_check refuses");
 static bool forget;
 module_param(forget, bool, 0644);
 MODULE_PARM_DESC(forget, "Leave the panels alone, so that they can go first");
+
+static unsigned int stall_ms;
+module_param(stall_ms, uint, 0644);
+MODULE_PARM_DESC(stall_ms, "How long a commit for the first output stalls, as it may on a fence");
 
 struct output {
 	struct drm_simple_display_pipe pipe;
@@ -97,6 +102,9 @@ static void card_commit_tail(struct drm_atomic_state *state)
 	struct card *card = container_of(state->dev, struct card, drm);
 	struct output *out, *end = card->outputs + ARRAY_SIZE(card->outputs);
 	struct drm_crtc_state *new;
+
+	if (stall_ms && drm_atomic_get_new_crtc_state(state, &card->outputs->pipe.crtc))
+		msleep(stall_ms);
 
 	drm_atomic_helper_commit_modeset_disables(state->dev, state);
 	for (out = card->outputs; out < end; out++) {
