@@ -20,6 +20,7 @@
 #include "group.h"
 #include "innolux-pid/control.h"
 #include "innolux-pid/io.h"
+#include "supply.h"
 
 /* How long a powered panel may be left to wait for another one; our choice */
 #define INNOLUX_PID_GROUP_SLACK_MS	50
@@ -69,14 +70,15 @@ static unsigned int innolux_pid_head_start_ms(struct innolux_pid_member *member)
 static ktime_t innolux_pid_settled_at(struct innolux_pid_member *member, ktime_t now)
 {
 	struct innolux_pid_sequence seq = innolux_pid_snapshot(member->pid);
+	unsigned int ms = innolux_pid_head_start_ms(member);
 
+	/* Our supply may have done part of the waiting before the sequence counted VCC as on. */
 	if (seq.state == INNOLUX_PID_S_SETTLING)
-		return ktime_add_ms(seq.on_at, innolux_pid_head_start_ms(member));
+		return ktime_add_ms(seq.on_at, min(ms, seq.delays.vcc_to_signal_ms));
 	if (seq.state != INNOLUX_PID_S_OFF || seq.want >= INNOLUX_PID_WANT_POWER)
 		return now;
 
-	return ktime_add_ms(max(now, innolux_pid_rested_at(member->pid)),
-			    innolux_pid_head_start_ms(member));
+	return ktime_add_ms(max(now, innolux_pid_rested_at(member->pid)), ms);
 }
 
 /*
@@ -140,6 +142,7 @@ static ktime_t innolux_pid_group_power_on(struct drm_device *drm, u32 starting)
 
 		at = ktime_sub_ms(together, innolux_pid_head_start_ms(member));
 		delays = innolux_pid_delays_for(member->delays);
+		innolux_pid_supply_deduct(member->supply, &delays);
 		if (at <= now)
 			innolux_pid_power_on(member->pid, &delays);
 		else
@@ -261,13 +264,15 @@ static void innolux_pid_group_leave(void *data)
 
 int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid *pid,
 			   struct innolux_pid_connector *wrapper,
-			   const struct innolux_pid_delays *delays)
+			   const struct innolux_pid_delays *delays,
+			   struct innolux_pid_supply *supply)
 {
 	int ret;
 
 	member->pid = pid;
 	member->wrapper = wrapper;
 	member->delays = delays;
+	member->supply = supply;
 	INIT_DELAYED_WORK(&member->undo_start, innolux_pid_undo_early_start);
 
 	scoped_guard(mutex, &innolux_pid_members_lock)

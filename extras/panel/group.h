@@ -11,6 +11,7 @@ struct drm_crtc_commit;
 struct innolux_pid;
 struct innolux_pid_connector;
 struct innolux_pid_delays;
+struct innolux_pid_supply;
 
 /* A panel, as the others see it. One lock in group.c protects all members. */
 struct innolux_pid_member {
@@ -18,6 +19,7 @@ struct innolux_pid_member {
 	struct innolux_pid *pid;
 	struct innolux_pid_connector *wrapper;
 	const struct innolux_pid_delays *delays;	/* The board's delays */
+	struct innolux_pid_supply *supply;	/* NULL unless VCC comes from our own */
 	struct drm_crtc_commit *enabled_by;	/* With a reference; NULL while it is disabled */
 	bool prepared;			/* DRM has begun to prepare the panel, or has done so. */
 	struct delayed_work undo_start;	/* Turns VCC off if the panel's own prepare is late. */
@@ -25,7 +27,8 @@ struct innolux_pid_member {
 
 int innolux_pid_group_join(struct innolux_pid_member *member, struct innolux_pid *pid,
 			   struct innolux_pid_connector *wrapper,
-			   const struct innolux_pid_delays *delays);
+			   const struct innolux_pid_delays *delays,
+			   struct innolux_pid_supply *supply);
 
 /* Call these at the start of the panel's hooks. */
 void innolux_pid_group_prepare(struct innolux_pid_member *member);

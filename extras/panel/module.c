@@ -117,8 +117,7 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 	struct innolux_pid_delays delays = innolux_pid_delays_for(&mod->delays);
 
 	mod->in_force = delays;
-	if (mod->supply)
-		innolux_pid_supply_deduct(mod->supply, &delays);
+	innolux_pid_supply_deduct(mod->supply, &delays);
 
 	mod->table = innolux_pid_table_to_light(mod);
 	innolux_pid_status_note(panel->dev, INNOLUX_PID_NOTE_BAD_MODE,
@@ -342,7 +341,8 @@ static int innolux_pid_add_interfaces(struct innolux_pid_module *mod, struct dev
 	if (ret)
 		return ret;
 
-	return innolux_pid_group_join(&mod->member, &mod->pid, &mod->connector, &mod->delays);
+	return innolux_pid_group_join(&mod->member, &mod->pid, &mod->connector, &mod->delays,
+				      mod->supply);
 }
 
 static int innolux_pid_probe_panel(struct innolux_pid_module *mod,

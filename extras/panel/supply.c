@@ -406,11 +406,15 @@ struct innolux_pid_supply *innolux_pid_supply_attach(struct device *dev, struct 
 	return supply;
 }
 
-/* Takes from a panel's @delays what its @supply waits for it. */
+/* Takes from a panel's @delays the time that its @supply already waits. @supply may be NULL. */
 void innolux_pid_supply_deduct(struct innolux_pid_supply *supply, struct innolux_pid_delays *delays)
 {
-	struct innolux_pid_delays own = innolux_pid_supply_delays(supply);
+	struct innolux_pid_delays own;
 
+	if (!supply)
+		return;
+
+	own = innolux_pid_supply_delays(supply);
 	delays->vcc_to_signal_ms -= min(delays->vcc_to_signal_ms, own.vcc_to_signal_ms);
 	delays->signal_off_to_vcc_off_ms -= min(delays->signal_off_to_vcc_off_ms,
 						own.signal_off_to_vcc_off_ms);
