@@ -10,8 +10,8 @@ panel-innolux-pid-y := $(panel)/panel-innolux-pid.o \
 	$(patsubst %,$(panel)/innolux-pid/%.o,i2c io link match mode of power pwm sequence table) \
 	$(patsubst %,extras/%.o,helpers keeper names splash) \
 	$(patsubst %,extras/panel/%.o,ambient attributes check connector debugfs delays) \
-	$(patsubst %,extras/panel/%.o,description display firmware followers group models) \
-	$(patsubst %,extras/panel/%.o,module orientation padding rail recovery status supply vendors)
+	$(patsubst %,extras/panel/%.o,description display firmware followers group models module) \
+	$(patsubst %,extras/panel/%.o,order orientation padding rail recovery status supply vendors)
 
 obj-m += innolux-pid-backlight.o
 innolux-pid-backlight-y := $(panel)/innolux-pid/standalone/device.o \

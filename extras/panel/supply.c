@@ -13,19 +13,17 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
-#include <linux/reboot.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 #include <linux/slab.h>
-#include <linux/suspend.h>
 
 #include "../keeper.h"
 #include "../names.h"
-#include "connector.h"
 #include "delays.h"
 #include "innolux-pid/backoff.h"
 #include "innolux-pid/io.h"
 #include "models.h"
+#include "order.h"
 #include "panel-supply.h"
 #include "rail.h"
 #include "supply.h"
@@ -420,42 +418,6 @@ void innolux_pid_supply_deduct(struct innolux_pid_supply *supply, struct innolux
 						own.signal_off_to_vcc_off_ms);
 }
 
-/* Making a device link moves its consumer behind its supplier, and that order outlasts the link. */
-static int innolux_pid_order_display(struct device *dev, void *supply)
-{
-	struct device_link *link = NULL;
-
-	if (device_for_each_child(dev, NULL, innolux_pid_is_card))
-		link = device_link_add(dev, supply, DL_FLAG_STATELESS);
-	if (link)
-		device_link_del(link);
-
-	return 0;
-}
-
-static int innolux_pid_order_displays(struct device *supply, void *unused)
-{
-	return bus_for_each_dev(&platform_bus_type, NULL, supply, innolux_pid_order_display);
-}
-
-/*
- * A display disables the supply when it is suspended or shut down, so it must go first. Nothing
- * else sees to that, and a supply does not know its display. So this puts all displays first.
- */
-static int innolux_pid_system_event(struct notifier_block *nb, unsigned long event, void *data)
-{
-	return notifier_from_errno(driver_for_each_device(&innolux_pid_supply_driver.driver, NULL,
-							  NULL, innolux_pid_order_displays));
-}
-
-static struct notifier_block innolux_pid_pm_notifier = {
-	.notifier_call = innolux_pid_system_event,
-};
-
-static struct notifier_block innolux_pid_reboot_notifier = {
-	.notifier_call = innolux_pid_system_event,
-};
-
 int innolux_pid_supply_register(void)
 {
 	static const char * const supplies[] = { "vin", NULL };
@@ -472,16 +434,14 @@ int innolux_pid_supply_register(void)
 		return ret;
 	}
 
-	register_pm_notifier(&innolux_pid_pm_notifier);
-	register_reboot_notifier(&innolux_pid_reboot_notifier);
+	innolux_pid_order_start(&innolux_pid_supply_driver.driver);
 
 	return 0;
 }
 
 void innolux_pid_supply_unregister(void)
 {
-	unregister_reboot_notifier(&innolux_pid_reboot_notifier);
-	unregister_pm_notifier(&innolux_pid_pm_notifier);
+	innolux_pid_order_stop();
 	platform_driver_unregister(&innolux_pid_supply_driver);
 	kfree(innolux_pid_supply_driver.driver.of_match_table);
 }
