@@ -10,16 +10,14 @@
 #include "delays.h"
 #include "innolux-pid/model.h"
 
-#define INNOLUX_PID_NUM_DELAYS		5
-#define INNOLUX_PID_MAX_DELAY_MS	10000
-
 #define DELAYS_PROPERTY			"innolux,delays-ms"
 
 /* Protected by the module's parameter lock */
 static struct innolux_pid_delays innolux_pid_delays;
 static bool innolux_pid_delays_given;
 
-static struct innolux_pid_delays innolux_pid_delays_of(const u32 ms[INNOLUX_PID_NUM_DELAYS])
+/* @ms is in the order of innolux,delays-ms. */
+struct innolux_pid_delays innolux_pid_delays_of(const u32 ms[INNOLUX_PID_NUM_DELAYS])
 {
 	return (struct innolux_pid_delays){
 		.vcc_to_signal_ms = ms[0],

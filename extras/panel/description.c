@@ -16,9 +16,9 @@
 
 #include <kunit/visibility.h>
 
+#include "delays.h"
 #include "description.h"
 
-#define MAX_DELAY_MS	10000
 #define MAX_ACTIVE	8192
 #define MIN_UV		3000000
 #define MAX_UV		60000000
@@ -201,7 +201,7 @@ static bool parse_converter(struct innolux_pid_description *desc, const struct d
 	if (!read_range(desc, np, "innolux,pwm-range-hz", &model->pwm_hz, 50, 50000) ||
 	    !read_range(desc, np, "innolux,duty-range-percent", &model->duty_pct, 1, 100) ||
 	    !read_cells(desc, np, "innolux,converter-delays-ms", ms, ARRAY_SIZE(ms), 1,
-			MAX_DELAY_MS))
+			INNOLUX_PID_MAX_DELAY_MS))
 		return false;
 	if (model->duty_pct.min == model->duty_pct.max)
 		return refuse(desc, "innolux,duty-range-percent: the two must differ");
@@ -224,18 +224,13 @@ static bool parse_converter(struct innolux_pid_description *desc, const struct d
 
 static bool parse_delays(struct innolux_pid_description *desc, const struct device_node *np)
 {
-	u32 ms[5];
+	u32 ms[INNOLUX_PID_NUM_DELAYS];
 
-	if (!read_cells(desc, np, "innolux,delays-ms", ms, ARRAY_SIZE(ms), 1, MAX_DELAY_MS))
+	if (!read_cells(desc, np, "innolux,delays-ms", ms, ARRAY_SIZE(ms), 1,
+			INNOLUX_PID_MAX_DELAY_MS))
 		return false;
 
-	desc->delays = (struct innolux_pid_delays){
-		.vcc_to_signal_ms = ms[0],
-		.signal_to_light_ms = ms[1],
-		.dark_to_signal_off_ms = ms[2],
-		.signal_off_to_vcc_off_ms = ms[3],
-		.vcc_off_ms = ms[4],
-	};
+	desc->delays = innolux_pid_delays_of(ms);
 
 	return true;
 }
