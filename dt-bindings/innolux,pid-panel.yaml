@@ -176,7 +176,7 @@ properties:
     minimum: 1
     maximum: 500000
 
-  display-timings:
+  timing-tables:
     type: object
     description: |
       One to 16 timing tables, which count pixels. A table's typical values are
@@ -187,15 +187,31 @@ properties:
       value, and no maximum below. native-mode names the preferred table, which
       is not one for 3D; it may be left out if there is only one table.
 
-      The kernel's display-timings.yaml allows no further properties in a timing,
-      so dtbs_check reports the ones that are added here.
+      The node is not called display-timings, because that binding allows no
+      further properties in a timing.
+
+    additionalProperties: false
+
+    properties:
+      native-mode:
+        $ref: /schemas/types.yaml#/definitions/phandle
 
     patternProperties:
       '^timing':
         type: object
-        additionalProperties: true
+        additionalProperties: false
+
+        patternProperties:
+          '^[hv](active|front-porch|sync-len|back-porch)$':
+            $ref: /schemas/types.yaml#/definitions/uint32-array
+            description: As in panel-timing.yaml
+            minItems: 1
+            maxItems: 3
 
         properties:
+          clock-frequency:
+            description: As in panel-timing.yaml
+
           label:
             description:
               The table's name, of 1 to 31 bytes, for messages and for the file of
@@ -241,6 +257,15 @@ properties:
 
         required:
           - label
+          - clock-frequency
+          - hactive
+          - hfront-porch
+          - hsync-len
+          - hback-porch
+          - vactive
+          - vfront-porch
+          - vsync-len
+          - vback-porch
           - innolux,htotal-range
           - innolux,vtotal-range
           - innolux,frame-range-hz
@@ -259,7 +284,7 @@ allOf:
         - power-supply
         - width-mm
         - height-mm
-        - display-timings
+        - timing-tables
         - innolux,ambient-millicelsius
         - innolux,bits-per-color
         - innolux,delays-ms
@@ -338,7 +363,7 @@ examples:
         innolux,ambient-millicelsius = <(-20000) 0 0 50000>;
         innolux,vcc-max-microvolt = <13500000>;
 
-        display-timings {
+        timing-tables {
             timing0 {
                 label = "60 Hz";
                 clock-frequency = <50000000 52800000 56000000>;

@@ -134,7 +134,7 @@ int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *m
 		of_get_child_by_name(dev->of_node, "display-timings");
 	int ret;
 
-	if (ignored && !of_device_is_compatible(dev->of_node, "innolux,pid-panel"))
+	if (ignored)
 		dev_warn(dev, "display-timings: ignored; give one timing as panel-timing\n");
 
 	ret = innolux_pid_check_properties(dev, model);

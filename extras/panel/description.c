@@ -405,7 +405,7 @@ static bool add_table(struct innolux_pid_description *desc, const struct device_
 	htotal = t->hactive.typ + t->hfront_porch.typ + t->hsync_len.typ + t->hback_porch.typ;
 	vtotal = t->vactive.typ + t->vfront_porch.typ + t->vsync_len.typ + t->vback_porch.typ;
 	if (htotal > U16_MAX || vtotal > U16_MAX)
-		return refuse(desc, "display-timings: a typical total is above %u", U16_MAX);
+		return refuse(desc, "timing-tables: a typical total is above %u", U16_MAX);
 
 	table->th.min /= model->lanes;
 	table->th.max /= model->lanes;
@@ -414,7 +414,7 @@ static bool add_table(struct innolux_pid_description *desc, const struct device_
 	innolux_pid_table_mode(table, &mode);
 	if (innolux_pid_mode_check(model, BIT(model->num_tables - 1), &mode, NULL,
 				   reason) != MODE_OK)
-		return refuse(desc, "display-timings: the typical mode is illegal: %s", reason);
+		return refuse(desc, "timing-tables: the typical mode is illegal: %s", reason);
 
 	return true;
 }
@@ -436,8 +436,7 @@ static bool parse_table(struct innolux_pid_description *desc, const struct devic
 /* The first table gives the preferred mode, so the native one is read first. */
 static bool parse_tables(struct innolux_pid_description *desc, const struct device_node *np)
 {
-	struct device_node *timings __free(device_node) =
-		of_get_child_by_name(np, "display-timings");
+	struct device_node *timings __free(device_node) = of_get_child_by_name(np, "timing-tables");
 	int count = timings ? of_get_child_count(timings) : 0;
 	struct innolux_pid_model *model = &desc->model;
 	struct device_node *child;
@@ -446,7 +445,7 @@ static bool parse_tables(struct innolux_pid_description *desc, const struct devi
 	int round;
 
 	if (count < 1 || count > INNOLUX_PID_MAX_TABLES)
-		return refuse(desc, "display-timings: %d tables given; there must be 1 to %u",
+		return refuse(desc, "timing-tables: %d tables given; there must be 1 to %u",
 			      count, INNOLUX_PID_MAX_TABLES);
 	if (of_property_read_u32(timings, "native-mode", &native) && count > 1)
 		return refuse(desc, "native-mode: missing; it must name the preferred table");

@@ -98,7 +98,7 @@ static void add_property(struct tree *tree, const struct row *row)
 /* Builds the bar, without the property that @change names, or with @change in its place. */
 static void build(struct tree *tree, const struct row *change, bool remove)
 {
-	static const char * const names[] = { "panel", "display-timings", "slow", "fast" };
+	static const char * const names[] = { "panel", "timing-tables", "slow", "fast" };
 	struct device_node *nodes = tree->nodes;
 	unsigned int i;
 

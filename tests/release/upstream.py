@@ -245,7 +245,7 @@ def check_overlays() -> None:
 
 
 def check_descriptions() -> None:
-    """What `export` writes for the panel, the backlight and the supply"""
+    """No schema of the kernel's, or of ours, complains of what `export` writes for a model."""
     parts = {"twin-of-s350": ("s350", "vbyone", "standalone", "own-supply"),
              "twin-of-s850": ("s850", "vbyone", "standalone", "own-supply"),
              "twin-of-s370": ("s370", "lvds2"), "twin-of-v500": ("v500", "lvds4")}
@@ -253,7 +253,7 @@ def check_descriptions() -> None:
     for name, board in parts.items():
         (OUT / "trees" / f"{name}.dtsi").write_text(described.part(name) or "")
         blobs.append(board_blob(name, *board, name))
-    found = complaints(blobs, "-l", "innolux,pid-panel.yaml")
+    found = complaints(blobs, "-l", "innolux,pid-panel.yaml:display-timings.yaml:panel-timing.yaml")
     require(not any(found.values()), str(found))
 
 

@@ -166,7 +166,7 @@ def test_the_probe_would_take_whatever_file_the_tool_takes(path, place, factor):
 
 @pytest.mark.parametrize("old, new, exit_code, words", [
     ("innolux,pwm-range-hz = <180 220>;", "", 1, "BROKEN: /panel: innolux,pwm-range-hz: missing"),
-    ("<57 63>", "<61 63>", 1, "timing0: display-timings: .* frame rate of 60 Hz"),
+    ("<57 63>", "<61 63>", 1, "timing0: timing-tables: .* frame rate of 60 Hz"),
     ("<57 63>", "<SLOWEST 63>", 2, "frame-range-hz: its value needs a macro"),
     ("5000000", "6250000", 1, "pwms: .* the B290 takes"),
     ('"BLON", "VBL", "ERR"', '"BLON", "VBL"', 1, "the B290 has no ERR pin"),

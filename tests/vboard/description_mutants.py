@@ -91,7 +91,7 @@ def make(name: str, model: Model, kind: str, rng: random.Random | None) -> Node:
         preferred = {} if native is None else {"native-mode": f"<&{name}_{native}>"}
         node.children += [
             Node("port", {}, [Node("endpoint", {})]),
-            Node("display-timings", preferred,
+            Node("timing-tables", preferred,
                  [as_node(f"{name}_{at}: timing{at}", table) for at, table in enumerate(tables)])]
     return node
 

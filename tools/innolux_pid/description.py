@@ -19,7 +19,7 @@ PWM_RANGE, DUTY_RANGE = "innolux,pwm-range-hz", "innolux,duty-range-percent"
 CONVERTER_DELAYS, LED_LIFE = "innolux,converter-delays-ms", "innolux,led-life-hours"
 HTOTAL, VTOTAL = "innolux,htotal-range", "innolux,vtotal-range"
 FRAME_RANGE, LINE_RANGE = "innolux,frame-range-hz", "innolux,line-range-hz"
-STEREO, TIMINGS = "innolux,stereo", "display-timings"
+STEREO, TIMINGS = "innolux,stereo", "timing-tables"
 NAMES = (LVDS_LINKS, VBYONE_LANES, BITS, MAPPINGS, POSITIVE_SYNCS, "width-mm", "height-mm", VISIBLE,
          PINS, DELAYS, AMBIENT, *MAX_VOLTS.values(), PWM_RANGE, DUTY_RANGE, CONVERTER_DELAYS,
          LED_LIFE)
