@@ -26,8 +26,8 @@ properties:
 
   vin-supply:
     description:
-      The switch of VCC. Nothing else may use it. It should have the off time as
-      its off-on-delay-us.
+      The switch of VCC. Nothing else may use it. Its off-on-delay-us should be
+      10 ms more than the off time.
 
   innolux,delays-ms:
     description:

@@ -35,8 +35,8 @@ BOOT_ON = "&vcc { regulator-boot-on; };"
     (FLAG + SUPPLIED + RESTS, "does nothing here; give it to /supply"),
     (SUPPLIED + RESTS + "&supply { innolux,off-since-boot; };", None),
     (SUPPLIED + RESTS + BOOT_ON + "&supply { innolux,off-since-boot; };", "/supply: .*boot-on"),
-    (SUPPLIED, "/regulator-vcc: off-on-delay-us: give it <1200000>"),
-    (SUPPLIED + RESTS + "&supply { innolux,delays-ms = <25 600 200 10 1201>; };", "<1201000>"),
+    (SUPPLIED, "/regulator-vcc: off-on-delay-us: give it <1210000>"),
+    (SUPPLIED + RESTS + "&supply { innolux,delays-ms = <25 600 200 10 1201>; };", "<1211000>"),
 ], ids=range(13))
 def test_the_off_time(tool, more, warning):
     done = tool("check", "-", data=TREE + more)
@@ -48,5 +48,5 @@ def test_the_off_time(tool, more, warning):
 @pytest.mark.parametrize("form", ["rk628", "simple-panel"])
 def test_an_export_gives_the_switch_its_off_time(tool, form):
     text = tool("export", "s370", "--to", form, "--delays", "25,600,200,10,1500").stdout
-    assert text.count("off-on-delay-us = <1500000>;") == 1
+    assert text.count("off-on-delay-us = <1510000>;") == 1
     assert "off-on-delay-us" not in tool("check", "-", data=text).stdout

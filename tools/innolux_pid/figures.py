@@ -16,6 +16,12 @@ MAX_WAIT_MS = 10000
 USUAL_PWM_HZ = 160
 
 
+def off_on_delay_us(off_ms: int) -> int:
+    """What a regulator needs to keep this off time. Linux 5.10 may wait one tick too little."""
+    longest_tick_ms = 10
+    return 1000 * (off_ms + longest_tick_ms)
+
+
 class Range(NamedTuple):
     min: int
     typ: int

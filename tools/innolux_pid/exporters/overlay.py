@@ -6,6 +6,7 @@ import textwrap
 
 from .. import description
 from ..description import BACKLIGHT, SUPPLY, Properties, Values
+from ..figures import off_on_delay_us
 from ..model import Converter, Model
 from ..stacks import cannot_keep
 from ..text import BadInput
@@ -136,7 +137,7 @@ def timing_node(name: str, timing: Timing) -> str:
 
 def regulator(model: Model, name: str, pin: int, off_ms: int = 0) -> str:
     microvolts = model.typical_microvolts[name.upper()]
-    off_time = f"\noff-on-delay-us = <{1000 * off_ms}>;" * bool(off_ms)
+    off_time = f"\noff-on-delay-us = <{off_on_delay_us(off_ms)}>;" * bool(off_ms)
     return f"""
         panel_{name}: regulator-panel-{name} {{
             compatible = "regulator-fixed";

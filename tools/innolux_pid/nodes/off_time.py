@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a tree says about the off time of VCC. extras/panel/rail.c has the driver's side."""
 
+from ..figures import off_on_delay_us
 from ..model import Model
 from ..readers.fdt import Node
 from ..readers.timing_node import delays_of, shown
@@ -21,11 +22,11 @@ def gpio_of(regulator: Node) -> Node | None:
 def check_switch(subject: Subject, model: Model) -> None:
     """The switch behind our supply"""
     switch = subject.node.first_target("vin-supply")
-    off_us = 1000 * model.with_waits(delays_of(subject.node)).waits["vcc_off"]
-    if switch and is_fixed(switch) and (switch.cell(OFF_ON_DELAY) or 0) < off_us:
+    off_ms = model.with_waits(delays_of(subject.node)).waits["vcc_off"]
+    if switch and is_fixed(switch) and (switch.cell(OFF_ON_DELAY) or 0) < 1000 * off_ms:
         Subject(switch, subject.findings).warn(
-            OFF_ON_DELAY, f"give it <{off_us}>, or {shown(subject.node)} keeps the off time by "
-            "locking this regulator and those before it")
+            OFF_ON_DELAY, f"give it <{off_on_delay_us(off_ms)}>, or {shown(subject.node)} keeps "
+            "the off time by locking this regulator and those before it")
 
 
 def has_address(node: Node) -> bool:
