@@ -97,13 +97,6 @@ static inline void drm_mode_init(struct drm_display_mode *to, const struct drm_d
 	__new ? __new : ERR_PTR(-ENOMEM); })
 #endif
 
-/* Linux 7.5 drops a panel's connector type. */
-#ifdef HAVE_PANEL_ALLOC_WITHOUT_TYPE
-#undef devm_drm_panel_alloc
-#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
-	((type *)__devm_drm_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs))
-#endif
-
 #ifndef devm_drm_bridge_alloc
 #define devm_drm_bridge_alloc(dev, type, member, hooks) ({				\
 	type *__new = devm_kzalloc(dev, sizeof(*__new), GFP_KERNEL);			\

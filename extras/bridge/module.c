@@ -94,13 +94,21 @@ static const struct mle_sink_ops mle_sink_ops = {
 	.prepared = mle_panel_prepared,
 };
 
-static struct drm_bridge *mle_wrap_panel(struct mle *mle)
+/* From Linux 7.4 on, each panel has a bridge of its own. Before that, one must be made for it. */
+static struct drm_bridge *mle_get_panel_bridge(struct mle *mle)
 {
 #ifdef HAVE_TYPED_PANEL_BRIDGE
 	/* Some panels give no connector type, and DRM has none for V-by-One. */
 	return devm_drm_panel_bridge_add_typed(mle->dev, mle->sink.panel, DRM_MODE_CONNECTOR_LVDS);
 #else
-	return devm_drm_of_get_bridge(mle->dev, mle->dev->of_node, MLE_PORT_OUT, -1);
+	struct drm_bridge *next;
+
+	/* DRM drops the reference to next_bridge when it frees our bridge. */
+	next = of_drm_get_bridge_by_endpoint(mle->dev->of_node, MLE_PORT_OUT, -1);
+	if (!IS_ERR(next))
+		mle->bridge.next_bridge = next;
+
+	return next;
 #endif
 }
 
@@ -147,7 +155,7 @@ static int mle_try_probe(struct platform_device *pdev)
 		dev_notice(dev, "phys: this kernel can switch them, but not set their clock\n");
 #endif
 
-	ret = mle_take_over(mle, mle_wrap_panel(mle));
+	ret = mle_take_over(mle, mle_get_panel_bridge(mle));
 	if (ret)
 		return ret;
 

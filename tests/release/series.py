@@ -53,7 +53,7 @@ def build(kernel: Kernel, commit: str) -> Path:
     """Against 7.3's headers without what is to go. Returns a folder that has only the modules."""
     diff = upstream.git("diff", f"series~{len(upstream.applied())}", commit, "drivers")
     options = [f"CONFIG_{name}=m" for name in re.findall(r"^\+config (\w+)", diff, re.M)]
-    output = kernel.make(WORK, "W=1", future.headers(kernel, WORK, keep_panel_alloc=True), *options)
+    output = kernel.make(WORK, "W=1", future.headers(kernel, WORK), *options)
     require("warning" not in output.lower(), output)
 
     modules = WORK / "modules"

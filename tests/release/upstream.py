@@ -37,7 +37,7 @@ LEFT_OVER = (r"HAVE_|_TREE\b|compat[/._]|^Signed-off-by|example\.org|\*\*\*|@MEA
 # What DRM's reviewers turn down, and what mainline has removed since 7.3
 TURNED_DOWN = (r"^\+.*(drm_atomic_helper_shutdown|module_param|debugfs_create_dir|DEVICE_ATTR|"
                r"kobject_uevent|get_timings|_typed\(|>connector_type|"
-               r"panel_bridge_add|gpiod_to_chip|pattern: )",
+               r"panel_bridge_add|_of_get_bridge\(|gpiod_to_chip|pattern: )",
                r"^\+.*device_link_add\((?!dev, sink|panel, bl->dev)")
 # What they turn down too, and the RFC has to explain
 RFC_ONLY = (r"^\+.*(panel_link|PANEL_LINK|gpio/driver\.h|vin-supply|usage_power|request_firmware|"

@@ -310,7 +310,7 @@ int mle_take_over(struct mle *mle, struct drm_bridge *panel_bridge)
 
 	if (IS_ERR(panel_bridge))
 		return dev_err_probe(mle->dev, PTR_ERR(panel_bridge),
-				     "port@1: cannot wrap the panel\n");
+				     "port@1: cannot get the panel's bridge\n");
 	mle->panel_bridge = panel_bridge;
 
 	ret = mle_power_take_over(&mle->power);

@@ -45,6 +45,7 @@ static const struct mle_sink_ops mle_sink_ops = {
 static int mle_platform_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	struct drm_bridge *next;
 	struct mle *mle;
 	int ret;
 
@@ -58,7 +59,12 @@ static int mle_platform_probe(struct platform_device *pdev)
 
 	mle->bridge.of_node = dev->of_node;
 
-	ret = mle_take_over(mle, devm_drm_of_get_bridge(dev, dev->of_node, MLE_PORT_OUT, -1));
+	/* DRM drops the reference to next_bridge when it frees our bridge. */
+	next = of_drm_get_bridge_by_endpoint(dev->of_node, MLE_PORT_OUT, -1);
+	if (!IS_ERR(next))
+		mle->bridge.next_bridge = next;
+
+	ret = mle_take_over(mle, next);
 	if (ret)
 		return ret;
 
