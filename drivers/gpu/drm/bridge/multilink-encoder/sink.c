@@ -31,7 +31,7 @@ bool mle_sink_powered(struct mle_sink *sink)
 }
 
 /* Returns whether the panel switches its own power, and will queue @work when it does. */
-bool mle_sink_follow(struct mle_sink *sink, struct work_struct *work)
+bool mle_sink_watch_power(struct mle_sink *sink, struct work_struct *work)
 {
 	if (!sink->link || !sink->link->follow)
 		return false;

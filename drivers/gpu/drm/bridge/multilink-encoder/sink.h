@@ -25,7 +25,7 @@ int mle_sink_init(struct mle_sink *sink, struct device *dev, const struct mle_si
 enum drm_mode_status mle_sink_mode_valid(struct mle_sink *sink,
 					 const struct drm_display_mode *mode);
 bool mle_sink_powered(struct mle_sink *sink);
-bool mle_sink_follow(struct mle_sink *sink, struct work_struct *work);
+bool mle_sink_watch_power(struct mle_sink *sink, struct work_struct *work);
 unsigned int mle_sink_startup_ms(struct mle_sink *sink);
 void mle_sink_notify(struct mle_sink *sink, enum panel_link_event event);
 

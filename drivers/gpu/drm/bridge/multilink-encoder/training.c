@@ -152,7 +152,7 @@ static bool mle_listening(struct mle_training *training)
 /* Stops when the panel is to lose its power, and starts again when the power is back. */
 static void mle_follow_panel(struct mle_training *training)
 {
-	bool powered = !training->following || mle_sink_powered(training->sink);
+	bool powered = !training->watches_power || mle_sink_powered(training->sink);
 	enum mle_state state = training->status.state;
 
 	if (powered && state == MLE_PAUSED) {
@@ -173,7 +173,7 @@ static void mle_follow_panel(struct mle_training *training)
 /* Only a panel that switches its own power can be powered down from here. */
 static bool mle_awaits_receiver(struct mle_training *training)
 {
-	return !training->present && training->following && mle_active(training);
+	return !training->present && training->watches_power && mle_active(training);
 }
 
 /*
@@ -354,7 +354,7 @@ void mle_training_enable(struct mle_training *training, const struct mle_link *l
 {
 	guard(mutex)(&training->lock);
 
-	if (link && !training->following && !mle_sink_powered(training->sink)) {
+	if (link && !training->watches_power && !mle_sink_powered(training->sink)) {
 		/* A panel with a link has already logged the reason. */
 		if (!training->sink->link)
 			dev_err(training->dev, "not sending: the panel has no power\n");
@@ -415,7 +415,7 @@ void mle_training_take_over(struct mle_training *training, bool running)
 {
 	guard(mutex)(&training->lock);
 
-	training->following = mle_sink_follow(training->sink, &training->event);
+	training->watches_power = mle_sink_watch_power(training->sink, &training->event);
 
 	/* A panel without a link cannot tell, so there the pins decide. */
 	training->sending = running && (!training->sink->link || mle_sink_powered(training->sink));
@@ -448,8 +448,8 @@ static void mle_training_exit(void *data)
 	struct mle_training *training = data;
 
 	scoped_guard(mutex, &training->lock) {
-		mle_sink_follow(training->sink, NULL);
-		training->following = false;
+		mle_sink_watch_power(training->sink, NULL);
+		training->watches_power = false;
 		training->stuck = false;
 	}
 

@@ -45,7 +45,7 @@ struct mle_training {
 
 	struct mutex lock;		/* Protects the rest, and the transmitter. */
 	struct mle_status status;
-	bool following;			/* The panel switches its own power. */
+	bool watches_power;		/* The panel switches its own power, and tells us when. */
 	bool sending;
 	ktime_t stopped_at;		/* When it last stopped sending */
 	bool stuck;			/* The transmitter has failed to stop. */
