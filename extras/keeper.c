@@ -146,7 +146,10 @@ bool keeper_holds(struct device *dev, const char *id)
 	return keeper;
 }
 
-/* Lets go of the supply @id of @dev, or of all. One that nobody else has enabled goes off. */
+/*
+ * Releases the supply @id of @dev, or all its supplies if @id is NULL. A supply that nobody
+ * else has enabled then goes off.
+ */
 void keeper_release(struct device *dev, const char *id)
 {
 	struct keeper_query query = { dev, id };
@@ -158,7 +161,10 @@ void keeper_release(struct device *dev, const char *id)
 	}
 }
 
-/* For a transmitter that has no driver. Returns whether its supply, and so its signal, is off. */
+/*
+ * Turns off the supply of a transmitter that has no driver. Returns whether the supply, and
+ * so the signal, is off.
+ */
 bool keeper_stop_transmitter(struct device *dev)
 {
 	struct regulator *supply = regulator_get_optional(dev, "power");
@@ -169,7 +175,10 @@ bool keeper_stop_transmitter(struct device *dev)
 
 	keeper_release(dev, NULL);
 
-	/* Without a keeper it is unclaimed, and only a consumer that enabled it can turn it off. */
+	/*
+	 * If the supply had no keeper, nobody has enabled it. Only a consumer that has
+	 * enabled a supply can turn it off.
+	 */
 	if (regulator_is_enabled(supply) > 0 && !regulator_enable(supply))
 		regulator_disable(supply);
 	off = !regulator_is_enabled(supply);
@@ -179,8 +188,9 @@ bool keeper_stop_transmitter(struct device *dev)
 }
 
 /*
- * Calls @probe. If that fails for good, @end_splash turns off what it safely can of what is
- * being kept. The rest stays on until the module is unloaded, which it then can be.
+ * Calls @probe. If that fails for good, @end_splash turns off as much of the boot splash as
+ * it safely can. The other supplies stay on until the module is unloaded, which is then
+ * allowed.
  */
 int keeper_try_probe(struct platform_device *pdev, int (*probe)(struct platform_device *pdev),
 		     keeper_end_t end_splash)
@@ -213,7 +223,7 @@ static int keeper_match_waiting(struct device *dev, const void *data)
 	       task->end_splash && !dev->parent->driver;
 }
 
-/* A device without a driver gets no shutdown call. */
+/* A device without a driver gets no shutdown call, so its boot splash is ended here. */
 static int keeper_reboot(struct notifier_block *nb, unsigned long event, void *data)
 {
 	const struct keeper_task *task;

@@ -9,7 +9,7 @@ struct device;
 struct platform_device;
 struct platform_driver;
 
-/* Turns off what it safely can of the splash of a device that has no driver. */
+/* Turns off as much as is safe of the boot splash of a device that has no driver. */
 typedef void (*keeper_end_t)(struct device *dev);
 
 int keeper_register(struct platform_driver *driver, const char * const *ids,

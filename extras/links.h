@@ -10,10 +10,11 @@
 #define EXTRAS_PROBE_TIMEOUT_US	(5 * USEC_PER_SEC)
 
 /*
- * Call this before linking a consumer to @dev, one of our own devices. Others can find it from
- * the last steps of its probe on. A link made then, for a consumer that is already bound, never
- * becomes active, and so would not unbind that consumer. The wait is limited, because the
- * caller may hold a lock that the probe needs.
+ * Call this before linking a consumer to @dev, which is one of our own devices. Other
+ * drivers can find @dev during the last steps of its probe. A device link that is made
+ * then, for a consumer that is already bound, never becomes active, and so would not unbind
+ * that consumer. The wait is limited, because the caller may hold a lock that the probe
+ * needs.
  */
 static inline void extras_wait_for_probe(struct device *dev)
 {

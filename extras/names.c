@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Saying what a node lacks, and what it has that nothing reads. Neither fails a probe.
- * Call these when the probe can no longer be deferred, so that each is said once.
+ * Logging the optional properties that a node lacks, and the properties that nothing reads
+ *
+ * Neither fails a probe. Call these functions when the probe can no longer be deferred, so
+ * that each message appears once.
  */
 
 #include <linux/device.h>

@@ -2,8 +2,8 @@
 /*
  * Ending a boot splash in order when its device has no driver
  *
- * The node may be wrong in any way, so this uses no part of the drivers. It lowers the
- * pins that it can get, and then lets the keepers go of the supplies.
+ * The node may be wrong in any way, so this file uses no part of the drivers. It lowers the
+ * pins that it can get, and then has keeper.c release the supplies.
  */
 
 #include <linux/backlight.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* This module's copy of what the panel's has too. Kbuild cannot link one object into several. */
+/*
+ * This module's own copy of the files that it shares with the panel's module. Kbuild cannot
+ * link one object into several modules.
+ */
 
 #include "../keeper.c"
 #include "../names.c"

@@ -36,7 +36,7 @@ int mle_check_node(struct device *dev)
 	return 0;
 }
 
-/* Logs what the node may lack or have, but seldom does on purpose. */
+/* Logs unknown properties, and optional ones that a board seldom leaves out on purpose. */
 void mle_report_node(struct device *dev)
 {
 	static const char * const known[] = {

@@ -169,7 +169,7 @@ static int mle_try_probe(struct platform_device *pdev)
 	return 0;
 }
 
-/* Ends a boot splash in order, if the panel is there to be told. */
+/* Ends a boot splash in order. That needs the panel to have probed, and to offer a link. */
 static void mle_end_splash(struct device *dev)
 {
 	struct mle_sink sink;

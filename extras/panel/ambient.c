@@ -94,7 +94,10 @@ static bool innolux_pid_check_cold(struct innolux_pid_ambient *ambient, int erro
 	return cold;
 }
 
-/* Call this with the panel's lock held. The backlight, which makes most of the heat, goes off. */
+/*
+ * Call this with the panel's lock held. If it is too hot, this turns off the backlight,
+ * which makes most of the heat.
+ */
 static void innolux_pid_check_heat(struct innolux_pid_ambient *ambient, int mc)
 {
 	const struct innolux_pid_model *model = ambient->pid->board.model;
@@ -131,7 +134,7 @@ static bool innolux_pid_take_reading(struct innolux_pid_ambient *ambient, int er
 	return innolux_pid_check_cold(ambient, error, mc);
 }
 
-/* For the sequence, which asks with the panel's lock held, just before it switches VCC on */
+/* The sequence calls this with the panel's lock held, just before it switches VCC on. */
 bool innolux_pid_ambient_too_cold(struct innolux_pid_ambient *ambient)
 {
 	int mc = 0, error;

@@ -110,7 +110,7 @@ static int innolux_pid_check_ports(struct device *dev, const struct innolux_pid_
 	return 0;
 }
 
-/* The driver's own parser refuses what is only a part of a name in the list. */
+/* A part of a name passes this search, but innolux_pid_parse() refuses it afterwards. */
 static int innolux_pid_check_mapping(struct device *dev, const struct innolux_pid_model *model)
 {
 	const char *name;
@@ -156,7 +156,7 @@ int innolux_pid_check_node(struct device *dev, const struct innolux_pid_model *m
 	return innolux_pid_check_voltage(dev, "backlight", "VBL", model->max_vbl_uv);
 }
 
-/* Logs what the node may lack or have, but seldom does on purpose. */
+/* Logs unknown properties, and optional ones that a board seldom leaves out on purpose. */
 void innolux_pid_report_node(struct device *dev, const struct innolux_pid_model *model)
 {
 	static const char * const known[] = {

@@ -30,7 +30,10 @@
 static int innolux_pid_connector_check(struct drm_connector *connector,
 				       struct drm_atomic_commit *state);
 
-/* Puts the original hooks in @own. Returns NULL if they have just been restored. */
+/*
+ * Returns the wrapper of @connector, or NULL if its original hooks have just been restored.
+ * Either way, @own gets the original hooks.
+ */
 static struct innolux_pid_connector *to_wrapper(struct drm_connector *connector,
 						const struct drm_connector_helper_funcs **own)
 {
@@ -382,7 +385,10 @@ static int innolux_pid_connector_probe_device(struct device *dev, void *locked)
 	return 0;
 }
 
-/* A client may commit without ever having asked for the modes, so do not wait for one. */
+/*
+ * A client may commit without ever having asked for the modes. So the driver probes the
+ * connector itself, as soon as the display's driver has bound.
+ */
 static int innolux_pid_connector_bound(struct notifier_block *nb, unsigned long event, void *dev)
 {
 	struct innolux_pid_connector *wrapper = container_of(nb, typeof(*wrapper), bound);
@@ -411,7 +417,10 @@ static void innolux_pid_connector_exit(void *data)
 		drm_connector_get(connector);
 	}
 
-	/* In this order, because DRM may hold the first while a writer waits for the second */
+	/*
+	 * DRM may hold the connector's mutex while it waits for a writer of the status
+	 * file, who needs the modeset lock. So take the two in this order.
+	 */
 	mutex_lock(&connector->mutex);
 	drm_modeset_lock(&drm->mode_config.connection_mutex, NULL);
 	if (connector->kdev)

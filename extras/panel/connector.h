@@ -28,12 +28,17 @@ struct innolux_pid_connector {
 	const struct innolux_pid_connector_ops *ops;
 	struct notifier_block bound;		/* Any driver that binds may be the display's. */
 	struct mutex lock;	/* Protects the next member. Taken after the connector's mutex. */
-	struct drm_connector *connector;		/* For as long as it is registered */
+	/* NULL unless the connector is registered */
+	struct drm_connector *connector;
 	const struct drm_connector_helper_funcs *own;	/* The connector's original hooks */
-	struct drm_connector_helper_funcs funcs;	/* A copy with three of them replaced */
+	/* A copy of those hooks, with three replaced */
+	struct drm_connector_helper_funcs funcs;
 };
 
-/* Returns 0, an error code, or this to make every client, the console too, read the modes again. */
+/*
+ * A function of this type returns 0 or an error code. It returns INNOLUX_PID_MODES_CHANGED
+ * to make all clients, including the console, read the modes again.
+ */
 #define INNOLUX_PID_MODES_CHANGED	1
 typedef int (*innolux_pid_connector_func_t)(struct drm_connector *connector,
 					    struct drm_modeset_acquire_ctx *ctx, void *data);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What replaces the assumed delays: a board's own in its node, or the "delays" parameter
+ * The delays that replace the assumed ones: innolux,delays-ms in a node, and the parameter
+ * "delays"
  */
 
 #include <linux/module.h>

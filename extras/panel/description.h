@@ -17,7 +17,7 @@ enum innolux_pid_kind {
 	INNOLUX_PID_SUPPLY,
 };
 
-/* A model, with all that it points to but the tables' names, which stay in the node */
+/* A model, and the data that it points to. Only the names of its tables stay in the node. */
 struct innolux_pid_description {
 	struct innolux_pid_model model;
 	struct innolux_pid_delays delays;
@@ -25,7 +25,8 @@ struct innolux_pid_description {
 	struct innolux_pid_table tables[INNOLUX_PID_MAX_TABLES];
 	char name[INNOLUX_PID_NAME_SIZE];
 	char mappings[48];
-	char error[INNOLUX_PID_REASON_SIZE + 64];	/* It starts with the property's name. */
+	/* The first mistake, starting with the name of its property */
+	char error[INNOLUX_PID_REASON_SIZE + 64];
 };
 
 extern const char * const innolux_pid_suffixes[];

@@ -90,7 +90,7 @@ void innolux_pid_go_dark(struct innolux_pid *pid)
 	}
 }
 
-/* Ends the signal if the display's driver has not, as one without a shutdown hook does not. */
+/* Turns the display off if its driver has not. A driver without a shutdown hook leaves it on. */
 void innolux_pid_stop_display(struct innolux_pid *pid, struct innolux_pid_connector *wrapper)
 {
 	struct drm_device *drm = innolux_pid_connector_get_drm(wrapper);
@@ -115,7 +115,10 @@ void innolux_pid_stop_display(struct innolux_pid *pid, struct innolux_pid_connec
 	drm_dev_put(drm);
 }
 
-/* For a panel that has no driver. VCC stays on unless the signal can be ended before it. */
+/*
+ * Ends the boot splash of a panel that has no driver. VCC stays on unless the signal can be
+ * ended first.
+ */
 void innolux_pid_end_splash(struct device *dev)
 {
 	static const char * const inputs[] = { "local-dimming", "vesa-select", "stereo" };
@@ -129,7 +132,7 @@ void innolux_pid_end_splash(struct device *dev)
 	if (IS_ERR(model))
 		return;
 
-	/* If the node's delays are what is wrong with it, this gets the model's. */
+	/* If innolux,delays-ms is the node's mistake, this call gives the model's delays. */
 	innolux_pid_delays_read(&delays, dev, model);
 	delays = innolux_pid_delays_for(&delays);
 	innolux_pid_mark_probed(dev);

@@ -33,7 +33,8 @@ static DEFINE_MUTEX(innolux_pid_members_lock);
 
 /* A CRTC's latest commit, if that is a modeset */
 struct innolux_pid_modeset {
-	const struct drm_crtc_commit *commit;	/* Only for comparing */
+	/* This pointer is only compared, and never followed. */
+	const struct drm_crtc_commit *commit;
 	u32 starting;				/* The connectors that it has yet to turn on */
 };
 
@@ -58,7 +59,10 @@ static struct innolux_pid_modeset innolux_pid_latest_modeset(struct drm_crtc *cr
 	return modeset;
 }
 
-/* How long before the others @member must get VCC. Zero if it can do so in its own turn. */
+/*
+ * Returns how long before the other panels @member must get VCC, or zero if that can wait
+ * for its own prepare.
+ */
 static unsigned int innolux_pid_head_start_ms(struct innolux_pid_member *member)
 {
 	unsigned int ms = innolux_pid_delays_for(member->delays).vcc_to_signal_ms;
@@ -66,7 +70,7 @@ static unsigned int innolux_pid_head_start_ms(struct innolux_pid_member *member)
 	return ms > INNOLUX_PID_GROUP_SLACK_MS ? ms : 0;
 }
 
-/* When the signal of @member could start, if it were asked for @now */
+/* Returns the earliest time for the signal of @member, if the panel were asked for VCC @now. */
 static ktime_t innolux_pid_settled_at(struct innolux_pid_member *member, ktime_t now)
 {
 	struct innolux_pid_sequence seq = innolux_pid_snapshot(member->pid);
@@ -96,8 +100,9 @@ static void innolux_pid_undo_early_start(struct work_struct *work)
 }
 
 /*
- * Powers those of the @starting panels that need a head start, each in time for the moment at
- * which all can have a signal. Returns when to call this again, or zero once that moment has come.
+ * Works out the moment at which all @starting panels can have a signal, and powers those
+ * that need a head start in time for it. Returns when to call this again, or zero once that
+ * moment has come.
  */
 static ktime_t innolux_pid_group_power_on(struct drm_device *drm, u32 starting)
 {
@@ -214,7 +219,10 @@ static void innolux_pid_group_go_dark(struct drm_device *drm)
 	}
 }
 
-/* When the other panels that are being turned off may lose their signals, or zero if none is */
+/*
+ * Returns when the other panels that are being turned off may lose their signals, or zero
+ * if no other panel is being turned off.
+ */
 ktime_t innolux_pid_group_others_stop_at(struct innolux_pid_member *self)
 {
 	struct innolux_pid_member *member;
@@ -233,7 +241,7 @@ ktime_t innolux_pid_group_others_stop_at(struct innolux_pid_member *self)
 	return at;
 }
 
-/* Keeps this panel's signal until those of the others may stop too. */
+/* Turns the commit's other panels dark, and sleeps until their signals may stop too. */
 void innolux_pid_group_disable(struct innolux_pid_member *member)
 {
 	struct drm_device *drm = innolux_pid_connector_drm(member->wrapper);

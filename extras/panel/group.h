@@ -13,14 +13,15 @@ struct innolux_pid_connector;
 struct innolux_pid_delays;
 struct innolux_pid_supply;
 
-/* A panel, as the others see it. One lock in group.c protects all members. */
+/* A panel, as the other panels see it. One lock in group.c protects all members. */
 struct innolux_pid_member {
 	struct list_head node;
 	struct innolux_pid *pid;
 	struct innolux_pid_connector *wrapper;
 	const struct innolux_pid_delays *delays;	/* The board's delays */
 	struct innolux_pid_supply *supply;	/* NULL unless VCC comes from our own */
-	struct drm_crtc_commit *enabled_by;	/* With a reference; NULL while it is disabled */
+	/* The commit that enabled the panel, with a reference, or NULL */
+	struct drm_crtc_commit *enabled_by;
 	bool prepared;			/* DRM has begun to prepare the panel, or has done so. */
 	struct delayed_work undo_start;	/* Turns VCC off if the panel's own prepare is late. */
 };

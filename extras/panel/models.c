@@ -51,7 +51,7 @@ const struct of_device_id *innolux_pid_make_matches(enum innolux_pid_kind kind)
 }
 EXPORT_SYMBOL_GPL(innolux_pid_make_matches);
 
-/* A known compatible outranks a description, wherever in the list it stands. */
+/* A compatible that the driver knows outranks a description, wherever it stands in the list. */
 static const struct innolux_pid_model *innolux_pid_known_model(struct device *dev,
 							       enum innolux_pid_kind kind)
 {

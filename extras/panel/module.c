@@ -217,7 +217,7 @@ static enum drm_mode_status innolux_pid_module_mode_valid(struct drm_panel *pane
 	enum drm_mode_status status = MODE_OK;
 	struct drm_display_mode sent;
 
-	/* NXP's driver keeps a slow clock, so a mode must be legal with its own as well. */
+	/* NXP's driver replaces only a fast clock, so the mode must also be legal as it is. */
 	if (mod->vendor.nxp_ldb)
 		status = innolux_pid_mode_valid(&mod->pid, mode);
 	if (status != MODE_OK)
@@ -243,7 +243,10 @@ static int innolux_pid_check_modeset(struct drm_panel *panel, const struct drm_d
 					  was_on && innolux_pid_mode_keeps_vcc(&mod->pid, &sent));
 }
 
-/* A client that finds the connector unplugged waits. One that is refused a commit may give up. */
+/*
+ * A panel that is too cold to start reads as unplugged. A client then waits for it, whereas
+ * a client whose commit is refused may give up.
+ */
 static bool innolux_pid_disconnected(struct drm_panel *panel, bool is_on)
 {
 	struct innolux_pid_recovery *recovery = &to_module(panel)->recovery;
@@ -285,7 +288,10 @@ static void innolux_pid_event(struct innolux_pid *pid)
 	innolux_pid_status_note(pid->panel.dev, 0, 0);
 }
 
-/* This comes before any device's shutdown hook, between which a client could still commit. */
+/*
+ * This notifier runs before the shutdown hooks of all devices. A client could still commit
+ * between two of those hooks, so the panel refuses power from here on.
+ */
 static int innolux_pid_reboot(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct innolux_pid_module *mod = container_of(nb, struct innolux_pid_module, reboot);
@@ -363,8 +369,9 @@ static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
 }
 
 /*
- * Only a modeset can end the signal of a splash on another driver's transmitter. Until then its
- * keeper holds VCC, so that neither unbinding the panel nor unloading the module can cut that.
+ * Only a modeset can end the signal of a boot splash on another driver's transmitter. Until
+ * then the keeper goes on holding VCC, so that neither unbinding the panel nor unloading
+ * the module can cut VCC under the signal.
  */
 static void innolux_pid_release_keepers(struct innolux_pid_module *mod, struct device *dev)
 {
@@ -420,7 +427,7 @@ static int innolux_pid_try_probe(struct platform_device *pdev)
 	mod->supply = innolux_pid_supply_attach(dev, mod->pid.power.vcc,
 						innolux_pid_has_our_bridge(dev));
 
-	/* Our supply has kept the first off time. */
+	/* Skip the first off time if our supply has kept it, or if VCC has been off since boot. */
 	if (mod->supply || innolux_pid_off_since_boot(dev, "power", mod->pid.power.found_on))
 		atomic64_set(&mod->pid.power.off_at, 0);
 	innolux_pid_report_node(dev, model);

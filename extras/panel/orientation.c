@@ -17,7 +17,7 @@
 
 #include "parts.h"
 
-/* Once it is on the device's list, DRM frees it as one of its own. */
+/* Once the property is on the device's list, DRM frees it as one of its own. */
 static struct drm_property *innolux_pid_orientation_property(struct drm_device *drm)
 {
 	static const char * const names[] = {

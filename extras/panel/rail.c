@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a probe can learn about a supply before it switches that: its voltage, and its past
+ * What a probe can learn about a supply before switching it: its voltage, and whether it
+ * has been off since boot
  */
 
 #include <linux/cleanup.h>
@@ -16,7 +17,7 @@
 
 #define OFF_SINCE_BOOT		"innolux,off-since-boot"
 
-/* A flag of the node that the kernel does not use. There it outlasts this module. */
+/* A bit of a device node's flags that the kernel does not use. It outlasts this module. */
 #define INNOLUX_PID_OF_PROBED	31
 
 /* Fails if the supply @id, which feeds @pin, states a voltage above @max_uv. */
@@ -63,7 +64,7 @@ static bool innolux_pid_is_ours(const struct device_node *np)
 	return false;
 }
 
-/* How many properties of enabled nodes that are not ours name @regulator as a supply */
+/* Counts the uses of @regulator as a supply by enabled nodes, other than our own. */
 static unsigned int innolux_pid_count_users(struct device_node *regulator)
 {
 	struct device_node *np = NULL;

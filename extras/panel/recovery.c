@@ -125,7 +125,10 @@ static int innolux_pid_switch_crtc(struct innolux_pid_recovery *recovery, struct
 	return innolux_pid_commit(crtc, true, ctx);
 }
 
-/* Only changes are told, because a client answers each event with a modeset that may fail again. */
+/*
+ * Clients hear only of changes, because they answer each event with a modeset that may fail
+ * again.
+ */
 static int innolux_pid_tell_clients(struct innolux_pid_recovery *recovery,
 				    struct drm_connector *connector)
 {
@@ -180,7 +183,7 @@ static void innolux_pid_recovery_work(struct work_struct *work)
 	int ret = innolux_pid_connector_call(recovery->wrapper, innolux_pid_recover, recovery);
 
 	if (ret == -ENODEV) {
-		/* The display has gone, and with it all that its clients have asked for. */
+		/* The display has gone, so no client is waiting for a picture any more. */
 		WRITE_ONCE(recovery->refused, false);
 		innolux_pid_tell_status(recovery, 0);
 		return;

@@ -65,7 +65,7 @@ struct innolux_pid_status {
 	spinlock_t lock;	/* Protects the rest. */
 	bool lit;
 	ktime_t counted_at;
-	ktime_t lit_for;	/* Until then */
+	ktime_t lit_for;	/* The time with the light on, up to counted_at */
 };
 
 /* Wakes poll() on @attribute, and sends a uevent with its name in capitals. */
@@ -91,7 +91,7 @@ static bool innolux_pid_is_stuck(struct innolux_pid_status *status,
 	       (READ_ONCE(status->pid->signal_stuck) || status->value == STATUS_STUCK);
 }
 
-/* DRM has the panel off, but a client may want a picture all the same. */
+/* Returns the status of a panel that DRM has off. A client may want a picture all the same. */
 static enum innolux_pid_status_value innolux_pid_off_status(unsigned int notes)
 {
 	if (notes & INNOLUX_PID_NOTE_REFUSED)
@@ -149,7 +149,10 @@ static enum innolux_pid_status_value innolux_pid_light_status(struct innolux_pid
 	return last == STATUS_BACKLIGHT_FAULT && conv->status.trips ? last : STATUS_STARTING;
 }
 
-/* The status, but for the sensor. @seq is all zero for a stand-alone converter. */
+/*
+ * Returns the status, leaving a fault of the sensor aside. @seq is all zero for a
+ * stand-alone converter.
+ */
 static enum innolux_pid_status_value
 innolux_pid_current_status(struct innolux_pid_status *status,
 			   const struct innolux_pid_sequence *seq)
@@ -169,8 +172,9 @@ innolux_pid_current_status(struct innolux_pid_status *status,
 }
 
 /*
- * A bit for each fault that is known to be over. Some have a cause that can be seen at any
- * time. Only a picture shows the end of the others, so turning the display off ends none.
+ * Returns a bit for each fault that is known to be over. The cause of some faults can be
+ * seen at any time. Only a picture shows that the other faults have ended, so turning the
+ * display off does not end them.
  */
 static unsigned int innolux_pid_faults_over(struct innolux_pid_status *status,
 					    const struct innolux_pid_sequence *seq,
@@ -222,7 +226,7 @@ static int innolux_pid_status_event(struct notifier_block *nb, unsigned long eve
 	value = innolux_pid_current_status(status, &seq);
 	status->counted &= ~innolux_pid_faults_over(status, &seq, value);
 
-	/* Without a sensor, the cold and the heat are only old verdicts. */
+	/* While the sensor cannot be read, "too cold" and "too hot" are out of date. */
 	if (status->notes & INNOLUX_PID_NOTE_SENSOR &&
 	    (value <= STATUS_DARK || value == STATUS_TOO_COLD || value == STATUS_TOO_HOT))
 		value = STATUS_SENSOR_FAULT;

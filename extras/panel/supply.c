@@ -30,16 +30,18 @@
 
 /*
  * How long a consumer has to stop its signal, or to enable the supply again. Our choice:
- * longer than the RK628's pause of 50 ms between two tries, and well under the 210 ms.
+ * this is longer than the RK628's pause of 50 ms between two tries, and well under the 210
+ * ms for which a panel may be powered without a signal.
  */
 #define INNOLUX_PID_LATE_OFF_MS	90
 
 struct innolux_pid_supply {
 	struct device *dev;
 	struct regulator_desc desc;
-	struct innolux_pid_delays delays;	/* The board's */
+	struct innolux_pid_delays delays;	/* The board's delays */
 	struct regulator *vin;			/* The switch */
-	u32 off_on_delay_us;			/* The off time that the core keeps for it */
+	/* The off time that the core keeps for the switch */
+	u32 off_on_delay_us;
 	unsigned int late_ms;
 	struct notifier_block notifier;
 	struct innolux_pid_timer timer;
@@ -133,7 +135,7 @@ static int innolux_pid_supply_disable(struct regulator_dev *rdev)
 			  innolux_pid_supply_delays(supply).signal_off_to_vcc_off_ms;
 	ktime_t at = ktime_add_ms(ktime_get_boottime(), ms);
 
-	/* The core takes a boot splash for a supply that nobody uses. */
+	/* The core turns off supplies that nobody has enabled. A boot splash must survive that. */
 	if (!rdev->use_count)
 		return 0;
 
@@ -196,7 +198,10 @@ static const struct dev_pm_ops innolux_pid_supply_pm_ops = {
 	.restore = innolux_pid_supply_restore,
 };
 
-/* Neither the next boot nor the next probe can know when VCC went off. */
+/*
+ * Turns VCC off and waits out the off time, because neither the next boot nor the next
+ * probe can know when VCC went off.
+ */
 static void innolux_pid_supply_go_down(struct device *dev)
 {
 	innolux_pid_supply_suspend(dev);
@@ -359,7 +364,7 @@ static struct platform_driver innolux_pid_supply_driver = {
 	},
 };
 
-/* The match table is made when the module is loaded, so this stands in for it. */
+/* The match table is made when the module is loaded, so this alias does its job for udev. */
 MODULE_ALIAS("of:N*T*Cinnolux,*-supply*");
 
 /* Whether the panel @dev takes VCC from this driver */
@@ -396,7 +401,10 @@ struct innolux_pid_supply *innolux_pid_supply_attach(struct device *dev, struct 
 	if (signal_stops_first)
 		WRITE_ONCE(supply->late_ms, 0);
 
-	/* A consumer holds its regulator's module. Here that is its own, which could never go. */
+	/*
+	 * A consumer holds a reference to its regulator's module. Here both are in this
+	 * module, which could then never be unloaded.
+	 */
 	module_put(THIS_MODULE);
 	if (devm_add_action_or_reset(dev, innolux_pid_supply_detach, supply))
 		dev_err(dev, "cannot attach to the supply, so the module cannot be unloaded\n");

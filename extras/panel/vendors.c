@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the transmitters' drivers in Rockchip's and NXP's own kernels do without a word
+ * What the drivers of transmitters in Rockchip's and NXP's own kernels do to a mode or a
+ * panel, without telling the panel
  */
 
 #include <linux/cleanup.h>
@@ -18,7 +19,7 @@
 /* What NXP's own driver makes of every pixel clock above 100 MHz on two links */
 #define NXP_LDB_CLOCK_KHZ	148500
 
-/* Mainline's display subsystem has no such child. */
+/* Rockchip's display subsystem has a child node for its logos, and mainline's has none. */
 static bool innolux_pid_has_logo_routes(void)
 {
 	struct device_node *display __free(device_node) =
@@ -30,7 +31,10 @@ static bool innolux_pid_has_logo_routes(void)
 
 static int innolux_pid_check_rockchip(struct device *dev, struct device_node *source)
 {
-	/* Their U-Boot then shows a logo, and their kernel writes into the panel's driver data. */
+	/*
+	 * With simple-panel, Rockchip's U-Boot shows a logo, and their kernel then writes
+	 * into the panel's driver data.
+	 */
 	if (of_device_is_compatible(dev->of_node, "simple-panel") && innolux_pid_has_logo_routes())
 		return dev_err_probe(dev, -EINVAL,
 				     "compatible: must not include simple-panel on Rockchip's kernels\n");

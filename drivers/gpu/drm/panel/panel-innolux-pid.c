@@ -44,7 +44,7 @@ static const struct innolux_pid_delays innolux_pid_delays = {
 	.vcc_off_ms = 1200,
 };
 
-/* Assumed likewise, for a timing controller with frame rate conversion */
+/* These are assumed in the same way, for a timing controller with frame rate conversion. */
 static const struct innolux_pid_delays innolux_pid_frc_delays = {
 	.vcc_to_signal_ms = 25,
 	.signal_to_light_ms = 1500,
@@ -538,7 +538,7 @@ void innolux_pid_power_on(struct innolux_pid *pid, const struct innolux_pid_dela
 	innolux_pid_update(pid);
 }
 
-/* Returns when the signal may start. */
+/* Turns VCC on, and returns when the signal may start. */
 int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays *delays)
 {
 	innolux_pid_power_on(pid, delays);
@@ -551,7 +551,7 @@ int innolux_pid_prepare(struct innolux_pid *pid, const struct innolux_pid_delays
 	return innolux_pid_may_have_signal(&pid->sequence) ? 0 : -EAGAIN;
 }
 
-/* @table is that of the mode which the panel gets. */
+/* @table is the timing table of the mode that the panel gets. */
 void innolux_pid_enable(struct innolux_pid *pid, const struct innolux_pid_table *table)
 {
 	guard(mutex)(&pid->lock);
@@ -565,7 +565,10 @@ void innolux_pid_enable(struct innolux_pid *pid, const struct innolux_pid_table 
 		dev_err(pid->panel.dev, "cannot light up: the panel is not powered\n");
 }
 
-/* Returns when the signal may stop. Without @keep_vcc, the converter has let go of VCC by then. */
+/*
+ * Turns the panel dark, and returns when the signal may stop. Without @keep_vcc, this also
+ * waits until a converter that runs from VCC is off.
+ */
 void innolux_pid_disable(struct innolux_pid *pid, bool keep_vcc)
 {
 	scoped_guard(mutex, &pid->lock) {
@@ -778,7 +781,10 @@ void innolux_pid_remove(struct innolux_pid *pid)
 	seq = innolux_pid_snapshot(pid);
 	innolux_pid_disable(pid, false);
 
-	/* A boot loader's signal may be running too, but a consumer cannot leave a supply on. */
+	/*
+	 * VCC stays on under DRM's signal. A boot loader's signal may be running too, but
+	 * the regulator core does not let a consumer leave a supply enabled for that.
+	 */
 	if (innolux_pid_may_have_signal(&seq) && seq.want >= INNOLUX_PID_WANT_POWER)
 		dev_err(pid->panel.dev, "VCC stays on: the display is still sending\n");
 	else

@@ -24,8 +24,8 @@ enum panel_link_type {
 /**
  * enum panel_link_event - what a transmitter reports
  * @PANEL_LINK_UP: The picture is valid from now on.
- * @PANEL_LINK_LOST: It no longer is, or has failed to become so. The panel
- *	goes dark at once.
+ * @PANEL_LINK_LOST: The picture is no longer valid, or has failed to become
+ *	valid. The panel goes dark at once.
  * @PANEL_LINK_STOPPING: As @PANEL_LINK_LOST, and the call returns only when
  *	the signal may be stopped.
  * @PANEL_LINK_ABANDONED: The signal is off, and stays off until the panel is
@@ -33,7 +33,8 @@ enum panel_link_type {
  * @PANEL_LINK_STUCK: The signal could not be stopped. The panel keeps its
  *	supply, even if unprepared, until the next @PANEL_LINK_STOPPING.
  * @PANEL_LINK_STOPPED: The signal is off. The panel powers down unless it is
- *	still wanted. This and the next two are for a transmitter that follows.
+ *	still wanted. Only a transmitter that has called &panel_link.follow
+ *	reports this event and the next two.
  * @PANEL_LINK_NO_RECEIVER: The signal is off, since no receiver has answered.
  *	The panel powers down, and tries again after a pause.
  * @PANEL_LINK_RECEIVER: A receiver has appeared, which ends that pause.

@@ -216,7 +216,10 @@ static void mle_parse_clock_edge(struct mle *mle, struct device_node *ep)
 	mle->bridge.timings = &mle->timings;
 }
 
-/* A link that is wider than the named chip is taken to be several of them in step. */
+/*
+ * Returns the highest pixel clock, or zero if the chip is not known. A link with more lanes
+ * than the chip has is taken to be several chips in step.
+ */
 static u32 mle_max_khz(struct device_node *np, unsigned int lanes)
 {
 	unsigned int i;
@@ -273,7 +276,10 @@ int mle_probe(struct mle *mle, struct device *dev, const struct mle_sink_ops *op
 	mutex_init(&mle->lock);
 	dev_set_drvdata(dev, mle);
 
-	/* This is first, so that the work is cancelled after all that can queue it has gone. */
+	/*
+	 * Devres undoes this first step last, so the work is cancelled when nothing can
+	 * queue it.
+	 */
 	ret = devm_work_autocancel(dev, &mle->status_work, mle_status_work);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the connector's work\n");
@@ -299,7 +305,7 @@ int mle_probe(struct mle *mle, struct device *dev, const struct mle_sink_ops *op
 	if (ret)
 		return ret;
 
-	/* The outputs are last, because a deferred probe would release them. */
+	/* The output GPIOs are requested last, because a deferred probe would release them. */
 	return mle_power_get_outputs(&mle->power, standard->straps);
 }
 

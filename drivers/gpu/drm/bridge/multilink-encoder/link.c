@@ -12,7 +12,10 @@
 
 #include "link.h"
 
-/* The source's bit that @bit of a colour on the link carries. The top bits are aligned. */
+/*
+ * Returns which bit of the source goes into bit @bit of a colour on the link. If the two
+ * differ in depth, their most significant bits are aligned.
+ */
 struct mle_slot mle_source_bit(const struct mle_link *link, enum mle_signal colour,
 			       unsigned int bit)
 {

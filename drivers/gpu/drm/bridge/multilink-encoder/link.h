@@ -52,13 +52,14 @@ struct mle_wiring {
 	u32 max_khz;			/* The highest pixel clock, or zero if it is not known */
 };
 
-/* A link as it is for one mode */
+/* How one mode is sent over the link */
 struct mle_link {
 	struct mle_wiring wiring;
 	const struct mle_format *format;
 	u32 pixel_khz;
 	u64 lane_kbps;			/* The bit rate of one V-by-One lane or one LVDS pair */
-	struct mle_slot slots[MLE_MAX_SLOTS];	/* Group after group, in the order of sending */
+	/* What each slot carries, group after group, in the order of sending */
+	struct mle_slot slots[MLE_MAX_SLOTS];
 };
 
 /* All that differs between V-by-One and LVDS */

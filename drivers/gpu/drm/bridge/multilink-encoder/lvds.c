@@ -25,7 +25,7 @@ static const struct mle_format mle_lvds_formats[] = {
 	{ }
 };
 
-/* Slots fill from the last of a pair to its first, pair after pair. */
+/* Returns slot @n, counting from the last slot of each pair to its first, pair after pair. */
 static struct mle_slot *mle_lvds_slot(struct mle_link *link, unsigned int n)
 {
 	return &link->slots[n - n % MLE_LVDS_SLOTS + MLE_LVDS_SLOTS - 1 - n % MLE_LVDS_SLOTS];
@@ -58,7 +58,7 @@ static void mle_lvds_describe(struct mle_link *link)
 	link->lane_kbps = div_u64(mul_u32_u32(link->pixel_khz, MLE_LVDS_SLOTS), link->wiring.lanes);
 }
 
-/* Which of each @links pixels the panel takes on the port that @output is wired to. */
+/* Of every @links pixels, returns which one the panel takes on the port wired to @output. */
 static int mle_lvds_phase(struct device *dev, struct device_node *panel, unsigned int output,
 			  unsigned int links)
 {
@@ -132,7 +132,7 @@ const struct mle_standard mle_lvds = {
 	.formats = mle_lvds_formats,
 	.group_name = "pair",
 	.group_slots = MLE_LVDS_SLOTS,
-	/* The rate is left to the panel's limits. */
+	/* LVDS has no limit of its own here. The panel's tables limit the rate. */
 	.max_kbps = U64_MAX,
 	.straps = true,
 	.parse = mle_lvds_parse,

@@ -13,10 +13,13 @@
 #include "../../panel/panel-supply.h"
 #include "power.h"
 
-/* A commit cannot fail this late, so a failed sequence is retried. The count is assumed. */
+/*
+ * A commit can no longer fail when these steps run, so a failed step is tried again. The
+ * number of tries is assumed.
+ */
 #define MLE_TRIES		3
 
-/* For the pull-ups of HTPDN and LOCKN; assumed */
+/* How long the pull-ups of HTPDN and LOCKN take to settle after the supply; assumed */
 #define MLE_SUPPLY_SETTLE_US	1000
 
 static int mle_log_error(struct mle_power *power, const char *what, int ret)

@@ -19,8 +19,8 @@ struct mle_power {
 	struct gpio_desc *swap;
 	struct phy *phys[MLE_MAX_LVDS_LINKS];
 	unsigned int num_phys;		/* One for each link, or none */
-	unsigned int phys_ready;	/* How many of them, from the first, are initialised */
-	unsigned int phys_on;		/* How many are powered */
+	unsigned int phys_ready;	/* How many PHYs, from the first on, are initialised */
+	unsigned int phys_on;		/* How many PHYs are powered */
 	bool supply_on;			/* The driver has enabled the supply. */
 };
 

@@ -30,7 +30,10 @@ bool mle_sink_powered(struct mle_sink *sink)
 	return sink->link ? sink->link->powered(sink->link) : sink->ops->prepared(sink);
 }
 
-/* Returns whether the panel switches its own power, and will queue @work when it does. */
+/*
+ * Asks the panel to queue @work whenever its power changes. Returns false if the panel
+ * cannot, because it does not switch its own power.
+ */
 bool mle_sink_watch_power(struct mle_sink *sink, struct work_struct *work)
 {
 	if (!sink->link || !sink->link->follow)
@@ -41,7 +44,7 @@ bool mle_sink_watch_power(struct mle_sink *sink, struct work_struct *work)
 	return true;
 }
 
-/* For how much longer the panel's receiver may be starting */
+/* Returns for how much longer the panel's receiver may be starting up. */
 unsigned int mle_sink_startup_ms(struct mle_sink *sink)
 {
 	struct panel_link *link = sink->link;

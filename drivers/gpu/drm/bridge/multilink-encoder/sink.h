@@ -7,7 +7,7 @@
 
 struct mle_sink;
 
-/* What DRM knows of any panel */
+/* These hooks are used for a panel that has no panel_link. */
 struct mle_sink_ops {
 	enum drm_mode_status (*mode_valid)(struct mle_sink *sink,
 					   const struct drm_display_mode *mode);
@@ -17,7 +17,7 @@ struct mle_sink_ops {
 /* The panel that an encoder feeds; constant after the probe */
 struct mle_sink {
 	struct drm_panel *panel;
-	struct panel_link *link;	/* NULL if it has none */
+	struct panel_link *link;	/* NULL if the panel offers none */
 	const struct mle_sink_ops *ops;
 };
 

@@ -2,14 +2,15 @@
 /*
  * Bringing the link of a multi-link encoder up, and keeping it there
  *
- * The transmitter starts once HTPDN shows a receiver, and the link is up once
- * LOCKN shows lock. A pin that is not wired counts as asserted, so an LVDS link
- * is up as soon as it starts.
+ * The transmitter starts once HTPDN shows a receiver, and the link is up once LOCKN shows
+ * lock. A pin that is not wired counts as asserted, so an LVDS link is up as soon as it
+ * starts.
  *
- * Both pins are pulled up to the transmitter's supply. Without that they read as
- * asserted, so they are read only while it is on.
+ * Both pins are pulled up to the transmitter's supply. Without that supply they read as
+ * asserted, so they are read only while the supply is on.
  *
- * The panel owns its power. This file tells it of the link, and follows it.
+ * The panel switches its own power. This file reports the state of the link to the panel,
+ * and sends only while the panel has power.
  */
 
 #include <linux/cleanup.h>
@@ -29,7 +30,7 @@
 #define MLE_RETRAIN_OFF_US	10000
 #define MLE_POLL_MS		20
 
-/* A panel must not stay powered with no signal. */
+/* The wait for HTPDN is short, because a panel must not stay powered with no signal. */
 #define MLE_RECEIVER_WAIT_MS	100
 
 /* How often a transmitter that would not stop is tried again; our choice */
@@ -48,12 +49,18 @@ static bool mle_asserted(struct mle_training *training, const char *name, struct
 	return ret > 0;
 }
 
-/* The wait counts from the end of the signal, so that no change of mode prolongs it. */
+/*
+ * Starts the wait for HTPDN. The wait counts from the end of the signal, so that no change
+ * of mode prolongs it.
+ */
 static void mle_await_receiver(struct mle_training *training)
 {
 	s64 ms = MLE_RECEIVER_WAIT_MS;
 
-	/* A transmitter without a power-down pin sends while it waits, so no time is lost. */
+	/*
+	 * A transmitter without a power-down pin sends while it waits, so it gets the whole
+	 * wait.
+	 */
 	if (mle_power_has_standby(training->power))
 		ms -= ktime_ms_delta(ktime_get_boottime(), training->stopped_at);
 	ms = max_t(s64, ms, mle_sink_startup_ms(training->sink));
@@ -72,7 +79,7 @@ static int mle_start_sending(struct mle_training *training)
 	return ret;
 }
 
-/* Turns the panel dark first, and waits for as long as the panel needs. */
+/* Stops the signal. Before that, this turns the panel dark and waits for as long as it needs. */
 static void mle_stop_sending(struct mle_training *training)
 {
 	mle_sink_notify(training->sink, PANEL_LINK_STOPPING);
@@ -122,7 +129,10 @@ static int mle_power_pull_ups(struct mle_training *training)
 	return mle_start_sending(training);
 }
 
-/* The panel powers down for a while. HTPDN may show a receiver only while the panel has power. */
+/*
+ * Makes the panel power down, and try again after a pause. Waiting with the power off would
+ * not do, because HTPDN may show a receiver only while the panel has power.
+ */
 static void mle_give_up_on_receiver(struct mle_training *training)
 {
 	if (training->sending)
@@ -340,7 +350,7 @@ static irqreturn_t mle_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* Does what can be done at once, and leaves all waiting to the work. */
+/* Takes the steps that are possible at once, and leaves all waiting to the work items. */
 static void mle_start(struct mle_training *training)
 {
 	mle_await_receiver(training);
@@ -366,7 +376,7 @@ void mle_training_enable(struct mle_training *training, const struct mle_link *l
 		return;
 	}
 
-	/* The boot loader may have strapped it for another format. */
+	/* The boot loader may have strapped the transmitter for another format. */
 	if (training->sending)
 		mle_stop_sending(training);
 
@@ -384,7 +394,7 @@ void mle_training_disable(struct mle_training *training)
 	mle_schedule(training);
 }
 
-/* DRM never turns off what the boot loader turned on. */
+/* Stops a transmitter that the boot loader has started, because DRM never does. */
 void mle_training_suspend(struct mle_training *training)
 {
 	guard(mutex)(&training->lock);
@@ -417,7 +427,7 @@ void mle_training_take_over(struct mle_training *training, bool running)
 
 	training->watches_power = mle_sink_watch_power(training->sink, &training->event);
 
-	/* A panel without a link cannot tell, so there the pins decide. */
+	/* A panel without a panel_link cannot say whether it has power, so it is taken to. */
 	training->sending = running && (!training->sink->link || mle_sink_powered(training->sink));
 	if (training->sending)
 		mle_start(training);

@@ -37,24 +37,25 @@ struct mle_training {
 	/* Called with the lock held when the link fails or comes up */
 	void (*report)(struct mle_training *training, bool bad);
 	struct gpio_desc *hpd;		/* HTPDN; NULL if it is not wired */
-	struct gpio_desc *lockn;	/* LOCKN, likewise */
+	struct gpio_desc *lockn;	/* LOCKN; NULL if it is not wired */
 	enum panel_gpio_edges edges;	/* The edges that interrupt on both of those pins */
 	atomic_t edge_seen;		/* An interrupt has come since the pins were last read. */
 	struct work_struct event;	/* Runs a step after an edge, or news from the panel. */
-	struct delayed_work timeout;	/* Runs one when it is due. */
+	struct delayed_work timeout;	/* Runs a step at a deadline, or to poll the pins. */
 
 	struct mutex lock;		/* Protects the rest, and the transmitter. */
 	struct mle_status status;
 	bool watches_power;		/* The panel switches its own power, and tells us when. */
 	bool sending;
-	ktime_t stopped_at;		/* When it last stopped sending */
+	ktime_t stopped_at;		/* When the transmitter last stopped sending */
 	bool stuck;			/* The transmitter has failed to stop. */
 	bool present;			/* HTPDN showed a receiver when it was last read. */
 	bool read_failed;		/* A pin could not be read in the last step. */
 	unsigned long deadline;		/* The end of this attempt at lock */
 	unsigned int attempt;		/* How many attempts came before this one */
 	unsigned long receiver_deadline;	/* When a panel with no receiver is powered down */
-	bool logged_no_receiver;	/* Since the link was last up */
+	/* The missing receiver is in the log, and the link has not been up since. */
+	bool logged_no_receiver;
 };
 
 int mle_training_init(struct mle_training *training, struct device *dev, struct mle_power *power,

@@ -2,9 +2,9 @@
 /*
  * Running a stand-alone converter from the Innolux PID panel driver
  *
- * The panel does not switch it through its class device, as other drivers do. It sets
- * the conditions for light itself, exactly as for a converter in its own node, and
- * lends the converter its LD_EN pin.
+ * Other panel drivers switch the converter through its class device. Our panel driver sets
+ * the conditions for light directly, as it does for a converter in the panel's own node. It
+ * also lends the converter the panel's LD_EN pin.
  */
 
 #include <linux/backlight.h>
@@ -69,7 +69,7 @@ static int innolux_pid_take_over_ld_en(struct innolux_pid_backlight *bl, struct 
 	return 0;
 }
 
-/* Hands the converter's conditions to @panel, until @panel is unbound. */
+/* Lets @panel set the conditions for light, until @panel is unbound. */
 int innolux_pid_backlight_attach(struct innolux_pid_backlight *bl, struct device *panel)
 {
 	struct gpio_desc *ld_en;
@@ -84,7 +84,7 @@ int innolux_pid_backlight_attach(struct innolux_pid_backlight *bl, struct device
 	if (ret)
 		return dev_err_probe(panel, ret, "backlight: cannot keep it\n");
 
-	/* From now on bl_power is user space's alone, so it starts as "on". */
+	/* From now on only user space writes bl_power, so bl_power starts as "on". */
 	backlight_enable(bl->class_dev);
 
 	return innolux_pid_take_over_ld_en(bl, panel);

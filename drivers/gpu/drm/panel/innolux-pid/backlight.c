@@ -24,7 +24,7 @@
 #include "io.h"
 #include "model.h"
 
-/* For an ERR pin that has no interrupt; assumed to be often enough. */
+/* How often an ERR pin without an interrupt is read. This is assumed to be often enough. */
 #define INNOLUX_PID_ERR_POLL_MS		500
 
 #define INNOLUX_PID_COOLING_STATES	10U
@@ -141,8 +141,9 @@ unsigned int innolux_pid_backlight_get_level(struct innolux_pid_backlight *bl)
 }
 
 /*
- * Cuts the level and the local dimming of @request down to what @conditions allow, and updates
- * its time for light. For a picture that begins now, that time is @earliest.
+ * Cuts the level and the local dimming of @request down to what @conditions allow, and
+ * updates the earliest time for light. For a picture that begins now, that time is
+ * @earliest.
  */
 void innolux_pid_apply_conditions(struct innolux_pid_request *request, unsigned int conditions,
 				  ktime_t earliest)
@@ -253,7 +254,7 @@ void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int 
 }
 EXPORT_SYMBOL_GPL(innolux_pid_backlight_allow);
 
-/* Turns BLON off before it returns. */
+/* Clears @conditions. BLON is low when this returns. */
 struct innolux_pid_converter_status innolux_pid_backlight_forbid(struct innolux_pid_backlight *bl,
 								 unsigned int conditions)
 {
@@ -272,7 +273,10 @@ innolux_pid_backlight_set_conditions(struct innolux_pid_backlight *bl, unsigned 
 {
 	guard(mutex)(&bl->lock);
 
-	/* After a write to its bl_power, it would light as soon as the console unblanks. */
+	/*
+	 * If user space has written to the bl_power of another driver's backlight, that
+	 * backlight would light as soon as the console unblanks. So turn it off again.
+	 */
 	if (bl->external && conditions & ~bl->conditions &&
 	    innolux_pid_converter_status(&bl->converter).stage != INNOLUX_PID_LIT)
 		innolux_pid_set_blon(bl, false);
@@ -441,7 +445,10 @@ int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *
 	mutex_init(&bl->lock);
 	innolux_pid_timer_init(&bl->timer, innolux_pid_backlight_work);
 
-	/* This is first, so that the work is cancelled after all that can queue it has gone. */
+	/*
+	 * Devres undoes this first step last, so the work is cancelled when nothing can
+	 * queue it.
+	 */
 	ret = devm_add_action(dev, innolux_pid_cancel_work, &bl->timer.work);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the backlight's work\n");
@@ -461,12 +468,12 @@ int innolux_pid_backlight_init(struct innolux_pid_backlight *bl, struct device *
 	innolux_pid_converter_init(&bl->converter, &innolux_pid_converter_ops, model->converter,
 				   bl->vbl, bl->err);
 
-	/* The PWM is last, because some controllers stop a PWM that is released. */
+	/* The PWM is requested last, because some controllers stop a PWM that is released. */
 	return innolux_pid_pwm_init(&bl->pwm, dev, model);
 }
 EXPORT_SYMBOL_GPL(innolux_pid_backlight_init);
 
-/* A boot loader enables such a node when it hands a picture over. */
+/* A boot loader enables a simple-framebuffer node when it hands a picture over. */
 static bool innolux_pid_has_boot_framebuffer(void)
 {
 	struct device_node *np;
@@ -552,7 +559,7 @@ static int innolux_pid_backlight_read_state(struct innolux_pid_backlight *bl, bo
 		innolux_pid_backlight_set_local_dimming(bl, ld_en);
 		bl->conditions |= INNOLUX_PID_POWERED | INNOLUX_PID_ENABLED;
 	} else {
-		/* An output may be on without those that must come before it. */
+		/* An output may be on without the outputs that must come before it. */
 		innolux_pid_converter_restart(&bl->converter);
 	}
 
@@ -574,7 +581,7 @@ int innolux_pid_backlight_get_outputs(struct innolux_pid_backlight *bl, struct r
 	if (ret)
 		return ret;
 
-	/* BLON is last, because releasing it after an error would do the most harm. */
+	/* BLON is requested last, because releasing it after an error would do the most harm. */
 	ret = panel_gpio_get(bl->dev, bl->owner->blon, GPIOD_ASIS, &bl->blon);
 	if (ret)
 		return ret;

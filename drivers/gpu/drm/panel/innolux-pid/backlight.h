@@ -60,7 +60,7 @@ struct innolux_pid_backlight {
 	bool too_hot;
 	bool local_dimming;
 
-	struct innolux_pid_timer timer;		/* For the next step */
+	struct innolux_pid_timer timer;		/* Runs the converter's next step. */
 
 	struct mutex lock;			/* Protects the rest, and the outputs. */
 	struct raw_notifier_head listeners;	/* Called after each run of the converter */

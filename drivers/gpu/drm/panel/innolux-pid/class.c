@@ -30,8 +30,9 @@ static int innolux_pid_get_brightness(struct backlight_device *bd)
 }
 
 /*
- * The frame buffer console knows nothing of the panel's picture. With it kept away, only
- * backlight_enable() clears the blanking flag, whereas user space can write bl_power too.
+ * The frame buffer console knows nothing of the panel's picture, so it must not switch the
+ * backlight. Then only backlight_enable() clears the blanking flag. That flag therefore
+ * tells what the panel's driver wants, which bl_power, being open to user space, does not.
  */
 static bool innolux_pid_controls_device(struct backlight_device *bd, struct device *display)
 {

@@ -10,7 +10,7 @@
 
 #include "commands.h"
 
-/* The others are reserved by the I2C specification. */
+/* The I2C specification reserves the addresses outside this range. */
 #define INNOLUX_PID_FIRST_ADDRESS	0x08
 #define INNOLUX_PID_LAST_ADDRESS	0x77
 

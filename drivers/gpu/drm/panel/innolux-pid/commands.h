@@ -21,7 +21,7 @@
 #define INNOLUX_PID_FILE_MAX_SIZE	SZ_64K
 #define INNOLUX_PID_FILE_MAX_WAIT_MS	20000
 
-/* In the address of a write: the next message follows with no stop between. */
+/* Set in the address of a write if the next message follows with no stop between */
 #define INNOLUX_PID_JOINED		0x80
 #define INNOLUX_PID_MAX_MESSAGES	8
 #define INNOLUX_PID_MAX_READ		127

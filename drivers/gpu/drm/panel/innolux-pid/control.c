@@ -69,7 +69,7 @@ struct innolux_pid_sequence innolux_pid_snapshot(struct innolux_pid *pid)
 	return seq;
 }
 
-/* Renews the snapshot, and reports a change. */
+/* Renews the snapshot. If the state has changed, this tells the transmitter and the notify hook. */
 static void innolux_pid_publish(struct innolux_pid *pid)
 {
 	const struct innolux_pid_sequence *seq = &pid->sequence;
@@ -194,7 +194,7 @@ void innolux_pid_wait_dark(struct innolux_pid *pid)
 	innolux_pid_sleep(innolux_pid_snapshot(pid).signal_may_stop_at, 0);
 }
 
-/* When VCC's off time ends. Zero if the rail is on. */
+/* Returns when VCC's off time ends, or zero if the rail is on. */
 ktime_t innolux_pid_rested_at(struct innolux_pid *pid)
 {
 	guard(mutex)(&pid->lock);

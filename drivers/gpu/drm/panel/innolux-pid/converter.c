@@ -15,7 +15,10 @@
 #include "backoff.h"
 #include "converter.h"
 
-/* Our choice: the longest pause after a fault, and the time with none that resets their count */
+/*
+ * The longest pause before a restart, and how long the converter must run without a fault
+ * for the count of faults to start afresh. Both are our choice.
+ */
 #define INNOLUX_PID_MAX_RESTART_MS	600000
 #define INNOLUX_PID_TRIPS_RESET_MS	60000
 
@@ -40,7 +43,7 @@ static enum innolux_pid_stage innolux_pid_target_stage(const struct innolux_pid_
 	return conv->status.picture ? INNOLUX_PID_LIT : INNOLUX_PID_SUPPLIED;
 }
 
-/* The next step towards the request. If there is none, it is due at KTIME_MAX. */
+/* Returns the next step towards the request. If there is none, the step is due at KTIME_MAX. */
 static struct innolux_pid_step innolux_pid_next_step(const struct innolux_pid_converter *conv,
 						     ktime_t now)
 {
@@ -164,7 +167,7 @@ static ktime_t innolux_pid_check_err(struct innolux_pid_converter *conv, ktime_t
 	return KTIME_MAX;
 }
 
-/* Returns when to try again what has just failed to go off, if anything has. */
+/* Returns when to retry the outputs that have just failed to go off, or KTIME_MAX if none has. */
 static ktime_t innolux_pid_plan_retry(struct innolux_pid_converter *conv, ktime_t now)
 {
 	if (!conv->failed) {

@@ -60,7 +60,7 @@ struct innolux_pid_converter_status {
 	ktime_t dark_at;	/* When BLON last went low */
 	unsigned int trips;	/* Consecutive faults, from ERR or from a failed output */
 	bool fault;		/* ERR showed a fault when it was last read. */
-	bool stuck;		/* All that is left to do is to retry an output that is on. */
+	bool stuck;		/* An output will not go off, and no other step is possible. */
 	ktime_t due;		/* When the next step is due */
 	bool picture;		/* The last request said that there is a picture. */
 };
@@ -79,7 +79,7 @@ struct innolux_pid_converter_ops {
 	int (*read_err)(struct innolux_pid_converter *conv);
 };
 
-/* The state machine. Its owner does the locking. */
+/* The converter's state machine. The caller does the locking. */
 struct innolux_pid_converter {
 	const struct innolux_pid_converter_ops *ops;
 	const struct innolux_pid_converter_delays *delays;

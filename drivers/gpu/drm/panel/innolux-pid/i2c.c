@@ -2,8 +2,8 @@
 /*
  * Sending the I2C commands to an Innolux PID panel
  *
- * They may take longer than a powered panel tolerates without a signal, so they
- * are sent after the signal has started. A work item sends them, so no commit waits.
+ * The commands may take longer than a powered panel tolerates without a signal, so they are
+ * sent after the signal has started. A work item sends them, so that no commit waits.
  */
 
 #include <linux/cleanup.h>

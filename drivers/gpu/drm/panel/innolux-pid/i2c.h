@@ -35,7 +35,7 @@ struct innolux_pid_i2c {
 	const struct innolux_pid_record *command;
 	ktime_t ready_by;		/* Until then the panel may still be starting. */
 	unsigned int tries;		/* How often this command has failed */
-	int result;		/* Zero once the cursor's commands have gone out, while VCC lasts */
+	int result;		/* Zero from when all commands have been sent until VCC goes off */
 	bool started;			/* Clearing this tells the work to stop. */
 };
 

@@ -51,7 +51,7 @@ void innolux_pid_sleep(ktime_t from, unsigned int wait_ms)
 	if (left <= 0)
 		return;
 
-	/* fsleep() may oversleep by an eighth of the time. */
+	/* fsleep() would not do, because it may oversleep by an eighth of the time. */
 	left_us = ktime_to_us(left) + 1;
 	usleep_range(left_us, left_us + 100);
 }

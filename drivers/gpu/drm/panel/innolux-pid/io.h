@@ -17,7 +17,10 @@ struct regulator;
  */
 #define INNOLUX_PID_TRIES		3
 
-/* Runs a work at a time on the boot-time clock. The timer wheel may be late by an eighth. */
+/*
+ * A work item that runs at a given time on the boot-time clock. A delayed work would not
+ * do, because the timer wheel may be late by an eighth of the delay.
+ */
 struct innolux_pid_timer {
 	struct hrtimer hrtimer;
 	struct work_struct work;

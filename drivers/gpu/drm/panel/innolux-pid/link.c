@@ -46,7 +46,7 @@ static void innolux_pid_link_follow(struct panel_link *link, struct work_struct 
 	innolux_pid_update(pid);
 }
 
-/* The events that say that the signal is off */
+/* Handles the events which say that the signal is off. */
 static void innolux_pid_link_stopped(struct innolux_pid *pid, enum panel_link_event event)
 {
 	if (event == PANEL_LINK_NO_RECEIVER)

@@ -41,7 +41,7 @@ struct innolux_pid_violation {
 	u64 bound_milli;
 };
 
-/* The value is @num / @den, which is compared without rounding. */
+/* Notes a violation unless @num / @den is from @min to @max. The comparison does not round. */
 static void innolux_pid_check_limit(struct innolux_pid_violation *violation, const char *limit,
 				    enum innolux_pid_unit unit, enum drm_mode_status status,
 				    u64 num, u32 den, u32 min, u32 max)

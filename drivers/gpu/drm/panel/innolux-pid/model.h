@@ -69,9 +69,12 @@ struct innolux_pid_model {
 	unsigned int pins;			/* INNOLUX_PID_HAS_* flags */
 	const char *mappings;			/* The values of data-mapping, as a list */
 	int min_start_mc;			/* The lowest ambient temperature for a start */
-	int min_run_mc;				/* The lowest for a panel that is running */
-	int min_storage_mc;			/* The lowest for a panel that is off */
-	int max_run_mc;				/* The highest for a panel that is running */
+	/* The lowest ambient temperature for a running panel */
+	int min_run_mc;
+	/* The lowest ambient temperature for a panel that is off */
+	int min_storage_mc;
+	/* The highest ambient temperature for a running panel */
+	int max_run_mc;
 	int max_vcc_uv;				/* The absolute maximum of VCC */
 	/* The absolute maximum of VBL, if there is such a pin */
 	int max_vbl_uv;

@@ -35,7 +35,7 @@ struct innolux_pid {
 	struct innolux_pid_backlight *backlight;
 	struct innolux_pid_backlight own_backlight;
 	unsigned long tables;		/* A bit for each timing table that is in use */
-	struct innolux_pid_timer timer;	/* For the sequence's next step */
+	struct innolux_pid_timer timer;	/* Runs the sequence's next step. */
 	wait_queue_head_t stepped;
 
 	spinlock_t snapshot_lock;	/* Protects the next member. */

@@ -46,7 +46,7 @@ int innolux_pid_power_set_vcc(struct innolux_pid_power *power, bool on)
 	return innolux_pid_set_supply(power->dev, "VCC", power->vcc, on);
 }
 
-/* When the rail last went off, or KTIME_MAX if it is on */
+/* Returns when the rail last went off, or KTIME_MAX if it is on. */
 ktime_t innolux_pid_power_off_since(struct innolux_pid_power *power)
 {
 	int on = regulator_is_enabled(power->vcc);

@@ -11,10 +11,10 @@ struct device;
 struct gpio_desc;
 struct regulator;
 
-/* An input that selects something. It is low while VCC is off. */
+/* An input of the panel that selects a format. It must be low while VCC is off. */
 struct innolux_pid_strap {
 	struct gpio_desc *gpio;		/* NULL if the pin is not wired */
-	bool level;			/* From the next power-on */
+	bool level;			/* The level that the pin gets at the next power-on */
 };
 
 /* VCC and the straps. The owner serialises all calls that change something. */

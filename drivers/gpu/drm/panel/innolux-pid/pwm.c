@@ -27,9 +27,9 @@
 #define INNOLUX_PID_SCALE	100000
 
 /*
- * The high time for a @level from 1 up, on a controller that really produces
- * @period_ns and rounds to @tick_ns. Both ends of the dimming range stay one tick
- * inside their limits, so that they are legal whichever way the controller rounds.
+ * Returns the high time for a @level of 1 or more, on a controller that really produces
+ * @period_ns and rounds to @tick_ns. Both ends of the dimming range stay one tick inside
+ * their limits, so that they are legal whichever way the controller rounds.
  */
 u32 innolux_pid_duty_ns(const struct innolux_pid_model *model, u32 period_ns, u32 tick_ns,
 			unsigned int level)
@@ -88,7 +88,7 @@ static struct pwm_state innolux_pid_pwm_read(struct innolux_pid_pwm *pwm)
 	return pwm_get_state_hw(pwm->device, &state) ? (struct pwm_state){} : state;
 }
 
-/* A period has whole nanoseconds, so the nearest one stands for a limit. */
+/* A period is a whole number of nanoseconds, so a limit is rounded to the nearest one. */
 static u32 innolux_pid_period_ns(u32 hz)
 {
 	return DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, hz);
@@ -132,7 +132,10 @@ static void innolux_pid_pwm_measure(struct innolux_pid_pwm *pwm)
 	struct pwm_state before = innolux_pid_pwm_read(pwm), whole, less;
 	u32 asked_ns = pwm->device->args.period;
 
-	/* Stop at zero first: some output one period of the setting that stops them. */
+	/*
+	 * Stop the PWM at zero first. Some controllers output one period of the setting
+	 * that stops them.
+	 */
 	if (innolux_pid_pwm_apply(pwm, 0, false) || innolux_pid_pwm_apply(pwm, asked_ns, false))
 		return;
 
@@ -154,7 +157,10 @@ static void innolux_pid_pwm_measure(struct innolux_pid_pwm *pwm)
 		pwm->stays_high = true;
 }
 
-/* A stopped PWM may float, or behind an inverter idle high. */
+/*
+ * Returns whether the PWM can safely be stopped. A stopped PWM may float, or idle high
+ * behind an inverter, so the converter must have no supply.
+ */
 static bool innolux_pid_pwm_may_stop(struct innolux_pid_pwm *pwm, struct regulator *supply)
 {
 	struct pwm_device *device = pwm->device;
@@ -190,7 +196,10 @@ int innolux_pid_pwm_prepare(struct innolux_pid_pwm *pwm, struct regulator *suppl
 	return innolux_pid_pwm_check_period(pwm);
 }
 
-/* Some controllers scale the duty cycle with the period, so it must be legal for both periods. */
+/*
+ * Some controllers scale the duty cycle when they round the period. So the high time must
+ * be legal both for the period that was asked for and for the real one.
+ */
 static int innolux_pid_pwm_dim(struct innolux_pid_pwm *pwm, unsigned int level)
 {
 	const struct innolux_pid_model *model = pwm->model;
@@ -202,7 +211,7 @@ static int innolux_pid_pwm_dim(struct innolux_pid_pwm *pwm, unsigned int level)
 	return innolux_pid_pwm_apply(pwm, clamp(duty_ns, low_ns, high_ns), true);
 }
 
-/* For 100 %, some controllers output a little less, which some models forbid. */
+/* When asked for 100 %, some controllers output a little less, which some models forbid. */
 static int innolux_pid_pwm_full(struct innolux_pid_pwm *pwm)
 {
 	int ret;
@@ -223,7 +232,10 @@ static int innolux_pid_pwm_full(struct innolux_pid_pwm *pwm)
 	return ret;
 }
 
-/* Zero is tried every time, since an earlier refusal may have been due to another channel. */
+/*
+ * A duty cycle of zero is tried every time, since an earlier refusal may have been due to
+ * another channel of the controller.
+ */
 static int innolux_pid_pwm_low(struct innolux_pid_pwm *pwm)
 {
 	int ret;
@@ -309,7 +321,7 @@ bool innolux_pid_pwm_boot_state_illegal(struct innolux_pid_pwm *pwm)
 	       duty > model->duty_pct.max * (INNOLUX_PID_SCALE / 100);
 }
 
-/* The brightness that comes nearest to what the boot loader left. */
+/* Returns the brightness that comes nearest to the boot loader's duty cycle. */
 unsigned int innolux_pid_pwm_boot_level(struct innolux_pid_pwm *pwm)
 {
 	u32 duty = innolux_pid_pwm_boot_duty(pwm);
@@ -368,7 +380,7 @@ int innolux_pid_pwm_init(struct innolux_pid_pwm *pwm, struct device *dev,
 	pwm->device = device;
 	pwm->tick_ns = (u32)device->args.period / INNOLUX_PID_MIN_TICKS;
 	pwm->readable = !pwm_get_state_hw(device, &state);
-	/* A controller that cannot report its state is assumed to stay high. */
+	/* A controller that cannot report its state is assumed to stay high at 100 %. */
 	pwm->stays_high = !pwm->readable || (state.enabled && state.duty_cycle == state.period);
 
 	return 0;

@@ -2,12 +2,14 @@
 /*
  * The state machine that owns VCC in Innolux PID panels
  *
- * VCC comes on before the signal, goes off after it, and stays off for a minimum
- * time. Every input is low while it is off, and there is light only over a picture.
+ * VCC comes on before the signal, goes off after it, and stays off for a minimum time.
+ * Every input of the panel is low while VCC is off, and the backlight is on only over a
+ * picture.
  *
- * Others say what they want, or set and clear a reason against power. This file
- * decides each step from the state at that moment, and never waits: it returns
- * the time of the next step. So nothing is switched on old knowledge.
+ * Callers say what they want, or set and clear a "reason": a cause for keeping the panel
+ * dark, such as the cold. This file decides each step from the state at that moment. It
+ * never waits, but returns the time of the next step. So no decision is older than the step
+ * it leads to.
  */
 
 #include <linux/errno.h>
@@ -96,7 +98,10 @@ void innolux_pid_sequence_prepare(struct innolux_pid_sequence *seq,
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_prepare);
 
-/* VCC must not come on under a signal, so without VCC the transmitter must be one that waits. */
+/*
+ * Asks for the picture. Without VCC this is ignored, unless the transmitter waits for the
+ * panel. Any other transmitter is already sending, and VCC must not come on under a signal.
+ */
 void innolux_pid_sequence_enable(struct innolux_pid_sequence *seq)
 {
 	if (seq->controls_signal || innolux_pid_may_have_signal(seq))
@@ -142,7 +147,7 @@ void innolux_pid_sequence_fail(struct innolux_pid_sequence *seq, unsigned int re
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_sequence_fail);
 
-/* When VCC's off time ends. Zero if the rail is on. */
+/* Returns when VCC's off time ends, or zero if the rail is on. */
 ktime_t innolux_pid_sequence_rested_at(struct innolux_pid_sequence *seq)
 {
 	ktime_t since = seq->ops->off_since(seq);
@@ -175,7 +180,10 @@ bool innolux_pid_is_starting(const struct innolux_pid_sequence *seq)
 }
 EXPORT_SYMBOL_IF_KUNIT(innolux_pid_is_starting);
 
-/* Ends the reasons whose pause is over, and the requests that do not outlast a reason. */
+/*
+ * Clears the failures whose pause is over. A reason also cancels the wait for the next
+ * mode, and ends a boot splash.
+ */
 static void innolux_pid_apply_reasons(struct innolux_pid_sequence *seq, ktime_t now)
 {
 	unsigned int final;
@@ -285,7 +293,7 @@ static ktime_t innolux_pid_power_up(struct innolux_pid_sequence *seq, ktime_t no
 	return INNOLUX_PID_AT_ONCE;
 }
 
-/* Call this once the signal is off. What will not go off is tried again at each call. */
+/* Call this once the signal is off. An output that will not go off is tried again at each call. */
 static ktime_t innolux_pid_power_down(struct innolux_pid_sequence *seq, ktime_t now,
 				      const struct innolux_pid_converter_status *light)
 {
@@ -307,7 +315,7 @@ static ktime_t innolux_pid_power_down(struct innolux_pid_sequence *seq, ktime_t 
 	if (seq->ops->set_straps(seq, false) || seq->ops->set_vcc(seq, false)) {
 		seq->state = INNOLUX_PID_S_STUCK;
 		innolux_pid_sequence_fail(seq, 0);
-		/* The buses may be going away, and a resume runs this again. */
+		/* The buses may be going away, so do not retry. A resume runs this step again. */
 		if (seq->reasons & (INNOLUX_PID_ASLEEP | INNOLUX_PID_GOING_DOWN))
 			return KTIME_MAX;
 		return seq->retry_at;
@@ -318,7 +326,10 @@ static ktime_t innolux_pid_power_down(struct innolux_pid_sequence *seq, ktime_t 
 	return KTIME_MAX;
 }
 
-/* How long the signal outlasts the light. A converter must not keep VCC on for long without it. */
+/*
+ * Returns how long the signal must go on after the light. A converter that runs from VCC
+ * keeps VCC on, so the signal must last until shortly before that converter is off.
+ */
 static int innolux_pid_dark_ms(const struct innolux_pid_sequence *seq)
 {
 	return max_t(int, seq->delays.dark_to_signal_off_ms,

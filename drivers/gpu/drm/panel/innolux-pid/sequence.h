@@ -9,7 +9,7 @@
 #include "converter.h"
 #include "model.h"
 
-/* The reasons against power. The first three end by themselves, after a pause. */
+/* The reasons to keep the panel dark. The first three clear themselves after a pause. */
 #define INNOLUX_PID_POWER_FAULT		BIT(0)	/* VCC or a strap would not go on. */
 #define INNOLUX_PID_COMMANDS_FAILED	BIT(1)
 #define INNOLUX_PID_NO_RECEIVER		BIT(2)
@@ -36,7 +36,7 @@ enum innolux_pid_state {
 	INNOLUX_PID_S_STOPPING,		/* VCC goes off after a delay. */
 	INNOLUX_PID_S_STUCK,		/* VCC, or an output that must go first, will not go off. */
 	/* VCC is on, and the transmitter may be sending. */
-	INNOLUX_PID_S_INHERITED,	/* The boot loader has left the panel so. */
+	INNOLUX_PID_S_INHERITED,	/* The boot loader has left VCC on. */
 	INNOLUX_PID_S_HANDOVER,		/* DRM is taking the panel over from the boot loader. */
 	INNOLUX_PID_S_SENDING,
 };
@@ -76,7 +76,7 @@ struct innolux_pid_sequence {
 
 	enum innolux_pid_state state;
 	bool straps;		/* The straps are set. */
-	unsigned int failures;	/* How many there have been since the last picture */
+	unsigned int failures;	/* How many tries have failed since the last picture */
 	ktime_t retry_at;
 	ktime_t on_at;		/* When VCC was enabled */
 	ktime_t signal_off_at;

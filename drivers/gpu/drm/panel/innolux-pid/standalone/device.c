@@ -32,7 +32,7 @@ static struct innolux_pid_standalone *to_standalone(struct innolux_pid_backlight
 	return container_of(bl, struct innolux_pid_standalone, backlight);
 }
 
-/* The match table is made when the module is loaded, so this stands in for it. */
+/* The match table is made when the module is loaded, so this alias does its job for udev. */
 MODULE_ALIAS("of:N*T*Cinnolux,*-backlight*");
 
 /* Turning off returns with BLON low, and with a converter that runs from VCC fully off. */
@@ -83,7 +83,11 @@ int innolux_pid_standalone_probe(struct platform_device *pdev,
 	if (ret)
 		return ret;
 
-	/* This is taken under a class device's lock. A panel's own is taken around such a lock. */
+	/*
+	 * This lock is taken under the class device's lock. The same lock of a panel's own
+	 * backlight is taken around another driver's class device, so lockdep must tell the
+	 * two apart.
+	 */
 	lockdep_set_class(&bl->lock, &lock_key);
 
 	ret = innolux_pid_backlight_get_outputs(bl, NULL, true);
