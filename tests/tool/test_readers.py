@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import forms
 import pytest
+from conftest import TOOL
 from forms import FORMS
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -180,10 +181,11 @@ def test_fit_aims_at_the_nominal_rate(tool, model, clock, hz):
     assert round(tool("--json", "fit", model, "--clock", clock).json["timing"]["refresh_hz"]) == hz
 
 
-def test_a_name_that_the_terminal_lacks_is_escaped(tool, monkeypatch):
+def test_a_name_that_the_terminal_lacks_is_escaped(monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "ascii")
     text = FORMS["weston"](GOOD).replace("LVDS", "LVDS\xeb")
-    assert "LVDS\\xeb-1" in tool("check", "s370", "-", data=text).stdout
+    done = subprocess.run([TOOL, "check", "s370", "-"], input=text.encode(), capture_output=True)
+    assert done.returncode == 0 and b"LVDS\\xeb-1" in done.stdout
 
 
 def test_endless_input_is_refused_at_once(tool):
