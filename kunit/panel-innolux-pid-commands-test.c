@@ -17,7 +17,10 @@
 #define SEVEN_JOINED	"\1\2\xaa\0\1\2\xaa\0\1\2\xaa\0\1\2\xaa\0\1\2\xaa\0\1\2\xaa\0\1\2\xaa\0"
 #define FUZZ_ROUNDS	4000
 
-/* A wait; for 3D, a write joined to a read; for 4K at 30 Hz, a write; for all, a write */
+/*
+ * Four commands: a wait, a write joined to a read (3D only), a write (4K 30 Hz only), and a write
+ * for every table
+ */
 static const char sections[] = HEADER "\x03\x02\x05\x00\004\0023D" JOINED
 	"\x02\x03\x2a\x80\xf0\004\0104K 30 Hz" WRITE_2A "\x04\x00" WRITE_2A;
 
@@ -116,7 +119,7 @@ static void no_changed_bit_goes_unnoticed(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, check(test, file, size, &at), "good");
 }
 
-/* A bit for the number of each command that is sent */
+/* Returns a bitmask of the numbers of the commands that are sent for @table. */
 static unsigned int walk(const u8 *file, const struct innolux_pid_table *table)
 {
 	struct innolux_pid_cursor cursor = {
@@ -146,7 +149,7 @@ static void a_section_holds_for_its_table_alone(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, walk(file, NULL), BIT(1) | BIT(4));
 }
 
-/* What the sender relies on */
+/* Checks what the I2C code assumes about a file that has passed validation. */
 static void expect_sendable(struct kunit *test, const u8 *file, size_t size)
 {
 	struct innolux_pid_cursor cursor = {
@@ -169,7 +172,7 @@ static void expect_sendable(struct kunit *test, const u8 *file, size_t size)
 	KUNIT_ASSERT_PTR_EQ(test, (const u8 *)cursor.next, file + size - 4);
 }
 
-/* The sum is corrected after the damage, so that it hides none of the other checks. */
+/* The checksum is corrected after the damage, so that the other checks have to find the damage. */
 static void damaged_files_are_refused_or_safe(struct kunit *test)
 {
 	size_t whole = sizeof(sections) - 1, size, at;

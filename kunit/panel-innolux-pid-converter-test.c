@@ -105,7 +105,7 @@ static int rig_init(struct kunit *test)
 	return 0;
 }
 
-/* Runs the machine now, and then whenever it asks to be, for @ms. */
+/* Lets @ms pass, and runs the state machine at the start and at each of its deadlines. */
 static void rig_run(struct rig *rig, unsigned int ms)
 {
 	ktime_t end = ktime_add_ms(rig->now, ms);
@@ -150,7 +150,7 @@ static void goes_on_and_off_as_early_as_it_may(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->due, KTIME_MAX);
 }
 
-/* A panel driver that switches a stand-alone converter subtracts this time from its own delay. */
+/* A panel driver subtracts a stand-alone converter's start time from its own backlight delay. */
 static void the_start_time_holds_after_any_pause(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -219,7 +219,7 @@ static void a_lasting_fault_is_retried_after_ever_longer_pauses(struct kunit *te
 		KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_BLON], 0);
 		rig_run(rig, pauses_ms[i] - 1);
 		KUNIT_EXPECT_EQ(test, rig->pins[INNOLUX_PID_VBL], 0);
-		/* The start takes 420 ms, and ERR counts 300 ms later. */
+		/* The start takes 420 ms, and ERR is ignored for another 300 ms. */
 		rig_run(rig, 1 + 420 + 300);
 	}
 	KUNIT_EXPECT_TRUE(test, rig->conv.status.fault);

@@ -13,7 +13,7 @@ struct bounds {
 	u32 min, max;
 };
 
-/* The tables once more, as the datasheets print them: in link clocks, and in kHz a link */
+/* An independent copy of the datasheets' timing tables, in link clocks and in kHz per link */
 static const struct sheet {
 	const char *model, *table;
 	u32 lanes, thd, tvd;
@@ -93,9 +93,9 @@ static struct bounds clocks_for(const struct sheet *s, u32 th, u32 tv)
 }
 
 /*
- * Walks the edge of the table and the ring just outside it, and at each place
- * tries the first and last clock and their neighbours. So every limit is met
- * from both sides wherever the others let it be reached.
+ * Tries every pair of totals that is on a limit of the table, or one step outside it. For each
+ * pair, tries the lowest and the highest legal clock, and 1 kHz beyond them. So every limit is
+ * tested from both sides, unless another limit makes it unreachable.
  */
 static void totals_and_clocks_end_at_the_limits(struct kunit *test)
 {
@@ -168,7 +168,7 @@ static void porches_and_syncs_end_at_their_minimums(struct kunit *test)
 				    offer.vtotal - offer.vsync_end };
 			u32 *axis = gap < 3 ? h : v;
 
-			/* The next gap takes up the difference, so the total stays. */
+			/* Move the difference to the next porch or sync, to keep the total. */
 			axis[1 + (gap + 1) % 3] += axis[1 + gap % 3] - (minimum - miss);
 			axis[1 + gap % 3] = minimum - miss;
 			mode = make_mode(offer.clock, h, v, POSITIVE);
@@ -189,7 +189,7 @@ static void offer_is_legal_and_at_the_nominal_rate(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mode.flags, POSITIVE);
 }
 
-/* Some limits cannot be reached, because others bind first. */
+/* No mode can reach a limit that lies behind a tighter one, so also compare the numbers. */
 static void limits_are_those_of_the_datasheet(struct kunit *test)
 {
 	const struct sheet *s = test->param_value;

@@ -47,7 +47,10 @@ static void preferred_mode_hides_no_line(struct kunit *test)
 	}
 }
 
-/* Others read the ranges one by one, so each must reach the total when the rest are shortest. */
+/*
+ * Other drivers check each range of a display_timing separately. So each maximum must give the
+ * largest total when the other two ranges are at their minimum.
+ */
 static void expect_ranges(struct kunit *test, const struct timing_entry *front,
 			  const struct timing_entry *sync, const struct timing_entry *back,
 			  u32 max_blanking)

@@ -2,9 +2,9 @@
 /*
  * KUnit tests of the VCC sequence together with the converter, for every order of events
  *
- * Each event comes at once after the last, or at the start of any of the waits that
- * follow. Orders that lead to the same world share all that comes after, so that is
- * run once, and counted for each of them.
+ * Each event is tried right after the previous event, and at the start of every wait that follows.
+ * Many orders lead to the same state of the simulation (struct world). What follows such a state is
+ * run only once, and is counted for each of those orders.
  */
 
 #include <linux/mm.h>
@@ -20,16 +20,16 @@
 #define MAX_WAITS	64
 #define SEEN_SLOTS	BIT(20)
 
-/* A lasting failure is retried for ever. The next event comes by the pause after this one. */
+/* The driver retries a lasting failure forever, so stop waiting after this many failures. */
 #define MAX_FAILURES	2
 
-/* A world with so many events to come, and how many orders of those there are */
+/* The hash of a world and its number of events left, and how many orders can follow it */
 struct seen {
 	u64 key;
 	u64 orders;
 };
 
-/* One event of the order that is being tried, and the waits that it is tried in */
+/* One level of the depth-first search: the event being tried, and the wait that it comes in */
 struct level {
 	struct world world;
 	struct seen waits[MAX_WAITS];
@@ -49,7 +49,7 @@ struct board {
 	bool controls_signal;
 };
 
-/* One converter has a supply of its own and LD_EN, and the other runs from VCC. */
+/* The S850's converter has its own supply and LD_EN. The S350's converter runs from VCC. */
 static const struct board boards[] = {
 	{ "S850", true }, { "S850", false }, { "S350", true }, { "S350", false },
 };
@@ -100,7 +100,7 @@ static void assert_no_rule_broken(struct search *search, unsigned int events)
 	KUNIT_ASSERT_TRUE_MSG(search->test, !rule, "world_start %u: %s", search->start, rule);
 }
 
-/* Ends all reasons in the world after @events, and checks where it comes to rest. */
+/* Removes all faults from the world after @events events, and checks its final state. */
 static void check_end(struct search *search, unsigned int events)
 {
 	struct world *world = &search->levels[events].world;
@@ -121,7 +121,7 @@ static bool keeps_failing(struct world *world)
 	       MAX_FAILURES;
 }
 
-/* Tries all that can follow the first @events, and returns how many orders that is. */
+/* Tries every order that can follow the first @events events, and returns the number of orders. */
 static u64 explore(struct search *search, unsigned int events)
 {
 	struct level *level = &search->levels[events];
@@ -204,7 +204,7 @@ static unsigned int random_delay(struct rnd_state *rnd)
 	return 1 + r % (10000 >> (r >> 16) % 12);
 }
 
-/* Events also come in the middle and at the very end of a wait here. */
+/* Unlike the exhaustive search, this test also puts events inside waits and at their end. */
 static void long_orders_at_random_times_keep_the_rules(struct kunit *test)
 {
 	const struct board *board = test->param_value;
@@ -220,7 +220,7 @@ static void long_orders_at_random_times_keep_the_rules(struct kunit *test)
 
 	for (seed = 1; seed <= 450; seed++) {
 		prandom_seed_state(&rnd, seed);
-		/* The first third has the model's delays, and the rest have a board's own. */
+		/* Seeds up to 150 use the model's delays. The rest use random delays. */
 		if (seed > 150) {
 			delays.vcc_to_signal_ms = random_delay(&rnd);
 			delays.signal_to_light_ms = random_delay(&rnd);
@@ -281,7 +281,7 @@ static void light_comes_and_goes_as_early_as_it_may(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, ktime_ms_delta(changed[PIN_VCC], start),
 				world->seq.converter_ms ? 300LL : 210LL);
 	} else {
-		/* VCC stays in the cold, through a change of mode as well. */
+		/* VCC stays on in the cold, even through a change of mode. */
 		world_apply(world, EVENT_CHANGE);
 		while (world->due != KTIME_MAX)
 			world_advance(world, world->due);

@@ -9,7 +9,7 @@
 
 #include "../innolux-pid/model.h"
 
-/* By the start of its part number */
+/* Returns the model whose part number begins with @name. */
 static inline const struct innolux_pid_model *find_model(struct kunit *test, const char *name)
 {
 	const struct innolux_pid_model *found = NULL;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A simulated world for the VCC sequence and the converter: DRM, a transmitter, a
- * thermometer, and a panel that notes each power rule that is broken
+ * A simulated board for the VCC sequence and the backlight converter: DRM, a transmitter, a
+ * temperature sensor, and a panel that records the first power rule to be broken
  *
  * The converter's limits are written out here, so that they do not come from the code under test.
  */
@@ -33,7 +33,7 @@ static void require(struct world *w, bool good, const char *rule)
 		w->broken_rule = rule;
 }
 
-/* Whether the pin has been at that level for so long */
+/* Whether @pin has been at @level for at least @ms */
 static bool been(struct world *w, enum world_pin pin, bool level, unsigned int ms)
 {
 	return w->pins[pin] == level && w->now >= ktime_add_ms(w->changed[pin], ms);
@@ -46,7 +46,7 @@ static enum world_pin converter_supply(struct world *w)
 
 static void check_rise(struct world *w, enum world_pin pin)
 {
-	/* Another driver's transmitter starts with its commit, whatever has happened since. */
+	/* Another driver's transmitter will start with this commit, so VCC must come on. */
 	bool signal_comes = !w->seq.controls_signal && w->commit == DRM_PREPARING;
 
 	if (pin == PIN_VCC) {
@@ -87,7 +87,7 @@ static void check_fall(struct world *w, enum world_pin pin)
 		require(w, !w->pins[PIN_STRAPS] && !w->pins[PIN_LD_EN],
 			"inputs low while VCC is off");
 	} else if (pin == PIN_SIGNAL) {
-		/* Nothing can hold the signal for a BLON that will not go low. */
+		/* DRM stops the signal even if BLON is stuck high. */
 		require(w, been(w, PIN_BLON, false, w->delays.dark_to_signal_off_ms) || w->excused,
 			"dark to signal off");
 	}
@@ -226,7 +226,7 @@ static const struct innolux_pid_sequence_ops seq_ops = {
 	.stop_commands = seq_stop_commands,
 };
 
-/* Whether @at has come. If not, the world is next due no later than that. */
+/* Returns whether the time @at has come. If it has not, schedules a run no later than @at. */
 static bool reached(struct world *w, ktime_t at)
 {
 	if (w->now < at)
@@ -241,7 +241,7 @@ static ktime_t receiver_deadline(struct world *w)
 		   ktime_add_ms(w->silent_since, 100));
 }
 
-/* Does what our bridge would do next. Returns false if that is to wait. */
+/* Takes the multilink-encoder bridge's next step. Returns false if the bridge has to wait. */
 static bool bridge_acts(struct world *w)
 {
 	struct innolux_pid_sequence *seq = &w->seq;
@@ -275,7 +275,7 @@ static bool bridge_acts(struct world *w)
 	return true;
 }
 
-/* The cold refuses no commit here, as it refuses no resume and no start of an S370. */
+/* The simulation allows commits in the cold, as the driver does at a resume and for an S370. */
 static bool may_turn_on(struct world *w)
 {
 	unsigned int against = INNOLUX_PID_GOING_DOWN;
@@ -302,7 +302,10 @@ static void drm_prepare(struct world *w)
 	w->commit = DRM_PREPARING;
 }
 
-/* Does what DRM, with recovery.c, would do next. Returns false if that is to wait. */
+/*
+ * Takes DRM's next step, including the commits that recover from a fault. Returns false if DRM has
+ * to wait.
+ */
 static bool drm_acts(struct world *w)
 {
 	struct innolux_pid_sequence *seq = &w->seq;
@@ -369,10 +372,10 @@ static void world_run(struct world *w)
 		require(w, !w->pins[PIN_VCC], "no VCC for as long as there is a reason");
 }
 
-/* Lets the time pass until @to, which is no later than the world is due. */
+/* Advances the clock to @to, which must not be later than @w->due. */
 void world_advance(struct world *w, ktime_t to)
 {
-	/* A board's own delay is time without a signal that its panel needs. */
+	/* If the board sets a longer delay, its panel may be without a signal for longer. */
 	unsigned int limit_ms = MAX_SILENT_MS - 25 +
 				max3(w->delays.vcc_to_signal_ms, 25U,
 				     w->delays.signal_off_to_vcc_off_ms);
@@ -423,7 +426,7 @@ static bool is_possible(struct world *w, enum world_event event)
 	}
 }
 
-/* Returns false if the event cannot happen now. The driver is told only of some. */
+/* Returns false if @event cannot happen now. Some events do not notify the driver. */
 bool world_apply(struct world *w, enum world_event event)
 {
 	if (!is_possible(w, event))
@@ -468,10 +471,16 @@ bool world_apply(struct world *w, enum world_event event)
 	return true;
 }
 
-/* Ends every cause of a reason but a shutdown. Those that end by themselves are left to do so. */
+/*
+ * Removes every fault, the cold and a suspend, but not a shutdown. A reason that ends with a retry
+ * is left for the driver to clear.
+ */
 void world_end_reasons(struct world *w)
 {
-	/* Nobody says that an output works again. But the shutdown hook comes after the reason. */
+	/*
+	 * The driver is not notified when an output or the I2C bus works again. During a shutdown
+	 * it runs once more anyway, from the shutdown hook.
+	 */
 	bool told = w->unplugged || w->seq.reasons & (INNOLUX_PID_COLD | INNOLUX_PID_ASLEEP |
 						      INNOLUX_PID_GOING_DOWN);
 
@@ -484,7 +493,7 @@ void world_end_reasons(struct world *w)
 		world_run(w);
 }
 
-/* Call this after world_end_reasons(). The world must come to rest, and in the right state. */
+/* Runs until no timer is pending, and checks the final state. Call world_end_reasons() first. */
 void world_check_end(struct world *w)
 {
 	unsigned int steps, pins, pin;
@@ -499,21 +508,21 @@ void world_check_end(struct world *w)
 		return;
 	}
 
-	/* Without a commit, nothing can end a boot loader's signal on another's transmitter. */
+	/* Only a commit can stop a boot loader's signal on another driver's transmitter. */
 	pins = w->seq.state == INNOLUX_PID_S_INHERITED && !w->seq.controls_signal ? PIN_LD_EN :
 										    NUM_PINS;
 	for (pin = 0; pin < pins; pin++)
 		require(w, !w->pins[pin], "off in the end, unless light is wanted");
 }
 
-/* A time that is more than @matters_ms ago makes no difference any more. */
+/* Rebases @time to EPOCH. Times more than @matters_ms ago are equivalent, and are clamped. */
 static void rebase_time(struct world *w, ktime_t *time, unsigned int matters_ms)
 {
 	if (*time != KTIME_MAX)
 		*time = max(*time - w->now, -ms_to_ktime(matters_ms)) + EPOCH;
 }
 
-/* Sets the clock back, so that two worlds with the same future have the same bytes. */
+/* Resets the clock to EPOCH, so that worlds that will behave alike are equal byte for byte. */
 void world_rebase(struct world *w)
 {
 	static const unsigned int pin_matters_ms[NUM_PINS] = {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * KUnit tests of building a model from a device tree node, on nodes that are made here
+ * KUnit tests of building a model from a device tree node, using nodes built in memory
  */
 
 #include <linux/media-bus-format.h>
@@ -19,7 +19,7 @@ struct row {
 	const char *value;
 };
 
-/* A made-up bar. It needs each of these properties. */
+/* A made-up bar-shaped panel. Every one of these properties is required. */
 static const struct row bar[] = {
 	{ PANEL, "compatible", "example,b290-a1|innolux,pid-panel" },
 	{ PANEL, "innolux,lvds-links", "<2>" },
@@ -95,7 +95,7 @@ static void add_property(struct tree *tree, const struct row *row)
 	tree->nodes[row->node].properties = prop;
 }
 
-/* Builds the bar, without the property that @change names, or with @change in its place. */
+/* Builds the nodes of bar[]. @change, if given, replaces a property, or with @remove deletes it. */
 static void build(struct tree *tree, const struct row *change, bool remove)
 {
 	static const char * const names[] = { "panel", "timing-tables", "slow", "fast" };
@@ -175,7 +175,7 @@ static void nothing_has_a_default(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(bar); i++) {
 		KUNIT_EXPECT_FALSE_MSG(test, parse(tree, INNOLUX_PID_PANEL, &bar[i], true), "%s",
 				       bar[i].name);
-		/* The pins are optional, but two mappings need one of them. */
+		/* innolux,pins is optional, but two data mappings need the pin SELLVDS. */
 		KUNIT_EXPECT_TRUE_MSG(test, strstarts(tree->desc.error, bar[i].name) ||
 				      !strcmp(bar[i].name, "innolux,pins"), "%s", tree->desc.error);
 	}
@@ -234,7 +234,7 @@ static void a_backlight_and_a_supply_need_their_suffix(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, tree->desc.model.name, "B290");
 }
 
-/* Whatever one cell is changed to, a model that is accepted offers only modes that it takes. */
+/* Changes one cell at random. If the model is still accepted, its own modes must be valid. */
 static void every_accepted_model_takes_its_own_modes(struct kunit *test)
 {
 	struct tree *tree = test->priv;
