@@ -29,7 +29,7 @@
 #define STILL_S		285
 #define MOVING_MS	12000
 
-/* Every channel of the paper is above 50 %, and the ink is far from black. */
+/* Every channel of the background (paper) is above 50 %, and the text (ink) is far from black. */
 static const struct look {
 	uint32_t paper, ink;
 } looks[] = {
@@ -82,7 +82,7 @@ static void plot(const struct strip *s, uint32_t *picture, int along, int across
 	*pixel = mixed;
 }
 
-/* Returns the strip's pixels for that round, which the caller frees. */
+/* Returns the strip's pixels, which the caller frees. @round varies the colours and the place. */
 static uint32_t *draw(const struct strip *s, FT_Face face, const char *text, unsigned int round)
 {
 	const struct look *look = &looks[round % (sizeof(looks) / sizeof(*looks))];
@@ -141,7 +141,7 @@ static long ms_since(const struct timespec *then)
 	return (now.tv_sec - then->tv_sec) * 1000 + (now.tv_nsec - then->tv_nsec) / 1000000;
 }
 
-/* Sleeps until the other buffer is shown. A display that is off takes no flip. */
+/* Flips to the other buffer, and waits for the flip. A page flip fails while the display is off. */
 static void flip(struct screen *screen)
 {
 	drmEventContext ignored = { .version = 2 };
@@ -189,7 +189,7 @@ static drmModeConnector *find_panel(int card, uint32_t *crtc)
 	errx(1, "this card has no LVDS connector with a mode");
 }
 
-/* A new buffer is black, and so it stays outside the strip. */
+/* A new dumb buffer is black, and the pixels outside the strip are never written. */
 static void make_buffer(int card, const drmModeModeInfo *mode, struct buffer *buffer)
 {
 	uint64_t size, offset;

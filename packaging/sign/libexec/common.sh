@@ -2,8 +2,8 @@
 # shellcheck shell=sh
 # What the sign's services share. Their settings come from /etc/innolux-pid/schedule.
 
-# The services look at the clock this often, in seconds. Unlike a timer, that also gives the right
-# result after a boot, and after the clock has been set.
+# The services poll the clock this often, in seconds. Unlike a systemd timer, polling also gives the
+# right result after a boot, and after the clock has been set.
 interval=10
 
 die() {
@@ -19,7 +19,8 @@ need_time() {
 	esac
 }
 
-# now_between FROM UNTIL: the span may include midnight. As a number, 05:30 is 530.
+# now_between FROM UNTIL: whether the time of day is in this span, which may include midnight.
+# Times are compared as numbers, so 05:30 is 530.
 now_between() {
 	now=$(date +%H%M) from=${1%:*}${1#*:} until=${2%:*}${2#*:}
 	if [ "$from" -le "$until" ]; then
@@ -29,13 +30,14 @@ now_between() {
 	fi
 }
 
-# A signal interrupts "wait", but not a command in the foreground.
+# Sleeps in the background, because the shell runs a trap during "wait", but not during a command in
+# the foreground.
 pause() {
 	sleep $interval &
 	wait $!
 }
 
-# is_our_backlight FOLDER: of /sys/class/backlight
+# is_our_backlight FOLDER: whether this entry of /sys/class/backlight belongs to one of our drivers
 is_our_backlight() {
 	grep -Eqsx 'DRIVER=(panel-innolux-pid|innolux-pid-backlight)' "$1/device/uevent"
 }
