@@ -34,9 +34,10 @@ say() {
 	echo "innolux-pid: $*"
 }
 
-# Small boards start processes slowly, so these functions answer in variables.
+# Small boards fork slowly, so these functions return their results in variables.
 
-# Set $phandles, $supplies and $backlights to those properties' cells, as lines of "cell node".
+# Index the tree's phandle, *-supply and *backlight properties in $phandles, $supplies and
+# $backlights. Each line has a property's value in hexadecimal, and the path of its node.
 index_tree() {
 	files=$(find "$tree" \( -name phandle -o -name '*-supply' -o -name '*backlight' \) -type f \
 		-size 4c)
@@ -55,8 +56,8 @@ index_tree() {
 	done
 }
 
-# follow PROPERTY: set $phandle, the $node that it points to, $cell1 to $cell3 after it, and how
-# many $cells there are after it.
+# follow PROPERTY: set $phandle to the first cell of PROPERTY, and $node to the node that it names.
+# Set $cells to the number of argument cells, and $cell1 to $cell3 to the first three.
 follow() {
 	[ -f "$1" ] || return 1
 	# shellcheck disable=SC2046
@@ -114,7 +115,8 @@ gpio_pin() {
 	fi
 }
 
-# A fuse, a filter or our own supply: it has no switch, so the supply before it counts.
+# Whether the regulator $node has no switch of its own, so that its vin-supply is the one to trace.
+# Examples are a fuse, a filter, and our supply driver.
 is_passive() {
 	[ -f "$node/vin-supply" ] || return
 	case $(tr -d '\0' <"$node/compatible") in
@@ -125,7 +127,7 @@ is_passive() {
 	esac
 }
 
-# is_enabled NODE: neither it nor a node above it is disabled.
+# is_enabled NODE: whether NODE and all its ancestors are enabled
 is_enabled() {
 	while [ "$1" != "$tree" ]; do
 		[ ! -f "$1/status" ] || grep -q '^ok' "$1/status" || return
@@ -133,7 +135,7 @@ is_enabled() {
 	done
 }
 
-# Whether more than one enabled node takes the regulator $phandle
+# Whether more than one enabled node uses the regulator $phandle
 is_shared() {
 	users=0
 	others=$supplies
@@ -177,7 +179,7 @@ pwm_pin() {
 	say "pin pwm pwm ${device##*pwmchip}.$cell1 period=$cell2$sense"
 }
 
-# Set $block to the physical address of $node, by which a syscon's regmap goes.
+# Set $block to the physical address of $node, which identifies a syscon's regmap in the trace.
 syscon_address() {
 	if device_of /sys/bus/platform/devices/*; then
 		block=${device##*/}
@@ -215,7 +217,7 @@ transmitter_pins() {
 	elif grep -qs 'rockchip,rk628-lvds' "$transmitter/compatible"; then
 		rk628_pins "${transmitter%/*}" lvds
 	elif grep -qs 'fsl,imx8mp-ldb' "$transmitter/compatible"; then
-		# It sends while a channel is enabled in the LVDS_CTRL register of its parent.
+		# The LDB sends while a channel is enabled in the LVDS_CTRL register of its parent.
 		block=${transmitter%/*}
 		say "pin tx-enable register ${block##*@}:128 mask=3"
 		# LDB_CTRL has a bit for each channel that sends JEIDA.
@@ -223,7 +225,7 @@ transmitter_pins() {
 	elif grep -qs 'ti,sn65dsi8[34]' "$transmitter/compatible" &&
 		[ -f "$transmitter/enable-gpios" ]; then
 		gpio_pin tx-enable "$transmitter/enable-gpios"
-		# Its LVDS_FMT register has a bit for each channel that sends JEIDA.
+		# The SN65DSI8x's LVDS_FMT register has a bit for each channel that sends JEIDA.
 		node=$transmitter
 		! device_of /sys/bus/i2c/devices/* ||
 			say "pin tx-vesa register ${device##*/}:18 mask=3 active-low"
@@ -247,7 +249,8 @@ find_nodes() {
 	done
 }
 
-# The node that names one of our models, or else the one that uses such a model's backlight or supply
+# Print the panel's node: the one with our compatible, or else the consumer of our backlight or
+# supply, or else a panel-lvds node.
 find_panel() {
 	backlight=$(find_nodes "$models.*-backlight")
 	supply=$(find_nodes "$models.*-supply")
@@ -273,7 +276,7 @@ read_cells() {
 	done
 }
 
-# Those figures of a node that the rules depend on
+# say_figures NODE: print the properties of NODE that the power rules depend on.
 say_figures() {
 	for name in pins data-mappings; do
 		[ ! -f "$1/innolux,$name" ] ||
@@ -355,8 +358,9 @@ pins() {
 	done
 }
 
-# Set $connector to the panel's, and $card to the device of its card. Another driver's panel does
-# not name its connector, so that one must be the only LVDS connector, or be on the only card.
+# Set $connector to the panel's DRM connector, and $card to the card's parent device. A panel under
+# another driver has no connector attribute, so fall back to the only LVDS connector, or the only
+# card.
 find_display() {
 	connector='' node=$panel
 	device_of /sys/bus/platform/devices/* && read -r connector 2>/dev/null <"$device/connector"
@@ -372,14 +376,15 @@ find_display() {
 		die "the display has no frame buffer device; install modetest, or use -c or -w"
 }
 
-# Twice, so that each edge of the second cycle follows a level that is known.
+# Turn the display off and on twice, so that each edge of the second cycle follows a known level.
 blank_cycles() {
 	set -- "$card"/graphics/fb*/blank
 	for blank in 4 0 4 0; do
 		if [ -e "$1" ]; then
 			echo $blank >"$1" || return
 		elif [ $blank = 0 ]; then
-			# modetest has the display on until its input ends. -M keeps it from other cards.
+			# modetest keeps the display on until its standard input ends.
+			# -M keeps modetest from trying other cards.
 			sleep 5 | modetest -M none -D "${card##*/}" -s "${connector#*-}:#0" || return
 		fi
 		sleep 2
@@ -401,14 +406,14 @@ record() {
 		reg == 0x80000 || reg == 0x90000' \
 		>$instance/events/regmap/regmap_reg_write/filter
 	pins
-	# This clock goes on during a suspend.
+	# The "boot" trace clock keeps counting during a suspend.
 	echo boot >$instance/trace_clock && say "clock boot"
 	for event in gpio/gpio_value gpio/gpio_direction pwm/pwm_apply regmap/regmap_reg_write \
 		power/suspend_resume regulator/regulator_enable_complete \
 		regulator/regulator_disable_complete; do
 		echo 1 >$instance/events/$event/enable || warn "this kernel has no $event event"
 	done
-	# Newer kernels set some controllers by waveforms.
+	# Newer kernels program some PWM controllers through the waveform API.
 	for event in pwm/pwm_round_waveform_tohw pwm/pwm_write_waveform; do
 		[ ! -d $instance/events/$event ] || echo 1 >$instance/events/$event/enable
 	done
