@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checking the nodes of our drivers in a device tree, as their probes do.
 
-The schemas cannot stand in for this. They know no PWM's period and nothing of the node at a link's
-other end, and they need a kernel's source and a whole tree.
+The binding schemas cannot replace these checks. A schema sees neither a PWM's period nor the node
+at the other end of a link, and dtbs_check needs a kernel's source and a whole tree.
 """
 
 import difflib
@@ -20,13 +20,18 @@ from .findings import Findings, Subject
 
 __all__ = ["check", "encoder", "path", "ports"]
 
-# How alike two strings must be. Of the panels in Linux 7.3, the nearest to ours reaches 0.74.
+# The difflib similarity from which a compatible counts as a misspelling of one of ours. No panel
+# compatible in Linux 7.3 scores over 0.74.
 MISSPELT = 0.85
 CHECKS = {PANEL: panel.check_panel, BACKLIGHT: panel.check_backlight, SUPPLY: panel.check_supply}
 
 
 def refuse_misspelt(root: Node, ours: list[str]) -> None:
-    """A second compatible may be for a driver that does take the node."""
+    """Refuse a compatible that looks like a misspelling of ours, or that lacks its fallback.
+
+    A node with several compatibles is not checked for spelling, since another driver may bind to
+    it.
+    """
     for node in filter(enabled, root.walk()):
         given = node.strings("compatible")
         if len(given) == 1 and given[0] not in ours:
@@ -40,7 +45,7 @@ def refuse_misspelt(root: Node, ours: list[str]) -> None:
 
 
 def compare_figures(subject: Subject, kind: str, model: Model, wanted: Model | None) -> None:
-    """`wanted` is the model file that the user gave, or else the panel of the same compatible."""
+    """`wanted` is the user's model file, or else the model of the panel with this compatible."""
     if not model.described and described.has_figures(subject.node, kind):
         subject.warn("compatible", f"the driver knows the {model.name}, and so ignores all the "
                      "figures of this node but its delays")

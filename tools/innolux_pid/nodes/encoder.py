@@ -98,7 +98,7 @@ def check(subject: Subject, panels: dict[Node, Model]) -> None:
     panel = ports.owner_of(remote)
     if not enabled(panel) and panel not in panels:
         subject.fault("port@1", f"{shown(panel)} is disabled, so the probe would wait for ever")
-    if panel not in panels:  # another driver's
+    if panel not in panels:  # the panel belongs to another driver
         return
 
     model, link = panels[panel], link_of(subject.node)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What is found in a node, and the checks that suit any node."""
+"""The results of checking a node, and the checks that apply to any node."""
 
 import difflib
 import re
@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from ..readers.fdt import UNKNOWN, Node
 from ..readers.timing_node import PASTED, enabled, shown
 
-# What the kernel or a boot loader reads in any node; extras/names.c has the same.
+# Properties that the kernel or a boot loader reads in any node. extras/names.c has the same list.
 COMMON = re.compile(r"compatible|name|status|label|reg|(linux,)?phandle|pwm-names|power-domains"
                     r"|#address-cells|#size-cells|(pinctrl-|bootph-|u-boot,|assigned-clock).*")
-# How alike two names must be, for one to be a slip for the other
+# The difflib similarity from which a property name counts as a misspelling of another
 MISSPELT = 0.8
 WIRE = re.compile(r".*-(supply|gpios?)|gpios?|pwms?")
 
@@ -24,12 +24,12 @@ class Findings:
     warnings: list[str] = field(default_factory=list)
     # Each pin's polarity, in words
     pins: list[str] = field(default_factory=list)
-    # What no verdict covers
+    # What was not checked
     unchecked: list[str] = field(default_factory=list)
 
 
 def is_partial(node: Node) -> bool:
-    """The rest of this node is in a file that is not here."""
+    """Whether the rest of this node is in a file that is not part of the input"""
     return node.name.startswith(("&", PASTED))
 
 
@@ -67,7 +67,7 @@ class Subject:
             self.fault(name, text)
 
     def numbers(self, name: str, node: Node | None = None) -> list[int] | None:
-        """None if the property is not there, or not known"""
+        """The property's cells, or None if the property is absent or needs a missing macro"""
         node = node or self.node
         if UNKNOWN in node.cells(name):
             self.doubt(name, "its value needs a macro that is missing")
@@ -99,10 +99,14 @@ class Subject:
 
     def check_names(self, known: Iterable[str], shared: bool = False,
                     needless: Iterable[str] = ()) -> None:
-        """A `shared` node is for another driver too. This one has no use for the `needless` names.
+        """Report the properties that our driver does not know.
 
-        An unknown wire is a fault only if it looks meant for one that the node lacks. Any other may
-        come from the board's own tree, where an overlay cannot delete it.
+        An unknown supply, GPIO or PWM is a fault only if it looks like a misspelling of a property
+        that the node lacks. Any other unknown property may come from the base tree, where an
+        overlay cannot delete it, and gets a warning.
+
+        A `shared` node is for another driver too, and gets only warnings. The `needless` names are
+        known, but do not count as lacking.
         """
         known = list(known)
         lacking = [name for name in known if not self.has_gpio(name) and name not in needless]

@@ -20,7 +20,7 @@ def gpio_of(regulator: Node) -> Node | None:
 
 
 def check_switch(subject: Subject, model: Model) -> None:
-    """The switch behind our supply"""
+    """Warn if the vin-supply of our supply node has too short an off-on-delay-us."""
     switch = subject.node.first_target("vin-supply")
     off_ms = model.with_waits(delays_of(subject.node)).waits["vcc_off"]
     if switch and is_fixed(switch) and (switch.cell(OFF_ON_DELAY) or 0) < 1000 * off_ms:
@@ -30,7 +30,7 @@ def check_switch(subject: Subject, model: Model) -> None:
 
 
 def has_address(node: Node) -> bool:
-    """Whether its registers are in the SoC's memory map"""
+    """Whether the node's registers are in the SoC's memory map"""
     bus = node.parent
     while bus and bus.parent and "ranges" in bus.values:
         bus = bus.parent
@@ -60,7 +60,7 @@ def doubt_rail(regulator: Node, fuses: tuple[Node, ...] = ()) -> str | None:
 
 
 def check_off_since_boot(subject: Subject, name: str) -> None:
-    """`name` is the property of VCC's regulator."""
+    """Warn if innolux,off-since-boot has no effect. `name` is the property for VCC's regulator."""
     regulator = subject.node.first_target(name)
     if OFF_SINCE_BOOT not in subject or not regulator:
         return

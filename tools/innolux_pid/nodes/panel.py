@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The node of a panel, and those of its backlight and its supply where they stand alone."""
+"""Checking a panel's node, and the nodes of a stand-alone backlight and supply."""
 
 from collections.abc import Iterable
 
@@ -12,7 +12,7 @@ from .findings import Subject, is_partial
 from .wiring import Pin
 
 BLON = "backlight-enable-gpios"
-# The pin that a model must have for each
+# For each property, the pin that the model must have
 PINS = {BLON: "BLON", "pwms": "E_PWM", "#cooling-cells": "BLON", "backlight-supply": "VBL",
         "backlight-fault-gpios": "ERR", "vesa-select-gpios": "SELLVDS",
         "local-dimming-gpios": "LD_EN", "stereo-gpios": "2D/3D", "innolux,i2c-bus": "SCL",
@@ -30,7 +30,7 @@ def mentions(node: Node, word: str) -> bool:
 
 
 def may_be_backlight(node: Node) -> bool:
-    """An LED driver on a bus may be named after its chip."""
+    """Also accepts a device on a bus, since an LED driver's node may be named after its chip."""
     return mentions(node, "backlight") or (
         {"compatible", "reg"} <= node.values.keys() and not wiring.is_regulator(node)
         and "#pwm-cells" not in node.values)
@@ -38,7 +38,10 @@ def may_be_backlight(node: Node) -> bool:
 
 def check_names(subject: Subject, kind: str, wiring_names: list[str],
                 needless: Iterable[str] = ()) -> None:
-    """Another compatible than the model's and our generic one is for another driver."""
+    """Check the node's property names, and that the node gets a platform device.
+
+    A panel with a compatible besides its model's and our fallback is shared with another driver.
+    """
     compatibles = subject.node.strings("compatible")
     has_figures = fallback(kind) in compatibles
     subject.check_names([*wiring_names, *NAMES * has_figures],

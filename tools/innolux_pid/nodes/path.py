@@ -12,17 +12,18 @@ from . import encoder, ports, transmitter
 from .findings import Findings, Subject, is_partial
 from .transmitter import Link
 
-# A node that is called so has its input on port 0. A display controller has an output there.
+# A node whose name or compatible matches is a bridge, with its input on port 0. A display
+# controller has an output on port 0.
 PASSES_ON = re.compile(r"bridge|encoder|dsi|ldb|lvds|rgb|post.process|combiner|pxl2dpi")
 BUSES = ("simple-bus", "simple-mfd", "simple-pm-bus", "arm,amba-bus", "isa")
 
 
 def check_device(subject: Subject) -> None:
-    """The kernel makes a platform device of a child of the root, or of a simple bus below that."""
+    """Check that the node gets a platform device: its parent must be the root or a simple bus."""
     node = subject.node.parent
     while node and node.parent and not is_partial(node):
         if not any(name in BUSES for name in node.strings("compatible")):
-            # Some drivers make devices of their children, but no transmitter's does.
+            # Some drivers populate their child nodes, but no transmitter's driver does.
             certain = "compatible" not in node.values or ports.ports_of(node)
             (subject.fault if certain else subject.doubt)(
                 "compatible", f"{shown(node)} is no simple-bus, so this child gets no device; "
@@ -32,7 +33,7 @@ def check_device(subject: Subject) -> None:
 
 
 def inputs_of(node: Node) -> list[tuple[Node, Node]]:
-    """Each endpoint of port 0, and the one at its other end"""
+    """Each endpoint of port 0, with its remote endpoint"""
     return [(end, remote) for port in ports.ports_of(node) if not ports.number_of(port)
             for end in ports.children(port, "endpoint")
             if (remote := end.first_target("remote-endpoint"))]
@@ -45,7 +46,7 @@ def has_input(link: Link) -> bool:
 
 
 def follow(link: Link, findings: Findings) -> Iterator[Link]:
-    """The link, and each that is in force before it"""
+    """Yield `link`, then each enabled link upstream of it, towards the display controller."""
     seen = set()
     while link.source not in seen:
         yield link

@@ -29,7 +29,7 @@ def owner_of(end: Node) -> Node:
 
 
 def ends_to(port: Node) -> list[Node]:
-    """The endpoints that lead here. A transmitter finds its panel by its own remote-endpoint."""
+    """The endpoints whose remote-endpoint is in `port`. A transmitter finds its panel that way."""
     ends = {end.values.get("phandle") for end in children(port, "endpoint")} - {None}
     return [node for node in port.root.walk() if node.values.get("remote-endpoint") in ends]
 
@@ -39,13 +39,13 @@ def sources_of(port: Node) -> list[Node]:
 
 
 def phase_of(port: Node) -> int | None:
-    """Which of each two pixels it takes"""
+    """0 if the port takes the odd pixels, 1 if it takes the even ones, and otherwise None"""
     return next((phase for phase, name in enumerate(("odd", "even"))
                  if f"dual-lvds-{name}-pixels" in port.values), None)
 
 
 def check_endpoints(subject: Subject) -> None:
-    """The kernel holds a probe back until whatever these name has a driver."""
+    """Check each remote-endpoint. fw_devlink defers a probe until the remote has a driver."""
     for port in ports_of(subject.node):
         for end in children(port, "endpoint"):
             Subject(end, subject.findings).target("remote-endpoint", "an endpoint",

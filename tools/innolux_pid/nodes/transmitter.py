@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Whether the transmitter of a panel can send what that takes, by the table in transmitters.py."""
+"""Checking that a transmitter can send what its panel takes, by the table in transmitters.py."""
 
 from typing import NamedTuple
 
@@ -12,7 +12,8 @@ from ..transmitters import TRANSMITTERS, Transmitter
 from . import ports, wiring
 from .findings import Findings, Subject, is_partial
 
-# Rockchip's rk628.dtsi has these labels, so an overlay names these transmitters by itself.
+# These labels from Rockchip's rk628.dtsi identify a transmitter in an overlay, which has no
+# compatible for it.
 LABELS = {"&rk628_lvds": "rockchip,rk628-lvds", "&rk628_gvi": "rockchip,rk628-gvi"}
 NXP_MAPPINGS = {"spwg": "vesa", "jeida": "jeida"}
 
@@ -38,7 +39,7 @@ def links_to(panel: Node) -> list[Link]:
 
 
 def chip_of(source: Node) -> Node:
-    """The node with the compatible, which for a channel or an OLDI is one above it"""
+    """The nearest node with a compatible: `source`, or an ancestor for an LDB channel or an OLDI"""
     while "compatible" not in source.values and source.parent and source.parent.parent:
         source = source.parent
     return source
@@ -62,7 +63,7 @@ def check_dual_property(subject: Subject, kind: Transmitter, model: Model) -> No
 
 
 def check_two_links(subject: Subject, kind: Transmitter, links: list[Link]) -> None:
-    """The links are in the transmitter's order."""
+    """`links` must be sorted with the transmitter's first link first."""
     first, second = links
     if kind.ports and (first.number, second.number) != kind.ports:
         subject.fault("ports", "the links must be on port@{} and port@{}".format(*kind.ports))
@@ -130,7 +131,7 @@ def check_own_wires(subject: Subject) -> None:
 
 def check(kind: Transmitter, model: Model, links: list[Link], findings: Findings,
           ours: bool) -> None:
-    """Another driver than `ours` has its own ways to give the mapping."""
+    """`ours` says that our driver runs the panel. Only then is the LVDS mapping checked."""
     links = sorted(links, key=lambda link: (
         kind.secondary in link.source.values, not {*kind.dual} & {*link.source.values},
         link.source.cell("reg") or 0, link.number))

@@ -14,7 +14,7 @@ from .findings import Subject, is_partial
 
 GPIOS, PWMS = re.compile(r"(?!(.*,)?nr-)(.*-)?gpios?"), re.compile("pwms")
 USUAL_CELLS = {"gpio": 2, "pwm": 3}
-# One line may strap the panel and its transmitter.
+# One GPIO may select the LVDS mapping of both the panel and its transmitter.
 SHAREABLE = "vesa-select-gpio"
 # GPIO_PULL_UP, GPIO_PULL_DOWN and GPIO_PULL_DISABLE
 PULLS = 0x70
@@ -25,7 +25,7 @@ class Pin(NamedTuple):
     name: str
     when_active: str
     when_inactive: str
-    # As the datasheet has it, or None if that depends on the transmitter
+    # The polarity in the datasheet, or None if it depends on the transmitter
     active_low: bool | None = False
 
 
@@ -46,7 +46,7 @@ def say_polarity(subject: Subject, name: str, pin: Pin, flags: int) -> None:
 
 
 def provider_cells(subject: Subject, name: str, kind: str) -> list[int] | None:
-    """The cells behind the phandle of a GPIO or a PWM"""
+    """The argument cells that follow the phandle of a GPIO or a PWM"""
     key = f"#{kind.lower()}-cells"
     provider = subject.target(name, f"a {kind} controller", lambda node: key in node.values)
     if not provider:
@@ -79,7 +79,7 @@ def entries(node: Node, name: str, kind: str) -> Iterator[tuple[Node, list[int]]
         provider = by_phandle(node.root, cells[0].to_bytes(4, "big"))
         if not provider and cells[0]:
             return
-        # An empty entry has no cells. A provider that is not in this input has the usual number.
+        # A null phandle has no cells. For a provider outside the input, assume the usual number.
         size = (provider.cell(key) or USUAL_CELLS[kind]) if provider else 0
         if provider:
             yield provider, cells[1:1 + size]
@@ -87,7 +87,7 @@ def entries(node: Node, name: str, kind: str) -> Iterator[tuple[Node, list[int]]
 
 
 def wires(node: Node, name: str, kind: str) -> list[tuple[Node, list[int]]]:
-    """Which lines or channels those are, without their flags and periods"""
+    """The GPIO lines or PWM channels of a property, without their flags and periods"""
     return [(provider, cells[:-1] or cells if kind == "gpio" else cells[:len(cells) > 1])
             for provider, cells in entries(node, name, kind)
             if UNKNOWN not in cells[:max(len(cells) - 1, 1) if kind == "gpio" else 1]]
@@ -172,7 +172,7 @@ def check_voltage(subject: Subject, name: str, model: Model, rail: str) -> None:
 
 
 def check_fixed(subject: Subject) -> None:
-    """What fails the probe of a regulator-fixed"""
+    """Report what would make the probe of a regulator-fixed fail."""
     if "regulator-name" not in subject:
         subject.lacks("regulator-name", "missing, so the probe of this regulator would fail")
     if (subject.node.cell(MIN_MICROVOLTS) or 0) != (subject.node.cell(MAX_MICROVOLTS) or 0):
@@ -183,7 +183,7 @@ def check_fixed(subject: Subject) -> None:
 
 
 def check_regulators(subject: Subject, name: str) -> None:
-    """The regulator that a property names, and each before it, must be able to probe."""
+    """Check that the named regulator, and each vin-supply upstream of it, can probe."""
     seen: list[Node] = []
     while node := subject.target(name, "a regulator", lambda node: True):
         if node in seen:
@@ -196,7 +196,7 @@ def check_regulators(subject: Subject, name: str) -> None:
 
 
 def check_supply(subject: Subject, name: str, rail: str, model: Model | None = None) -> None:
-    """With a `model`, `rail` is one of its pins."""
+    """Check the regulator of the property `name`. If `model` is given, `rail` is VCC or VBL."""
     node = subject.target(name, f"the regulator of {rail}", is_regulator)
     if not node or is_our_supply(node):
         return
@@ -222,7 +222,7 @@ def check_switch(subject: Subject, rail: str, needed: bool) -> None:
     if cells and cells[1:] and cells[-1] != UNKNOWN and bool(cells[-1] & 1) == high:
         subject.warn("enable-active-high", f"this alone counts, and the flag in {name} says the "
                      f"opposite. {words}")
-    # The kernel lets regulators share a line, and keeps that on while any of them is.
+    # The kernel lets regulators share a GPIO, and keeps it asserted while any of them is enabled.
     for text in other_users(subject, name) if cells else ():
         if any(is_regulator(node) and text.endswith(f" {shown(node)}")
                for node in subject.node.root.walk()):

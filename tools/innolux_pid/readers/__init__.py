@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finding the timings in what people have, and which of them are the panel's."""
+"""Finding the timings in the user's input, and which of them are the panel's."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from .helpers import preprocess
 
 MAX_SIZE = 16 * 2**20
 MAX_SOURCE_SIZE, MAX_SOURCE_LINES = 4 * 2**20, 100_000
-# Those of other outputs included
+# The most distinct timings in one input, including those of other outputs
 MAX_DISTINCT = 1000
 ONLY_TIMINGS = "the board, since this input has only timings"
 
@@ -58,7 +58,7 @@ def from_text(source: Source) -> Iterator[Found]:
 
 
 def is_source(text: str) -> bool:
-    """Whether it has a structure that must be read whole"""
+    """Whether the text is device tree source, C or JSON, which must be parsed whole"""
     return bool(dts.LOOKS.search(text) or c_struct.LOOKS.search(text) or '"hdisplay"' in text)
 
 
@@ -70,7 +70,7 @@ def take_lines(text: str, source: Source) -> None:
     # dtc prints a table on one line, however long.
     longest = MAX_SIZE if "/dts-v1/" in text else MAX_LINE
     if not excerpt.is_short(text):
-        # The first lines of a long source show it, and spare the search through the rest.
+        # A long source file shows in its first 64 KiB, which saves searching the rest.
         if not is_source(text[:2**16]):
             kept = excerpt.of(text)
             source.lines, source.numbers = tidy(kept, longest), [number for number, _ in kept]
@@ -114,7 +114,7 @@ def choose_model(source: Source, chosen: set[str]) -> Model:
 
 
 def merged(founds: list[Found]) -> list[Found]:
-    """One for each distinct timing, with the first few places where it stands"""
+    """One Found for each distinct timing, naming the first few places where it occurs"""
     groups: dict[object, list[Found]] = {}
     for found in founds:
         setup = None if found.passed_over else repr(found.setup)
@@ -130,7 +130,7 @@ def merged(founds: list[Found]) -> list[Found]:
 
 def read(data: bytes, model: Model | None = None, folders: list[Path] | None = None,
          output: str | None = None) -> Reading:
-    """Everything that is in force on the panel is read, or BadInput says what is not."""
+    """Read every timing that the panel can get. Raises BadInput if one cannot be read."""
     source = Source([], model, folders or [Path()])
     founds = find_all(data, source)
     chosen = outputs.choose(source, founds, output)

@@ -60,13 +60,13 @@ def steps(node: Node, name: str) -> list[Step]:
         if cells[at] == END:
             break
         step = Step(*cells[at:at + 4])
-        # Of a wait for a pin, the figure is only the longest that it may take.
+        # In a step that waits for a GPIO, the delay is only a timeout.
         found.append(step._replace(delay_ms=0) if step.kind == WAIT_FOR_GPIO else step)
     return found
 
 
 def changes(sequence: list[Step], kind: int, pin: int | None = None) -> list[tuple[int, int]]:
-    """How many ms into the sequence each such step comes, and its value, unless that is the same"""
+    """The time in ms and the value of each step of this kind, skipping repeats of a value"""
     found: list[tuple[int, int]] = []
     for at, step in enumerate(sequence):
         if step.kind == kind and pin in (None, step.pin) and (not found
@@ -84,7 +84,7 @@ def between(start: int | None, end: int | None) -> int | None:
 
 
 def find_backlight(panel: Node) -> Node | None:
-    """Each display of an SoC has a backlight device, with the same index as its lcd device."""
+    """Find the panel's backlight node, under the backlight device with its lcd device's index."""
     name, lcd = f"backlight_{panel.cell('backlight_index')}", panel.parent or panel
     devices = [node for node in panel.root.walk() if name in node.children]
     return next((node.children[name] for node in devices if enabled(node) == enabled(lcd)
@@ -96,7 +96,7 @@ def read_pwm(light: Node, refresh: Fraction | None, setup: Setup) -> tuple[int, 
     if light.cell("bl_ctrl_method") == BY_TWO_PWMS:
         delays = light.cells("bl_pwm_combo_power")[4:6]
         both, ports = light.cells("bl_pwm_combo_attr"), light.strings("bl_pwm_combo_port")
-        # Nothing tells which of the two is E_PWM.
+        # The tree does not say which of the two PWMs is E_PWM, so they count only if they agree.
         alike = both[1:4] == both[5:8] and ports.count("PWM_VS") != 1
         attributes = both[1:4] if alike else []
     else:
@@ -114,7 +114,7 @@ def read_pwm(light: Node, refresh: Fraction | None, setup: Setup) -> tuple[int, 
     if attributes[2:]:
         hz, highest, lowest = attributes
         scale = 4095 if highest > 255 else 255 if highest > 100 else 100
-        # On this port the figure counts periods in a frame.
+        # On the port PWM_VS, the frequency cell counts periods per frame.
         by_frame = "PWM_VS" in ports
         setup.figures["pwm-frequency"] = refresh and refresh * (hz & 0xff) if by_frame else hz
         if lowest < scale:
@@ -124,7 +124,11 @@ def read_pwm(light: Node, refresh: Fraction | None, setup: Setup) -> tuple[int, 
 
 
 def read_sequence(node: Node, refresh: Fraction | None, setup: Setup) -> None:
-    """VCC is taken to be the first GPIO that power_on_step sets, and on as that leaves it."""
+    """Work out the waits from the power-on and power-off steps.
+
+    VCC is taken to be the first GPIO that power_on_step sets, and its last level there is taken to
+    mean on.
+    """
     on, off = steps(node, "power_on_step"), steps(node, "power_off_step")
     vcc = next((step.pin for step in on if step.kind == GPIO), -1)
     on_end, off_end = (sum(step.delay_ms for step in sequence) for sequence in (on, off))
@@ -216,7 +220,7 @@ def model_of(node: Node) -> Model | None:
 
 
 def read(root: Node, source: Source) -> list[Found]:
-    """The kernel's panel_type= picks one node, so all count that have the panel's kind of link."""
+    """Read every panel node with the right kind of link, since panel_type= may pick any of them."""
     founds = []
     for node in root.walk():
         if node.values.keys().isdisjoint(("basic_setting", "lcd_timing")):

@@ -17,7 +17,8 @@ def read_pwm_backlight(node: Node, setup: Setup) -> None:
     setup.figures["pwm-to-blon"] = node.cell("post-pwm-on-delay-ms")
     setup.figures["blon-to-pwm-off"] = node.cell("pwm-off-delay-ms")
 
-    # Zero is off and the highest level is a steady high, so only those between are waveforms.
+    # Level 0 is off and the highest level is a steady high, so only the levels between them have a
+    # duty cycle to check.
     levels = sorted(set(node.cells("brightness-levels")))
     duties = [Fraction(100 * level, levels[-1]) for level in levels[:-1] if level]
     if duties and "num-interpolated-steps" not in node.values:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a reader gets and gives. A reader is a function from a Source to what it has Found."""
+"""The input and output of a reader, which is a function that takes a Source and yields Found."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -14,7 +14,7 @@ from ..transmitters import Path as SignalPath
 
 DECIMAL = r"\d{1,9}(?:[.,]\d{1,9})?"
 EDGES = r"(?P<edges>\d{1,9}(?:\s+\d{1,9}){7})"
-# Flags with which the wire has other lines, pixels or another clock than the numbers say
+# Mode flags that make the real lines, pixels or clock differ from the mode's numbers
 NOT_AS_GIVEN = re.compile(r"interlace|(?:double|dbl|v)scan|(?:double|dbl)cl|cl(?:oc)?kdiv"
                           r"|pix(?:el)?mu|frame_packing|3dfp", re.I)
 DE_LOW = "de-active must be 1, since the panel takes its pixels while DE is high"
@@ -29,37 +29,37 @@ class Found:
     problem: str = ""
     # The connector or the panel's node, if that is known
     output: str | None = None
-    # Why it is not in force
+    # Why the timing does not apply to the panel, and so is not checked
     passed_over: str = ""
-    # What makes it illegal whatever its numbers
+    # What makes the timing illegal whatever its numbers
     faults: list[str] = field(default_factory=list)
     # What else in the input keeps the panel from working, and what may do so but is not known
     board_faults: list[str] = field(default_factory=list)
     undecided: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     line: int = 0
-    # What else a vendor's display stack is told
+    # The settings other than the timing, if a vendor's display stack runs the panel
     setup: Setup | None = None
     # The waits that the tree gives for this panel
     delays_ms: list[int] | None = None
-    # The model, with its waits, if our panel driver runs it
+    # The model, with its waits, if our panel driver runs the panel
     ours: Model | None = None
     # The transmitter fills each line up to the width of the panel's raster.
     pad_lines: bool = False
-    # The transmitters that may change or refuse its clock
+    # The transmitters that may change or refuse the timing's clock
     path: SignalPath = SignalPath()
 
 
 @dataclass
 class Source:
-    """Lines are indexed from 0. A reader blanks those that it has understood."""
+    """The input as lines, indexed from 0. A reader blanks the lines that it has understood."""
 
     lines: list[str]
     model: Model | None = None
-    # The file's own folder comes first.
+    # Where to look for includes. The input file's own folder comes first.
     folders: list[Path] = field(default_factory=lambda: [Path()])
     output_at: dict[int, str] = field(default_factory=dict)
-    # Every output that is named, with a mode or without, and its panel if that is one of ours
+    # Every output that the input names, with its model if the panel is one of ours
     outputs: dict[str, Model | None] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     # What a verdict on a device tree does not cover
@@ -73,7 +73,7 @@ class Source:
         return taken + [""] * (count - len(taken))
 
     def take_filled(self, at: int, count: int) -> list[str]:
-        """That many lines which are not empty, since pasting may double the line ends"""
+        """Take the next `count` non-empty lines. Pasting may have doubled the line ends."""
         places = [each for each, line in enumerate(self.lines[at:at + 3 * count], at) if line]
         taken = [self.take(each)[0] for each in places[:count]]
         return taken + [""] * (count - len(taken))
@@ -141,12 +141,12 @@ def from_edges(clock_hz: int, edges: str | list[int], flags: str) -> Timing:
 
 
 def from_lengths(clock_hz: int, lengths: list[int], flags: str) -> Timing:
-    """Active, front porch, sync and back porch, for each axis"""
+    """`lengths` has active, front porch, sync and back porch: horizontal first, then vertical."""
     return build(clock_hz, Axis(*lengths[:4]), Axis(*lengths[4:]), flags)
 
 
 def from_picoseconds(period: int) -> int:
-    """In whole kHz, as the kernel has it"""
+    """Convert an fbdev pixclock to Hz, truncated to whole kHz as in the kernel."""
     if period <= 0:
         raise BadInput("the pixel clock is 0, as under every DRM driver; give "
                        "/sys/kernel/debug/dri/0/state instead")
@@ -164,5 +164,5 @@ def flags_of_bits(bits: int) -> str:
 
 
 def flag_of_vscan(scans: int) -> str:
-    """How often each line is sent; 0 means once."""
+    """The flag for a DRM mode's vscan, which is how often each line is sent. 0 means once."""
     return " vscan" if scans > 1 else ""

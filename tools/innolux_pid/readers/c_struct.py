@@ -24,7 +24,7 @@ ORDERS: dict[str, list[str]] = {
                  "vback_porch vsync_len flags".split(),
     "display_timing": [], "drm_display_mode": []}
 DECLARATION = re.compile(r"\bstruct\s+(\w+)[^;={}()]{1,200}=|;")
-# As a paste shows it that lacks the declaration
+# The values of an fb_videomode that was pasted without its declaration
 FB_VALUES = re.compile(r'(?:"[^"\n]*"|\bNULL)\s*(?:,\s*\d+\s*){10}[,}]')
 LOOKS = re.compile(rf"{NAMED.pattern}|\bstruct\s+(?:{'|'.join(ORDERS)})\b[^;=]{{1,200}}="
                    rf"|\bFB_VMODE_|{FB_VALUES.pattern}")
@@ -118,7 +118,7 @@ def is_positional(body: str, struct: str | None) -> bool:
 
 
 def parse_positional(body: str, closed: bool, struct: str | None) -> Timing:
-    """As in C, a value without a name is that of the member after the one before."""
+    """As in C, a value without a designator initializes the member after the previous one."""
     order = ORDERS.get(struct or "", ORDERS["fb_videomode"])
     if not order:
         raise BadInput(f"a {struct} is read only if its members are named")

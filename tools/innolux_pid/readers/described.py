@@ -20,7 +20,7 @@ PART = re.compile(r"[a-z0-9.+_-]{1,31}")
 
 
 class WrongFigure(BadInput):
-    """The probe would fail."""
+    """A property with which the driver's probe would fail"""
 
     def __init__(self, node: Node, name: str, text: str) -> None:
         super().__init__(f"{shown(node)}: {name}: {text}")
@@ -127,7 +127,7 @@ def read_range(node: Node, name: str, span: Span, typical: Fraction | int, per: 
 
 
 def read_axis(node: Node, letter: str) -> tuple[Axis, list[int]]:
-    """The typical lengths, and the least porches and sync"""
+    """The typical lengths, and the minimum porches and sync"""
     active, = cells(node, letter + "active", [1], d.ACTIVE)
     gaps = [rising(node, letter + name, [1, 3], Span(0, d.TOTAL.high)) for name in d.GAPS]
     return Axis(active, *(gap[len(gap) // 2] for gap in gaps)), [gap[0] for gap in gaps]
@@ -162,7 +162,7 @@ def read_table(node: Node, model: Model) -> Table:
 
 
 def with_tables(panel: Node, model: Model) -> Model:
-    """The preferred one comes first."""
+    """Add the panel's timing tables to the model, with the preferred table first."""
     timings = panel.children.get(d.TIMINGS)
     if not timings or not 1 <= len(timings.children) <= d.MAX_TABLES:
         raise WrongFigure(panel, d.TIMINGS, f"must have 1 to {d.MAX_TABLES} tables")
@@ -200,7 +200,7 @@ def with_ambient(node: Node, model: Model) -> Model:
 
 
 def read(node: Node, kind: str) -> Model:
-    """In the order of extras/panel/description.c, so that both name the same mistake"""
+    """Read the properties in the order of extras/panel/description.c, to report the same error."""
     model = with_max_volts(node, with_identity(node, kind), "VCC")
     if kind == SUPPLY:
         return with_waits(node, model)
@@ -223,7 +223,7 @@ def known(node: Node, kind: str) -> Model | None:
 
 
 def model_of(node: Node | None, kind: str = PANEL) -> Model | None:
-    """A compatible that the drivers know outranks the figures. Wrong ones give no model."""
+    """The model of a known compatible, or else from the node's figures if those are valid"""
     if not node or b"innolux," not in node.values.get("compatible", b""):
         return None
     try:
@@ -233,7 +233,10 @@ def model_of(node: Node | None, kind: str = PANEL) -> Model | None:
 
 
 def refuse_wrong(root: Node) -> None:
-    """Nothing can be checked against wrong figures. A .dtsi may leave its nodes disabled."""
+    """Raise WrongFigure if one of our nodes has invalid figures.
+
+    Disabled nodes count only if none is enabled, as in a .dtsi.
+    """
     nodes = [(node, kind) for node in root.walk() for kind in d.KINDS
              if b"innolux," in node.values.get("compatible", b"")
              and (known(node, kind) or has_figures(node, kind))]

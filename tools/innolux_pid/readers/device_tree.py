@@ -16,17 +16,21 @@ from .unread import vendor_refusal
 
 
 def is_timing(node: Node) -> bool:
-    """A frame buffer may give its size alone, and another binding a few porches."""
+    """Whether this is a timing node.
+
+    One or two lengths are not enough: a frame buffer's node may have a size, and another binding a
+    few porches.
+    """
     lengths = len(node.values.keys() & {*LENGTHS})
     named = "timing" in node.name
-    # A label of a file that is missing may be that of a timing which is changed here.
+    # A node known only by its label may override part of a timing from a missing file.
     return (node.name == "panel-timing" or lengths > 2 or named and lengths > 0
             or node.name.startswith("&") and (lengths > 0 or named and "clock-frequency"
                                               in node.values))
 
 
 def is_table(node: Node) -> bool:
-    """One of the figures of a panel that the tree describes"""
+    """Whether this node is a timing table of a panel that the tree describes"""
     panel = node.parent.parent if node.parent and node.parent.name == TIMINGS else None
     return bool(panel and has_figures(panel, PANEL))
 
@@ -92,7 +96,7 @@ def report(findings: Findings, founds: list[Found], source: Source) -> None:
 
 
 def check_paths(root: Node, founds: list[Found], source: Source) -> None:
-    """For each panel that has ports, whichever driver has it"""
+    """Check the path from the display controller to each panel with ports, under any driver."""
     for node in root.walk():
         if not enabled(node) or not nodes.ports.ports_of(node):
             continue

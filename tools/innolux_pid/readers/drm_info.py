@@ -13,7 +13,7 @@ from .base import Found, Source, attempt, flag_of_vscan, flags_of_bits, from_edg
 
 EDGE_NAMES = [axis + name for axis in "hv"
               for name in ("display", "sync_start", "sync_end", "total")]
-# By DRM_MODE_CONNECTOR_*
+# Indexed by DRM_MODE_CONNECTOR_*
 TYPES = ("Unknown VGA DVI-I DVI-D DVI-A Composite SVIDEO LVDS Component DIN DP HDMI-A HDMI-B TV "
          "eDP Virtual DSI DPI Writeback SPI USB").split()
 
@@ -33,7 +33,7 @@ def members(card: dict[str, Any], key: str) -> list[dict[str, Any]]:
 
 
 def name_outputs(card: dict[str, Any], source: Source) -> dict[int, str]:
-    """For the connectors and the CRTCs of a card, by the id() of each"""
+    """The output name for each connector and CRTC of a card, keyed by id() of its JSON object"""
     names: dict[int, str] = {}
     for connector in members(card, "connectors"):
         if connector.get("type") not in range(len(TYPES)):

@@ -18,7 +18,7 @@ PROPERTY = re.compile(r'[\w,#.+-]+\s*=\s*(?:[<\["&]|/bits/)(?:[^;"]|"[^"\n]*")*;
 
 
 def compile_tree(text: Preprocessed, source: Source) -> fdt.Node:
-    # Its checks of the graph only warn, and they crash on an endpoint that is known by its label.
+    # dtc's graph checks only warn, and they crash on an endpoint that is known only by its label.
     options = ["-q", "-Wno-graph_nodes", "-I", "dts", "-O", "dtb",
                *(word for folder in include_folders(source) for word in ("-i", folder)), "-"]
     if "/dts-v1/" in text.text and not text.missing:
@@ -34,7 +34,7 @@ def compile_tree(text: Preprocessed, source: Source) -> fdt.Node:
 
 
 def undecided(source: Source) -> list[str]:
-    """The macros that conditions ask for, and that the text itself does not define"""
+    """The macros that #if conditions test, and that the text itself does not define"""
     text = "\n".join(source.lines)
     asked = re.findall(r"[A-Za-z_]\w*", " ".join(
         re.findall(r"^#\s*(?:if|elif|ifn?def)\b([^/\n]*)", text, re.M)))

@@ -13,9 +13,9 @@ from .base import Found, Source, attempt, from_lengths
 
 HEADER = bytes.fromhex("00ffffffffffff00")
 BLOCK, DESCRIPTOR, CTA, DISPLAYID = 128, 18, 0x02, 0x70
-# The unit of the clock in DisplayID's blocks of detailed timings, by their tags; and their length
+# The clock unit for each tag of a DisplayID block of detailed timings, and the size of one timing
 DISPLAYID_UNIT_HZ, DISPLAYID_TIMING = {0x03: 10_000, 0x22: 1000}, 20
-# Sixteen bytes, perhaps after an offset or Xorg's prefix, and before their text
+# A row of sixteen bytes, perhaps with an offset or Xorg's prefix before, and ASCII text after
 ROW = re.compile(r"(?:^|[\s:])((?:[0-9a-f]{2} {0,2}){15}[0-9a-f]{2})"
                  r"(?:$|\s\s+\S.{0,17}$| '.{16}'$)", re.I)
 # The heading of i2cdump, and what hexdump and od print in place of rows that repeat
@@ -43,7 +43,7 @@ def detailed(data: bytes) -> Timing:
 
 
 def from_displayid(data: bytes, unit_hz: int) -> Timing:
-    """Every figure is stored less one. The top bit of a front porch is the sync's polarity."""
+    """DisplayID stores each value minus 1. The top bit of a front porch is the sync's polarity."""
     lengths, flags = [], "interlace" * (data[3] >> 4 & 1)
     for letter, at in (("h", 4), ("v", 12)):
         active, blank, front, sync = struct.unpack_from("<4H", data, at)
@@ -85,7 +85,10 @@ def from_bytes(data: bytes, place: Found) -> Iterator[Found]:
 
 
 def repeated(data: bytes, before: str, after: str) -> bytes | None:
-    """The rows that are left out between two lines, if those have offsets in any of od's bases"""
+    """The rows that a "*" stands for, from the offsets of the lines around it.
+
+    Returns None unless those lines have offsets in one of od's bases.
+    """
     first, second = (re.match(r"[0-9a-f]{6,8}\b", line) for line in (before, after))
     for form, base in (("x", 16), ("o", 8), ("d", 10)):
         if first and second and first[0].lstrip("0") == format(len(data) - 16, form):
@@ -118,7 +121,7 @@ def read(source: Source) -> Iterator[Found]:
             elif line:
                 break
             source.take(below)
-        # Below its dump, edid-decode shows a block that it does not know once more.
+        # edid-decode dumps an unknown extension block a second time. Skip that copy.
         if problem:
             yield replace(source.place(at), problem=problem)
         elif not at or "Unknown EDID Extension Block" not in source.lines[at - 1]:

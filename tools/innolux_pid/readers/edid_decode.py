@@ -11,7 +11,7 @@ from .base import DECIMAL, Found, Source, from_edges, from_lengths, whole
 
 HEAD = re.compile(rf":\s+(\d{{1,5}})x(\d{{1,5}})(i?)\s+[\d.]+ Hz.*\s({DECIMAL}) MHz")
 OLD_HEAD = re.compile(rf"^Detailed mode.*: Clock ({DECIMAL}) MHz")
-# Xorg's log spells them out too, beside the EDID itself and its modelines.
+# Xorg's log repeats the detailed timings in these lines, beside the EDID and its modelines.
 REPEATED = re.compile(r"\(II\) \S+ [hv]_active: ")
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Cutting a long log down to what may bear on a timing, since the readers take each line slowly."""
+"""Cutting a long log down to the lines that may concern a timing, since the readers are slow."""
 
 import re
 from collections.abc import Iterator
@@ -8,16 +8,16 @@ from ..text import BadInput
 
 MAX_LINES = 10_000
 MAX_SIZE = 2 * 2**20
-# The lines on each side of a sign that are kept with it, and how long they may be together
+# How many lines, and how many bytes at most, are kept on each side of a match of SIGNS or NUMBERS
 AROUND, AROUND_SIZE = 40, 4096
 
-# Each form of a timing has one of these, or NUMBERS.
+# Every form of a timing contains one of these strings, or matches NUMBERS.
 SIGNS = (b"hsync h_sync h-sync hactive h_active hdisplay htotal porch _margin pixclock modeline "
          b"newmode video= _timing _cvt dtoverlay dpi_ hdmi_mode hdmi_group lcd_ pclk: videomode "
          b"basic_setting /dts-v1/ compatible 00ffffffffffff00").split() + [b"00 ff ff ff ff ff ff"]
-# These name an output, and count by themselves.
+# A line with one of these names an output, and is kept without the lines around it.
 HEADS = (b"connected", b"connector", b"n connection", b"output", b"crtc", b"plane[", b"video port")
-# Four in a row, once digits have become 0 and separators spaces
+# Four numbers in a row, after SHAPES has turned digits into 0 and separators into spaces
 NUMBERS = re.compile(rb"000 +0+ +0+ +0")
 SHAPES = bytes.maketrans(b"123456789\t,/;|?", b"000000000      ")
 

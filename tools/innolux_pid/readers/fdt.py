@@ -13,11 +13,11 @@ from ..text import BadInput
 MAGIC = b"\xd0\x0d\xfe\xed"
 MAX_DEPTH = 64
 MAX_ENTRIES = 100_000
-# In a source, this stands for the "&" of a node that is known only by its label.
+# In source that we give to dtc, this prefix replaces the "&" of a node known only by its label.
 LABELLED = "label+"
-# The first phandle that such a node gets in an overlay
+# The first phandle to assign to the labels that an overlay takes from its base tree
 LABELS = 0xf0000000
-# In place of a cell whose macro is missing
+# The value of a cell whose macro is missing
 UNKNOWN = 0xfffffffe
 
 
@@ -27,7 +27,7 @@ class Node:
     parent: "Node | None" = None
     values: dict[str, bytes] = field(default_factory=dict)
     children: dict[str, "Node"] = field(default_factory=dict)
-    # Only the root has these.
+    # The nodes by their phandles. Only the root has this index.
     phandles: dict[bytes, "Node"] = field(default_factory=dict, repr=False)
 
     @property
@@ -130,7 +130,7 @@ def parse(blob: bytes) -> Node:
     try:
         root = unflatten(blob)
         resolve_labels(root)
-    # The library raises SystemError for a name that is no UTF-8.
+    # libfdt raises SystemError for a name that is not UTF-8.
     except (libfdt.FdtException, SystemError, ValueError, KeyError) as error:
         raise BadInput("this device tree blob is cut short or garbled") from error
     for fragment in list(root.children.values()):

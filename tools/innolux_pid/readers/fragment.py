@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Making something that dtc takes out of a paste, a patch, or a file whose includes are missing.
+"""Turning a paste, a patch, or a file with missing includes into source that dtc accepts.
 
-Only the shape is looked at here. Properties that are not checked are left out, since they may need
+Only the nesting is parsed here. Properties that are not checked are left out, since they may need
 macros that are missing, and dtc reads the rest. Each line keeps its number.
 """
 
@@ -19,10 +19,10 @@ from .unread import vendor_refusal
 
 TIMING = ("clock-frequency", *LENGTHS, *LEVELS, *FLAGS)
 KEPT = (*TIMING, "compatible", "status", "native-mode", "target", "target-path", "phandle", DELAYS)
-# What a vendor's display stack is told besides, and the signs that a text is for one
+# The further properties to keep for a vendor's display stack, and how to recognise such a text
 SETUP = (*amlogic.PROPERTIES, *rockchip_nodes.PROPERTIES)
 FOR_A_STACK = re.compile('basic_setting|lcd_timing|dst-timing|"simple-panel"|rk628')
-# With one of our nodes, every property counts.
+# If the text has one of our nodes, every property is kept.
 OURS = re.compile('"innolux,|innolux,vcc-max')
 # A value that dtc takes without any include
 PLAIN = re.compile(r'\s*[^=]*=(?:\s*(?:<(?:\s*(?:(?:0x[0-9a-fA-F]+|\d+|&\w+)\b|&\{/[^{}]*\}'
@@ -53,7 +53,7 @@ class Place(NamedTuple):
 
 
 def statements(text: str) -> Iterator[tuple[Place, str, str]]:
-    """The place at which each ends, its text, and the brace or semicolon after it"""
+    """For each statement: where it ends, its text, and the brace or semicolon after it"""
     start, body, name, line = 0, "", OWN, 1
     for token in (*TOKEN.finditer(text), None):
         if token and token[0][0] in '"&':
@@ -84,7 +84,8 @@ class Completer:
         self.out: list[str] = []
         # For each open node, the timing properties that it has
         self.open: list[set[str]] = []
-        # What the node around pasted lines has got so far; None while there is no such node
+        # The names in the node that is made up to hold pasted lines; None while no such node is
+        # open
         self.pasted: set[str] | None = None
 
     def end_paste(self) -> None:
@@ -93,7 +94,11 @@ class Completer:
         self.pasted = None
 
     def paste(self, name: str) -> None:
-        """A node's name ends with a brace. Properties cannot follow those."""
+        """Put a top-level property or node into a made-up parent node.
+
+        `name` ends with "{" if it is a node. A new parent begins when a node repeats, or when a
+        property follows a node, which dtc forbids.
+        """
         if self.open:
             return
         if self.pasted and (name.endswith("{") and name in self.pasted or not name.endswith("{")
@@ -143,7 +148,7 @@ class Completer:
         elif name not in KEPT:
             if name not in self.setup and not (self.everything and (self.open or "=" in kept)):
                 return body
-            if MENTION.search(kept):  # it lacks its semicolon
+            if MENTION.search(kept):  # the property lacks its semicolon
                 return body
             kept = plain(name, kept)
         self.paste(name)
@@ -172,7 +177,7 @@ def complete(text: str) -> str:
         completer.take(*statement)
     body = "\n".join(completer.out)
 
-    # What is referred to and not there becomes an empty node.
+    # Each label or path that is referenced but not defined becomes an empty node.
     bare = re.sub(r'"(?:[^"\\\n]|\\.)*"', "", body)
     labels = set(re.findall(r"&([A-Za-z_]\w*)", bare)) - set(re.findall(r"(\w+):", bare))
     nodes = [f"/ {{ {label}: {LABELLED}{label} {{}}; }};" for label in sorted(labels)]

@@ -26,7 +26,7 @@ OWN = "<stdin>"
 
 
 class Refused(BadInput):
-    """The helper ran, and did not take the text."""
+    """cpp or dtc ran, and rejected the text."""
 
 
 def limit() -> None:
@@ -73,7 +73,7 @@ def run(name: str, arguments: list[str], text: str, folder: Path) -> bytes:
 
 
 def include_folders(source: Source) -> list[str]:
-    """A file in a kernel tree gets that tree's too."""
+    """The include path. For a file in a kernel tree, it also has that tree's include folders."""
     folders = [folder.resolve() for folder in source.folders]
     trees = [top for top in (folders[0], *folders[0].parents)
              if (top / "include/dt-bindings").is_dir()]
@@ -92,7 +92,7 @@ class Preprocessed:
         return f"; not found: {names}; give their folders with -I" * bool(names)
 
     def own_lines(self, count: int) -> list[str]:
-        """What has become of each line of the input"""
+        """Each line of the input after preprocessing, without the text of included files"""
         lines, at, own = [""] * count, 0, False
         for line in self.text.split("\n"):
             if marker := MARKER.match(line):
@@ -105,7 +105,7 @@ class Preprocessed:
 
 
 def missing_includes(options: list[str], text: str, folder: Path) -> list[str]:
-    """All in one run: as a rule for make, cpp lists them among those that it has found."""
+    """Find all missing includes in one run: cpp -M -MG lists them among the dependencies."""
     rule = run("cpp", [*options, "-M", "-MG", "-MT", "rule", "-"], text, folder)
     words = re.findall(r"(?:\\[ #]|\S)+", os.fsdecode(rule).replace("\\\n", " "))[1:]
     names = [re.sub(r"\\(?=[ #])|\$(?=\$)", "", word) for word in words]
@@ -117,7 +117,7 @@ def missing_includes(options: list[str], text: str, folder: Path) -> list[str]:
 
 def preprocess(source: Source, includes: bool = True,
                defined: tuple[str, ...] = ()) -> Preprocessed:
-    """As the kernel does it for a device tree. An include that is missing counts as empty."""
+    """Run cpp as Kbuild does for a device tree. An include that is missing counts as empty."""
     lines = [re.sub(r"^/include/\s*", "#include ", line) for line in source.lines]
     text = "".join("\n" if line.startswith("#") and not DIRECTIVE.match(line) and not re.match(
         r"#\d+\s", line) or not includes and re.match(r"#\s*include", line) else line + "\n"
@@ -133,7 +133,7 @@ def preprocess(source: Source, includes: bool = True,
             raise
     missing = missing_includes(options, text, source.folders[0])
     with tempfile.TemporaryDirectory() as top:
-        # Deep enough for an include that climbs
+        # Nest the stubs deeply, so that an include with "../" stays in the temporary directory.
         stubs = Path(top, *"abcdefgh")
         stubs.mkdir(parents=True)
         for name in missing:

@@ -13,7 +13,7 @@ NAME = r"""(?:"[^"]*"(?:x[\d.]+)?|'[^']*'|\S+)"""
 KEYWORD = r"(?:\bmodeline\b|--newmode|^mode\s*=)"
 NAMED = re.compile(r"--newmode|\bmodeline\b\s+(?:\"|(?:\S+\s+)?[\d.,]+\s+\d)"
                    r"|^mode\s*=\s*[\d.]+\s+\d", re.I)
-# Only its flags tell this from one of modetest's lines that is cut short.
+# A modeline with a name but no keyword. Only its sync flags tell it from a truncated modetest line.
 AFTER_A_NAME = re.compile(rf"^[^\s\"]+\s+{DECIMAL}(?:\s+\d+){{8}}\s+[+-][HhVv][Ss]ync")
 BARE = re.compile(rf'^(?:"[^"]*"\s+)?{DECIMAL}(?:\s+\d+){{4}}|{AFTER_A_NAME.pattern}')
 START = re.compile(f"{NAMED.pattern}|{BARE.pattern}", re.I)
@@ -21,7 +21,8 @@ WHOLE = re.compile(rf"(?:{KEYWORD}\s*|^(?=[\d\"]|{AFTER_A_NAME.pattern}))(?:{NAM
                    rf"(?P<mhz>{DECIMAL})\s+{EDGES}"
                    r"(?![\w.]|,\d{3}\b|\s+\d+(?:\s|$))(?P<words>.*)", re.I)
 FLAG = re.compile(r"[+-][hvc]sync|interlace|doublescan|composite|vscan", re.I)
-# Other words are further settings of the same output, such as its place or its scale.
+# A word that matches this but not FLAG is refused. Any other word is taken to be a further setting
+# of the output, such as its position or scale.
 LIKE_A_FLAG = re.compile(r"^[+-](?![-\d])|^[pn]?[hvc]sync|lace|scan|cl(?:oc)?k|^(?:int|dou)", re.I)
 # A comment, the next command, a redirection, or what Xorg's log adds
 REST = re.compile(r"[#;&|]|\d?>|\(\d")
@@ -40,7 +41,7 @@ def parse(line: str) -> Timing:
 
 
 def commands(line: str) -> list[str]:
-    """A script may have several on a line."""
+    """The modelines in a line. A script may have several xrandr --newmode commands on one line."""
     return [part for part in re.split("(?=--newmode)", line.partition(" #")[0])
             if START.search(part)]
 

@@ -6,7 +6,8 @@ import re
 from ..text import BadInput
 from .base import Found, Source
 
-# After these, everything is that output's until the next of them.
+# A heading that names an output. The lines below belong to that output, until HEADS or ENDS
+# matches.
 HEADS = re.compile(r"^(\S+) (?:connected|disconnected|unknown connection)(?:$| primary| \d| \()"
                    r"|^\d+\s+\d+\s+(?:connected|disconnected|unknown)\s+(\S+)"
                    r"|^Connector \d+ \(\d+\) (\S+)"
@@ -15,7 +16,7 @@ HEADS = re.compile(r"^(\S+) (?:connected|disconnected|unknown connection)(?:$| p
                    r"|\(II\) \S+ EDID for output (\S+)")
 ENDS = re.compile(r"^(?:\}|(?:CRTCs|Planes|Encoders|Frame buffers):|Video Port\d|VOP |\S*[$#] )"
                   r"|\(II\) \S+ Output \S+ (?:dis)?connected")
-# A log goes on to other things, so there it applies only while modes follow.
+# A heading in a log applies only while mode lines follow, since a log goes on to other things.
 LOG_HEAD = re.compile(r"\[CONNECTOR:\d+:([\w-]+)\]|Printing probed modes for output (\S+)")
 LOG_MODE = re.compile(r'Modeline|mode: *"|Not using', re.I)
 # Sway's and Hyprland's settings name their output on the same line.
@@ -55,7 +56,7 @@ def weston(source: Source) -> None:
 
 
 def routed(source: Source, heads: str, routes: dict[str, str]) -> None:
-    """The lines under the head of a CRTC are those of the connector that it feeds."""
+    """Assign the lines under a CRTC's heading to the connector that the CRTC feeds."""
     output = None
     for at, line in enumerate(source.lines):
         if head := re.match(heads, line):
@@ -87,12 +88,15 @@ def find(source: Source) -> None:
 
 
 def ours_last(pairs: list[tuple[str, str]]) -> dict[str, str]:
-    """From pairs of an output and its mode or CRTC. What is cloned counts as the panel's."""
+    """Map each mode or CRTC to its output, given (output, mode or CRTC) pairs.
+
+    If several outputs share one, the LVDS output wins.
+    """
     return {key: name for name, key in sorted(pairs, key=lambda pair: "lvds" in pair[0].lower())}
 
 
 def choose(source: Source, founds: list[Found], wanted: str | None) -> set[str]:
-    """Where the panel cannot be told from other outputs, all of those count."""
+    """The names of the outputs to check: the panel's, or every output that may be the panel's"""
     for found in founds:
         if found.output and not found.passed_over:
             source.outputs.setdefault(found.output, None)

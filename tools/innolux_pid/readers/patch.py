@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A patch counts as what it leaves."""
+"""Reducing a patch to its new side."""
 
 import re
 
 from .base import Source
 
 HUNK = re.compile(r"@@ -\d+(?:,\d+)? \+\d+(?:,(\d+))? @@")
-# With no head, only a line of code shows that a sign is no bullet.
+# Without a hunk header, a leading "+" marks a patch only if code follows. It may be a bullet.
 ADDED_CODE = re.compile(r"\+\s*(?:[\w,#.-]+\s*=.*[;,]|\S+ \{)$|\+(?:Modeline|mode=|\w+_timings=)")
-# Those in comments and strings match too, but not as the group.
+# Group 1 is a brace. Comments and strings match outside the group, so their braces are skipped.
 BRACE = re.compile(r'/\*.*?(?:\*/|$)|//.*|"[^"]*"|([{}])')
 
 

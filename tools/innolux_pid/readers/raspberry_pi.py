@@ -12,7 +12,7 @@ from .base import DE_LOW, Found, Source, from_lengths
 
 SETTING = re.compile(r"^(?:\[(?P<filter>[^\]]+)\]$|(?P<key>(?:hdmi|dpi)_(?:timings|group|mode)"
                      r"(?::\d)?|dtoverlay|dtparam)\s*[= ]\s*(?P<value>[^#]*))")
-# The values with which the firmware takes the given timings
+# The group and mode with which the firmware uses hdmi_timings or dpi_timings
 CUSTOM = {"group": ("2", "0x2"), "mode": ("87", "0x57")}
 OVERLAY = "vc4-kms-dpi-generic"
 PARAMETERS = ("clock-frequency", "hactive", "hfp", "hsync", "hbp", "vactive", "vfp", "vsync", "vbp")
@@ -60,9 +60,9 @@ def settings_in(source: Source) -> Iterator[Setting]:
 
 
 def why_unused(selected: dict[tuple[str, str], str], section: str, key: str) -> str:
-    """Empty if the timings of this key are selected, or if the input does not say."""
+    """Why the firmware ignores `key`, or "" if it uses `key` or the input does not say"""
     if key == "hdmi_timings" and selected.get(("all", "dpi_mode")) in CUSTOM["mode"]:
-        return ""  # Older firmware takes these for DPI too.
+        return ""  # Older firmware uses hdmi_timings for DPI too.
     for word, custom in CUSTOM.items():
         name = key.replace("timings", word).removesuffix(":0")
         value = selected.get((section, name)) or selected.get(("all", name))

@@ -63,7 +63,7 @@ def read_scaler(root: Node, found: Found) -> None:
 
 
 def read_bridge(panel: Node, found: Found) -> None:
-    """The chip's DRM driver has a node for V-by-One and one for LVDS, which lead to a panel's."""
+    """If the RK628's V-by-One or LVDS node feeds `panel`, add the chip's settings to `found`."""
     output = source_of(panel)
     if not output:
         return

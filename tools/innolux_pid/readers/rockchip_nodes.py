@@ -94,7 +94,10 @@ def read_delays(chip: Node, setup: Setup) -> None:
 
 
 def forced_timing(chip: Node) -> Node | None:
-    """What an SoC's HDMI sends with no EDID. The chip then follows that, and not src-timing."""
+    """The force_timing node that the SoC's HDMI sends to the RK628, if there is one.
+
+    The RK628 then follows that timing instead of src-timing.
+    """
     return next((node.children["force_timing"] for node in chip.root.walk()
                  if not chip.values.keys().isdisjoint(HDMI_IN) and enabled(node)
                  and "force-output" in node.values and "force_timing" in node.children), None)
@@ -152,7 +155,7 @@ def read_rk628(chip: Node, timings: Node) -> Found:
 
 
 def read_rk628s(root: Node, others: list[Found]) -> list[Found]:
-    """Of `others`, this passes over any timing that only describes what the SoC sends to a chip."""
+    """Read each RK628, and mark the timings in `others` that are only its input as passed over."""
     founds = []
     for timings in root.walk():
         if timings.children.keys().isdisjoint(RK628_TIMINGS):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A timing node of a device tree, and where a node stands."""
+"""Parsing a timing node of a device tree, and helpers for any node's status and path."""
 
 import re
 import struct
@@ -15,7 +15,7 @@ LENGTHS = [axis + name for axis in "hv"
            for name in ("active", "front-porch", "sync-len", "back-porch")]
 FLAGS = ("interlaced", "doublescan", "doubleclk")
 LEVELS = ("hsync-active", "vsync-active", "de-active")
-# What a fragment is put into, to make a tree of it
+# The name prefix of the nodes that fragment.py makes up to hold pasted lines
 PASTED = "pasted-"
 DISABLED = "it is disabled"
 
@@ -43,7 +43,7 @@ def parse(node: Node) -> Timing:
 
 
 def delays_of(node: Node | None) -> list[int] | None:
-    """None too if the drivers would refuse them"""
+    """The node's innolux,delays-ms, or None if it is absent or the drivers would refuse it"""
     cells = node.cells(DELAYS) if node else []
     valid = len(cells) == len(WAIT_KEYS) and all(0 < ms <= MAX_WAIT_MS for ms in cells)
     return cells if valid else None

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What looks like a timing, and no reader has understood."""
+"""Refusing the lines that look like a timing, but that no reader has understood."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from .base import Found, Source
 
 INSTEAD = "give the mode from /sys/kernel/debug/dri/0/state or modetest instead"
-# By the name of a property or a key
+# Vendors' forms that are not read, each recognised by the name of a property or a key
 VENDORS = {
     "Allwinner's": r"lcd_(?:dclk_freq|[hv]t|[hv]bp|[hv]spw)",
     "Qualcomm's": r"qcom,mdss-\w+-[hv]-(?:front|back)-porch",
@@ -22,7 +22,7 @@ NAMED = re.compile(
     r"|\bfbset\b.*\s(?:-t|--timings)\s|\b(?:hdmi|dpi)_timings\s*=|\bdtoverlay\s*=.*\bdpi\b"
     r"|\b\d+/\d+/\d+/\d+/[-+?]|\b[HV]front +\d"
     r"|\b[hv]: +(?:width|height) |\b(?:basic_setting|lcd_timing)\b", re.I)
-# Two rasters' sides, each with three more numbers
+# A width and a height, each followed by at least three more numbers
 NUMBERS = re.compile(r"(?<![\w.:-])(\d{3,4})(?:[ \t,/;|]+\d{1,4}){3,5}(?:/[-+?])?[ \t,/;|]+"
                      r"(\d{3,4})(?:[ \t,/;|]+\d{1,4}){3}(?!\w)")
 
