@@ -153,7 +153,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def join_units_and_flags(words: list[str]) -> list[str]:
-    """Unquoted, "148.5 MHz" and "1125 -hsync" would each be taken for two arguments."""
+    """Rejoin "148.5 MHz" and "1125 -hsync", which the shell splits when they are not quoted."""
     joined: list[str] = []
     for word in words:
         if joined and re.fullmatch(r"[kmg]?hz|-[hvc]sync", word, re.I):
@@ -166,11 +166,11 @@ def join_units_and_flags(words: list[str]) -> list[str]:
 def main() -> int:
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    if isinstance(sys.stdout, io.TextIOWrapper):  # names from the input may be in any script
+    if isinstance(sys.stdout, io.TextIOWrapper):  # the locale may be unable to encode the input
         sys.stdout.reconfigure(errors="backslashreplace")
     parser = make_parser()
     args, rest = parser.parse_known_args(join_units_and_flags(sys.argv[1:]))
-    # argparse gives a list that may be empty nothing from behind an option.
+    # With nargs="*", argparse leaves over the words of a timing that follow an option.
     if "timing" in args and not any(re.match(r"-[-\w]", word) for word in rest):
         args.timing += rest
     elif rest:

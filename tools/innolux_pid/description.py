@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A model as the properties of dt-bindings/innolux,pid-panel.yaml, and the limits of those."""
+"""A model as the properties of dt-bindings/innolux,pid-panel.yaml, and their allowed ranges."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -42,7 +42,7 @@ WAIT_MS, CELSIUS, VOLTS = Span(1, MAX_WAIT_MS), Span(-60, 125), Span(3, 60)
 PWM_HZ, PERCENT, HOURS = Span(50, 50_000), Span(1, 100), Span(1, 500_000)
 FRAME_HZ, LINE_HZ, CLOCK_HZ = Span(1, 500), Span(1000, 10**6), Span(10**6, 2 * 10**9)
 
-# A flag has an empty list.
+# A boolean property has an empty list of values.
 Values = Sequence[int | str]
 Properties = dict[str, Values]
 
@@ -70,7 +70,10 @@ def mapping_fault(model: Model) -> str | None:
 
 
 def pixel_clocks(model: Model, table: Table) -> Span:
-    """In Hz, but whole kHz as modes have them. Without a clock, a table has its line rate."""
+    """The table's range of pixel clocks in Hz, rounded inwards to whole kHz as in a DRM mode.
+
+    For a table that gives no clock, the range follows from its line rate.
+    """
     if table.clock_hz:
         slowest, fastest = table.clock_hz.min, table.clock_hz.max
     else:
@@ -81,7 +84,10 @@ def pixel_clocks(model: Model, table: Table) -> Span:
 
 
 def of_table(model: Model, table: Table) -> Properties:
-    """The maximum of a porch or sync is what the longest total leaves for it."""
+    """The properties of a table's node.
+
+    The maximum of a porch or sync is what the longest total leaves for it.
+    """
     lanes, offer, clocks = model.lanes, table.offer, pixel_clocks(model, table)
     found: Properties = {"label": [table.name],
                          "clock-frequency": [clocks.low, offer.clock_khz * 1000, clocks.high]}
@@ -116,7 +122,7 @@ def of_picture(model: Model) -> Properties:
 
 
 def of_node(model: Model, kind: str) -> Properties:
-    """The figures that concern a node, but for the tables"""
+    """The properties for a node of this kind, except the timing tables"""
     found = of_picture(model) if kind == PANEL else {}
     pins = [pin for pin in PIN_NAMES[:3 if kind == BACKLIGHT else None] if model.has_pin(pin)]
     if pins and kind != SUPPLY:
@@ -139,7 +145,7 @@ def of_node(model: Model, kind: str) -> Properties:
 
 
 def differences(given: Model, wanted: Model, kind: str) -> Iterator[str]:
-    """The properties in which a node of this kind differs. Its waits are a board's to choose."""
+    """The properties in which two models differ, except the delays, which a board may choose"""
     ours, theirs = of_node(given, kind), of_node(wanted, kind)
     yield from (name for name in NAMES if name != DELAYS and ours.get(name) != theirs.get(name))
     if kind == PANEL and ([of_table(given, table) for table in given.tables]

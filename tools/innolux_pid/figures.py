@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .text import BadInput
 from .timing import Timing
 
-# In the order of the driver's delays parameter, and the most that it takes for each
+# The waits in the order of the driver's delays parameter, and the driver's maximum for each
 WAIT_KEYS = ("vcc_to_signal", "signal_to_light", "dark_to_signal_off", "signal_off_to_vcc_off",
              "vcc_off")
 MAX_WAIT_MS = 10000
@@ -17,7 +17,7 @@ USUAL_PWM_HZ = 160
 
 
 def off_on_delay_us(off_ms: int) -> int:
-    """What a regulator needs to keep this off time. Linux 5.10 may wait one tick too little."""
+    """The off-on-delay-us that guarantees this off time. Linux 5.10 may wait one jiffy less."""
     longest_tick_ms = 10
     return 1000 * (off_ms + longest_tick_ms)
 
@@ -41,7 +41,7 @@ class Table:
     th: Range
     tvd: int
     tv: Range
-    h_min: tuple[int | Fraction, ...]  # A device tree may give a part of a link clock.
+    h_min: tuple[int | Fraction, ...]  # From a device tree, these may be fractions of a link clock.
     v_min: tuple[int, ...]
     stereo: bool
     offer: Timing
@@ -64,29 +64,29 @@ class Converter:
 
     @property
     def periods_ns(self) -> list[int]:
-        """The shortest and the longest, each rounded to the nearest nanosecond as in the driver"""
+        """The shortest and the longest PWM period, rounded to nanoseconds as in the driver"""
         return [(10**9 + hz // 2) // hz for hz in reversed(self.dimming_hz)]
 
     def frequency_of(self, period_ns: int) -> Fraction:
-        """A period that is a rounded limit stands for that limit."""
+        """The frequency of a PWM period. A period from periods_ns gives the exact limit."""
         limits = dict(zip(self.periods_ns, reversed(self.dimming_hz)))
         return Fraction(limits[period_ns]) if period_ns in limits else Fraction(10**9, period_ns)
 
     @property
     def pwm_hz(self) -> int:
-        """The frequency that we propose"""
+        """The PWM frequency that the exporters use"""
         slowest, fastest = self.dimming_hz
         return USUAL_PWM_HZ if slowest < USUAL_PWM_HZ < fastest else (slowest + fastest) // 2
 
     @property
     def start_ms(self) -> int:
-        """From its supply to light"""
+        """The time from the converter's supply coming on to BLON"""
         return self.tr1 + self.tpwm + self.ton
 
 
 @dataclass(frozen=True)
 class Model:
-    """A node or a capture gives only the figures that concern it. The rest are then empty."""
+    """A panel's figures. A model read from a node or a capture may leave some fields empty."""
 
     name: str
     vendor: str
@@ -101,16 +101,16 @@ class Model:
     converter: Converter | None = None
     tables: list[Table] = field(default_factory=list)
     i2c: bool = False
-    # Besides those of its supplies, its converter's inputs and I2C
+    # The pins other than the supplies, the converter's inputs and I2C
     pins: list[str] = field(default_factory=list)
     mappings: list[str] = field(default_factory=list)
-    # Empty if the datasheet has none for a finished display
+    # x and y of red, green, blue and white. Empty if the datasheet has none for a finished display.
     colours: list[list[float]] = field(default_factory=list)
-    # Both are by the names of the pins, VCC and VBL.
+    # The keys of these two are the pin names VCC and VBL.
     typical_microvolts: dict[str, int] = field(default_factory=dict)
     absolute_max_microvolts: dict[str, int] = field(default_factory=dict)
     ambient_millicelsius: dict[str, int] = field(default_factory=dict)
-    # The drivers do not know it, so its nodes must have its figures.
+    # The model comes from a user's file or a device tree, so its nodes must carry its figures.
     described: bool = False
     # The waits are a board's own, and not the assumed ones.
     waits_given: bool = field(default=False, compare=False)
@@ -133,7 +133,7 @@ class Model:
         return self.compatible + "-supply"
 
     def source(self, section: str) -> str:
-        """Where a figure is from, if our own datasheets have it in `section`"""
+        """The source to cite for a figure: `section` for a built-in model, or else "given"."""
         return "given" if self.described else section
 
     def has_pin(self, name: str) -> bool:
@@ -141,14 +141,17 @@ class Model:
         return name in (*self.pins, *inputs, *["SCL"] * self.i2c)
 
     def size_mm(self, timing: Timing) -> tuple[int, int]:
-        """Of the whole raster, at the pixel pitch of the active area"""
+        """The physical size of the whole raster, at the pixel pitch of the active area"""
         width, height = self.active_area_mm
         columns, lines = self.visible or (timing.h.active, timing.v.active)
         return round(width * timing.h.active / columns), round(height * timing.v.active / lines)
 
     @property
     def enable_delay_ms(self) -> int:
-        """From the signal to enabling our stand-alone backlight, which then takes its start time"""
+        """The wait from the signal to enabling our stand-alone backlight.
+
+        The backlight then takes start_ms more to light.
+        """
         start_ms = self.converter.start_ms if self.converter else 0
         return max(self.waits["signal_to_light"] - start_ms, 0)
 

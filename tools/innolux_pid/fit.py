@@ -15,7 +15,8 @@ from .validation import by_nearness, validate
 REFRESH_TOLERANCE = Fraction(1, 2000)
 
 Window = tuple[Fraction, Fraction]
-# From a Th and its lowest and highest clock in kHz, the values of Tv that are worth trying
+# Takes a horizontal total (Th) and its lowest and highest clock in kHz, and returns the vertical
+# totals (Tv) that are worth trying
 Heights = Callable[[int, int, int], Sequence[int]]
 
 
@@ -32,7 +33,7 @@ def least_gaps(minimums: Sequence[int | Fraction]) -> list[int]:
 
 
 def heights_near(model: Model, table: Table, rates: Window, clock_hz: int) -> Heights:
-    """Those that suit a clock, or else come nearest to it"""
+    """Choose the vertical totals that give one of `rates` at this clock, or else come nearest."""
     slowest, fastest = (max(float(rate), 1) for rate in rates)
 
     def heights(th: int, floor_khz: int, ceiling_khz: int) -> range:
@@ -84,20 +85,24 @@ def make(model: Model, table: Table, clock_hz: int, th: int, tv: int) -> Timing:
 
 
 def room(value: float, bounds: Range) -> float:
-    """1 in the middle of a range and 0 at its ends; a fixed figure takes no part."""
+    """The margin of a value: 1 in the middle of its range, 0 at the ends, and 1 if it is fixed."""
     if bounds.min == bounds.max:
         return 1
     return 2 * min(value - bounds.min, bounds.max - value) / (bounds.max - bounds.min)
 
 
 def nominal(tables: list[Table], like: Table) -> Table:
-    """The first table of a raster has its nominal rate."""
+    """The first table with the resolution of `like`. That table has the nominal frame rate."""
     return next(table for table in tables if (table.thd, table.tvd) == (like.thd, like.tvd))
 
 
 def best_fit(model: Model, tables: list[Table], clock_hz: int,
              refresh: Fraction | None) -> Timing | None:
-    """Of the earliest raster, nearest to its nominal rate, and with most room in its limits"""
+    """The best legal timing for this clock, if there is one.
+
+    Timings are ranked by the order of their resolution in `tables`, then by nearness to the nominal
+    frame rate, then by their smallest margin.
+    """
     rasters = list(dict.fromkeys((table.thd, table.tvd) for table in tables))
     link_hz = clock_hz / model.lanes
     best = None
@@ -105,7 +110,7 @@ def best_fit(model: Model, tables: list[Table], clock_hz: int,
         rank = -rasters.index((table.thd, table.tvd))
         aim = float(refresh or nominal(tables, table).frame_hz.typ)
         for th, tv, low, high in totals_near(model, table, clock_hz, refresh):
-            # Legal both as the kernel sees it, in whole kHz, and as it really is
+            # The clock must be legal both exactly and truncated to kHz, as the kernel sees it.
             if low * 1000 <= clock_hz <= high * 1000:
                 rooms = [room(th, table.th), room(tv, table.tv),
                          room(link_hz / th / tv, table.frame_hz)]
@@ -127,7 +132,7 @@ def nearest_clock(model: Model, tables: list[Table], clock_hz: int,
 
 def best_fit_via(model: Model, tables: list[Table], clock_hz: int, refresh: Fraction | None,
                  path: Path) -> Timing | None:
-    """With the nearest clock that the transmitters send as it is"""
+    """best_fit() at the nearest clock that the transmitters send unchanged"""
     slowest, fastest = (nearest_clock(model, tables, hz, refresh) for hz in (0, 2**32))
     clocks = path.clocks_near(model, nearest_clock(model, tables, clock_hz, refresh) or clock_hz)
     return next((timing for hz in clocks if slowest and fastest and slowest <= hz <= fastest
@@ -151,7 +156,7 @@ def nearest_timing(model: Model, timing: Timing, stereo: bool) -> Timing:
                 + abs(th / wanted[1] - 1) + abs(tv / wanted[2] - 1))
 
     def corners(th: int, floor_khz: int, ceiling_khz: int) -> list[int]:
-        """The cost is least where a term of it is zero, or where a limit is met."""
+        """The vertical totals at which cost() can be least: a term is zero, or a limit is met."""
         clock = min(max(wanted[0], floor_khz), ceiling_khz)
         exact = [khz * 1000 // (th * model.lanes * hz) for khz, hz in (
             (clock, rate), (floor_khz, rate), (ceiling_khz, rate), (clock, table.frame_hz.min),

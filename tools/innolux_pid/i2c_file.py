@@ -10,7 +10,7 @@ from .text import BadInput
 MAGIC = b"PIDCMDS"
 VERSION = 1
 HEADER_SIZE = 24
-# The field of the name ends with a NUL.
+# The header's field for the model name ends with a NUL.
 MAX_NAME = HEADER_SIZE - len(MAGIC) - 2
 END_SIZE = 4
 MAX_SIZE = 64 * 1024
@@ -25,7 +25,7 @@ END, WRITE, READ, WAIT, TABLE = range(5)
 
 @dataclass(frozen=True)
 class Message:
-    """A write, or with masks a read of bytes that must match under them"""
+    """An I2C write, or, if `masks` is set, a read whose masked bytes must equal `data`"""
 
     address: int
     data: bytes
@@ -44,7 +44,7 @@ class Wait:
 
 @dataclass(frozen=True)
 class Section:
-    """What follows applies to the timing table of this name, or to all if it is empty."""
+    """The commands after this apply to the named timing table, or to all if the name is empty."""
 
     table: str
 
@@ -53,7 +53,7 @@ Item = Transfer | Wait | Section
 
 
 class BadFile(BadInput):
-    """In the words of the driver's log"""
+    """A malformed file. The message is the one that the driver would log."""
 
     def __init__(self, at: int, what: str) -> None:
         super().__init__(f"byte {at}: {what}")
@@ -101,7 +101,7 @@ def decode_header(file: bytes, model: Model | None) -> Model:
 
 
 def records(file: bytes) -> Iterator[tuple[int, int, bytes]]:
-    """Offset, type and bytes; the caller stops at the end record."""
+    """The offset, type and payload of each record. The caller must stop at the END record."""
     at = HEADER_SIZE
     while at + 2 <= len(file) and (after := at + 2 + file[at + 1]) <= len(file):
         yield at, file[at], file[at + 2:after]

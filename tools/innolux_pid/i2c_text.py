@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A panel's I2C commands as a script, both ways."""
+"""Parsing a script of a panel's I2C commands, and printing the commands as a script."""
 
 import math
 import re
@@ -12,7 +12,7 @@ from .i2c_file import Item, Message, Section, Transfer, Wait
 from .model import Model, all_models, find_model
 from .text import BadInput, name_key
 
-# In ms: the unit of each verb, and those that may follow the number
+# The default unit of each sleep command, and the units that may follow its number, all in ms
 VERBS = {"wait": Fraction(1), "msleep": Fraction(1), "sleep": Fraction(1000),
          "usleep": Fraction(1, 1000)}
 UNITS = {"ms": Fraction(1), "s": Fraction(1000), "us": Fraction(1, 1000)}
@@ -123,7 +123,7 @@ def show_message(message: Message) -> str:
 
 
 def show(model: Model, items: list[Item]) -> str:
-    """Each command with the number that the driver's log gives it"""
+    """The commands as a script, each with the number that the driver's log gives it"""
     lines, number = [f"model {model.name}"], 0
     for item in items:
         if isinstance(item, Section):

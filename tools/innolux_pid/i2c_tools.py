@@ -12,7 +12,7 @@ DESCRIPTION = re.compile(r"([rw])(\w+)(?:@(\S+))?")
 
 
 def integer(word: str, what: str, allowed: range) -> int:
-    """As in C, which is how i2c-tools read them: a leading 0 means octal."""
+    """Parse a number as C and i2c-tools do: a leading 0 means octal."""
     if not re.fullmatch(r"0[xX][0-9a-fA-F]{1,16}|0[0-7]{0,16}|[1-9][0-9]{0,16}", word):
         cause = "is not set" if "$" in word else "is no number; write it like 0x1f or 31"
         raise BadInput(f"the {what} {word!r} {cause}")
@@ -80,7 +80,11 @@ def i2cget(words: list[str]) -> list[Transfer]:
 
 
 def written(words: list[str], count: int) -> bytes:
-    """Takes its words off the list. A suffix fills the rest: = the same, + rising, - falling."""
+    """Pop the bytes of one i2ctransfer write off `words`.
+
+    A suffix on a byte fills the rest of the message: "=" repeats the byte, "+" counts up, and "-"
+    counts down.
+    """
     data = b""
     while len(data) < count:
         if not words or DESCRIPTION.fullmatch(words[0]):
@@ -112,7 +116,11 @@ def i2ctransfer(words: list[str]) -> list[Transfer]:
 
 
 def expect(transfer: Transfer, words: list[str], size: int) -> Transfer:
-    """From the words after "=": the values, and after "mask" one mask for all or one for each"""
+    """Add the expected values to the read that ends `transfer`.
+
+    `words` is what follows "=": the values, and optionally "mask" with one mask for all values or
+    one for each.
+    """
     read = transfer.messages[-1]
     if read.masks is None:
         raise BadInput("only a read can have '= VALUE'")
@@ -127,7 +135,7 @@ def expect(transfer: Transfer, words: list[str], size: int) -> Transfer:
 
 
 def transfers(name: str, words: list[str]) -> tuple[str, list[Transfer]]:
-    """The bus, and what goes over it"""
+    """Parse one i2c-tools command into its bus and its transfers."""
     cut = words.index("=") if "=" in words else len(words)
     options = "".join(word[1:] for word in words[:cut] if word.startswith("-"))
     if "m" in options:

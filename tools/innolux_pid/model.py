@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finding a panel: one of those in models/, or a user's file. Nothing comes from the driver."""
+"""Finding a model in models/ or in a user's file. No figure is taken from the driver's source."""
 
 import functools
 import os
@@ -13,8 +13,8 @@ from .text import BadInput, clean, name_key
 __all__ = ["MAX_WAIT_MS", "WAIT_KEYS", "Converter", "Model", "Range", "Table", "all_models",
            "built_in", "find_model", "is_model_file", "parse_delays"]
 
-# The models of each release that has added some. A short name means the earliest that it fits, so
-# that a sibling cannot take it away.
+# The models that each release added. A short name that fits several models means the one from the
+# earliest release, so that a new model cannot make the name ambiguous.
 RELEASES = [("S350AJ1-LE1", "S370AJ1-LE1", "S750DK1-K02", "S850DJJ-T03", "V500DK1-P01")]
 
 
@@ -25,7 +25,7 @@ def all_models() -> list[Model]:
 
 
 def built_in(text: str) -> Model:
-    """By part number, its start, or the compatible string, in any case."""
+    """Find a model by its part number, a prefix of that, or its compatible, ignoring case."""
     def key(name: str) -> str:
         return name_key(name).removeprefix("innolux")
 
@@ -45,7 +45,7 @@ def is_model_file(text: str) -> bool:
 
 
 def find_model(text: str) -> Model:
-    """A file that happens to be called s370 does not change what that name means."""
+    """Find a built-in model or load a file. A built-in name wins over a file of the same name."""
     if is_model_file(text) or "/" in text:
         return model_file.load(text)
     try:
@@ -57,7 +57,7 @@ def find_model(text: str) -> Model:
 
 
 def parse_delays(text: str | None) -> list[int] | None:
-    """As the driver's parameter has them, or as a device tree's cells"""
+    """Parse five waits, written as the driver's delays parameter or as device tree cells."""
     if text is None or clean(text) == "default":
         return None
     words = re.split(r"\s*,\s*|\s+", clean(text).removeprefix("delays=").strip("<>; "))

@@ -24,7 +24,7 @@ VENDOR = re.compile(r"[a-z0-9-]+")
 PART = re.compile(r"(?!pid-|.*-(?:supply|backlight)$)[a-z0-9][a-z0-9+_-]{0,30}")
 MS = Figure("ms", *limits.WAIT_MS)
 VOLTS = Figure("volts", *limits.VOLTS, whole=False)
-# A pixel that is this much wider than high, or the reverse, comes from a slip.
+# Pixels that are this much wider than high, or the reverse, point to a mistake in the file.
 MAX_PIXEL_ASPECT = 1.4
 
 
@@ -61,7 +61,7 @@ def read_converter(top: Section) -> Converter | None:
 
 
 def read_volts(top: Section, converter: Converter | None) -> tuple[dict[str, int], dict[str, int]]:
-    """The typical ones and the absolute maximums"""
+    """The typical and the absolute maximum voltage of each supply pin, in microvolts"""
     pins = ["VCC", "VBL"] if converter and converter.own_supply else ["VCC"]
     sections = [top.section(key, ("VCC", "VBL")) for key in ("typical_volts", "absolute_max_volts")]
     for section in sections:
@@ -99,7 +99,7 @@ def read_colours(top: Section) -> list[list[float]]:
 
 
 def read_positive_syncs(top: Section) -> str | None:
-    """Where the datasheet asks for them"""
+    """The source to cite for requiring positive syncs, or None if the panel does not need them"""
     if isinstance(top.data.get("positive_syncs"), str):
         return top.text("positive_syncs", "the section that asks for them")
     return "datasheet" if "positive_syncs" in top and top.flag("positive_syncs") else None
@@ -115,7 +115,7 @@ def check_pins(top: Section, model: Model) -> None:
 
 
 def check_size(top: Section, model: Model) -> None:
-    """A slip in the raster shows as pixels that are not square."""
+    """Catch a wrong resolution or size, which shows as pixels that are not square."""
     rasters = [[table.thd * model.lanes, table.tvd] for table in model.tables]
     for table, (width, height) in zip(model.tables, rasters):
         if model.visible and (model.visible[0] > width or model.visible[1] > height):
@@ -168,7 +168,7 @@ def read_model(top: Section, described: bool) -> Model:
 
 
 def parse(text: str, described: bool = True) -> Model:
-    """Figures that were pasted from a datasheet may have its minus signs and quotes."""
+    """Parse a model file. Typographic minus signs and quotes from a datasheet are accepted."""
     lines = list(map(clean, text.split("\n")))
     try:
         data = tomllib.loads("\n".join([*lines, ""]), parse_float=Decimal)
@@ -178,7 +178,7 @@ def parse(text: str, described: bool = True) -> Model:
         raise BadInput(f"this is not TOML: {error}{line}\nA number has a decimal point and no "
                        "unit, and text needs quotes.") from error
 
-    # The version comes first, since a later format may have other keys.
+    # Check the version first, since a later format may have other keys.
     version = data.get("format", FORMAT)
     if isinstance(version, int) and version > FORMAT:
         raise BadInput(f"format: this file has format {version}, and this version of the tool "

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The timing tables of a model file, and the slips that are usual in them."""
+"""Reading the timing tables of a model file, and catching the usual mistakes in them."""
 
 import re
 from dataclasses import replace
@@ -18,7 +18,7 @@ RANGE = ("minimum", "typical", "maximum")
 GAPS = ("front porch", "sync", "back porch")
 # A name must be safe in a device tree's string and comment, and in a script of I2C commands.
 NAME = re.compile(rf"[A-Za-z0-9][A-Za-z0-9 ,.+_@%:/()-]{{0,{MAX_LABEL - 1}}}")
-# Assumed: no link or lane is this fast, so a faster clock is that of the pixels.
+# We assume that no link or lane is faster, so a higher value is a pixel clock given by mistake.
 MAX_LINK_MHZ = 140
 # How far the typical figures of a table may disagree
 TYPICAL_TOLERANCE = 1.4
@@ -44,7 +44,7 @@ def scaled(section: Section, key: str, figure: Figure, factor: int) -> Range | N
 
 def read_axis(section: Section, letter: str, unit: str,
               lanes: int) -> tuple[int, Range, tuple[int, ...]]:
-    """The active length, the total, and the least porches and sync"""
+    """The active length, the range of the total, and the minimum porches and sync"""
     key, longest = f"t{letter}", TOTAL.high // lanes
     active = int(section.number(key + "d", Figure(unit, 1, ACTIVE.high // lanes)))
     total = Range(*section.integers(key, Figure(unit, 1, longest), *RANGE))

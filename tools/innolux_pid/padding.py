@@ -11,7 +11,7 @@ from .timing import Axis, Timing
 
 
 def widths(model: Model) -> range:
-    """What the source may send, from the columns that the panel shows to its whole raster"""
+    """The widths that the source may send, from the visible columns up to the whole raster"""
     raster = model.tables[0].offer.h.active
     return range(model.visible[0] if model.visible else raster, raster + 1)
 
@@ -22,13 +22,13 @@ def with_width(timing: Timing, width: int) -> Timing:
 
 
 def padded(model: Model, timing: Timing) -> Timing:
-    """What the panel gets. A width that the transmitter does not pad stays as it is."""
+    """The timing after padding. A width that the transmitter does not pad is left unchanged."""
     allowed = widths(model)
     return with_width(timing, allowed[-1]) if timing.h.active in allowed else timing
 
 
 def unpadded(model: Model, timing: Timing, width: int = 0) -> Timing:
-    """What the source sends for the panel's `timing`, as near to `width` as is allowed"""
+    """The timing before padding, with the allowed width that is nearest to `width`"""
     allowed = widths(model)
     if timing.h.active != allowed[-1]:
         return timing

@@ -18,15 +18,15 @@ TOKEN = re.compile(r"""\s*(?:\#.*
                     """, re.X)
 VARIABLE = re.compile(r"'[^']*'|\$(?:\{(\w+)\}|(\w+))")
 ASSIGNMENT = re.compile(r"([A-Za-z_]\w*)=(.*)")
-# What scripts do around their commands, and the panel never sees
+# Commands that are ignored, because they do not affect the panel
 PASSED_OVER = ("echo", "printf", "set", "modprobe", "true", ":")
 ON_FAILURE = ("exit", "return", "echo", "printf")
-# Writing here switches something, where writing to a log or the console does not.
+# Writing to these paths switches hardware, unlike writing to a log or the console.
 DEVICE = re.compile(r"/(?:sys|proc)/|/dev/(?!null|std|fd/|tty|console|kmsg)|gpio|/value\b", re.I)
 SUBSTITUTION = re.compile(r"'[^']*'|(\$\(.*|`.*)")
 ACTS = re.compile(rf"i2c(?:[gs]et|transfer)|sleep|devmem|gpio|>\s*\"?(?:{DEVICE.pattern})"
                   r"|^(?:\$\(|`)\s*\"?\$", re.I)
-# A "#" alone begins a comment, and so does one after the path of a program.
+# A shell prompt. A "#" alone, or after the path of a program, begins a comment instead.
 PROMPT = re.compile(r"(?:\([\w.-]+\) )?(?:(?:\[[^]]*@[^]]*\]|[\w.-]+@[\w.-]+(?:[: ][/~]\S*)?"
                     r"|(?:\d+\|)?[\w.-]+:[/~]\S*|\w*sh-[\d.]+|[/~]|[/~]\S+(?= # i2c)) ?[#$%]|\$)"
                     r"(?:\s+|$)")
@@ -34,7 +34,7 @@ OUTPUT_OF_A_READ = re.compile(r"0x[0-9a-f]+(?: 0x[0-9a-f]+)*")
 
 
 def without_prompts(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
-    """Makes a script of what a terminal has shown."""
+    """Turn a terminal transcript into a script: drop time stamps, prompts and output of reads."""
     typed = ""
     for number, line in lines:
         line = TIME_STAMPS.sub("", line)
@@ -67,7 +67,7 @@ def join_lines(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
 
 @dataclass
 class Command:
-    operator: str  # before it
+    operator: str  # the operator before the command
     words: list[str] = field(default_factory=list)
     writes_to: list[str] = field(default_factory=list)
 
@@ -92,7 +92,7 @@ def split_commands(text: str) -> list[Command]:
 
 
 def substitute(word: str, variables: dict[str, str]) -> str:
-    """A variable that is not set stays as it is, for its reader to refuse."""
+    """Expand variables. An unset variable is left as it is, for the command's parser to refuse."""
     text = VARIABLE.sub(lambda found: variables.get(found[1] or found[2], found[0]), word)
     if len(text) > MAX_LINE:
         raise BadInput(f"a variable has grown to over {MAX_LINE} characters")
@@ -124,7 +124,7 @@ def simple_commands(text: str, variables: dict[str, str]) -> Iterator[list[str]]
     for command in split_commands(text):
         refuse_hidden_steps(command, variables)
         words = command.words
-        # A failed command ends the file's run anyway, so "|| exit" adds nothing.
+        # The driver stops at a failed command anyway, so "|| exit" adds nothing.
         if command.operator == "||":
             if not words or words[0] not in ON_FAILURE:
                 raise BadInput("a command that fails leaves the panel off, so nothing can follow "

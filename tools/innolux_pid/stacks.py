@@ -25,15 +25,15 @@ FOLLOWS_VIDEO = ("fr_auto_policy: the driver changes the timing to suit a video,
 
 @dataclass
 class Setup:
-    """What a description sets besides the timing"""
+    """What a device tree sets for a display stack, besides the timing"""
 
     stack: str
     link: str | None = None
-    # By the keys of bounds_for(). None stands for one that the description leaves out.
+    # Keyed like bounds_for(). None stands for a figure that the device tree leaves out.
     figures: dict[str, Fraction | int | None] = field(default_factory=dict)
     # The model that the backlight's node names, if that node is ours
     backlight_of: Model | None = None
-    # The same for the supply of VCC
+    # The model that the node of VCC's supply names, if that node is ours
     supply_of: Model | None = None
     converter_faults: list[str] = field(default_factory=list)
     # The stack changes the frame rate to suit a video that is played.
@@ -82,7 +82,7 @@ def limits_of(model: Model, setup: Setup) -> list[Limit]:
 
 
 def limits_of_our_driver(model: Model, keeps: Model) -> list[Limit]:
-    """Against the waits of `model`, when the driver keeps those of `keeps`"""
+    """Check the waits that our driver keeps, from `keeps`, against those that `model` needs."""
     return limits_of(model, Setup("our driver", figures={
         rule: keeps.waits[key] for rule, key in WAITS.items()}))
 
@@ -118,7 +118,7 @@ def lvds_before_vcc(model: Model) -> str:
 
 
 class Gap(NamedTuple):
-    """A rule that no description makes these stacks keep, and why, from reading their source"""
+    """A rule that some stacks cannot keep with any device tree, and why, by their source code"""
 
     rule: str
     why: dict[str, str]
@@ -130,7 +130,7 @@ def is_vbyone(model: Model) -> bool:
 
 
 OTHERS = (AMLOGIC, RK628, SIMPLE_PANEL)
-# docs/driving.md has the same as a table.
+# docs/driving.md has these gaps as a table.
 GAPS = (
     Gap("VCC on before signal", {RK628: "it starts LVDS first, which can overstress the panel"},
         lambda model: not is_vbyone(model)),

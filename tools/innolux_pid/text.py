@@ -22,13 +22,13 @@ PROGRESS_LINES = 100_000
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 CONTROL = re.compile("[\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-# Of the console, and those that terminals add
+# A time stamp of the kernel's console, or one that a terminal program adds
 TIME_STAMP = r"\[(?:[\d\s.:/T-]+|[\w\s.,/+-]{0,30}\d:\d\d:\d\d[\w\s.,:/+-]{0,30})\]\s*"
 TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u201c": '"', "\u201d": '"',
                             "\ufeff": "", "\u200b": ""})
 RATE = re.compile(r"([0-9][0-9.,_' ]*?(?:e\+?[0-9]{1,2})?) *([kmg]?)(hz)?")
 PREFIXES = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9}
-# No panel or PLL that matters here is outside these, so they settle what a number means.
+# Every real pixel clock is in this range, which decides the unit of a number that has none.
 PLAUSIBLE_HZ = range(5 * 10**6, 2 * 10**9 + 1)
 EXPORT = "export it as VCD or CSV"
 PACKED = {
@@ -45,7 +45,7 @@ class BadInput(Exception):
 
 
 def printable(text: str) -> str:
-    """So that nothing from a user's file can steer a terminal"""
+    """Escape control characters, so that text from a user's file cannot control the terminal."""
     return CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
@@ -54,7 +54,7 @@ def clean(line: str) -> str:
         line = ESCAPE.sub("", line)
     if not line.isascii():
         line = unicodedata.normalize("NFKC", line.translate(TYPOGRAPHY))
-        line = re.sub(r"(?![0-9])\d", "\ufffd", line)  # Python would read these as numbers
+        line = re.sub(r"(?![0-9])\d", "\ufffd", line)  # int() would accept non-ASCII digits
     return line.replace("\0", "").strip()
 
 
@@ -78,23 +78,23 @@ def refuse_packed(start: bytes) -> None:
 
 
 def within(number: int, line: str, longest: int = MAX_LINE) -> str:
-    """The line, cleaned"""
+    """Return the cleaned line, or raise BadInput if it is too long."""
     if len(line) > longest:
         raise BadInput(f"line {number}: longer than {longest} characters; is this a text file?")
     return clean(line)
 
 
 def blocks_of(raw: io.BufferedIOBase) -> Iterator[str]:
-    """As UTF-8, unless a byte-order mark says otherwise. Each line ends with a line feed.
+    """Decode as UTF-8, unless a byte-order mark says otherwise. Line ends become line feeds.
 
-    Serial consoles pick up NULs, so those are dropped. That also leaves the ASCII of UTF-32, and
-    of UTF-16 that has no mark.
+    NULs are dropped, because serial consoles pick them up. Dropping them also recovers ASCII text
+    from UTF-32, and from UTF-16 without a byte-order mark.
     """
     start, line_ends = raw.read(BLOCK), io.IncrementalNewlineDecoder(None, translate=True)
     refuse_packed(start)
     chunks = chain([start.removeprefix(codecs.BOM_UTF32_BE)], iter(partial(raw.read, BLOCK), b""))
     for block in webencodings.iter_decode(chunks, "utf-8")[0]:
-        # Nothing but NULs is no text, and must count as a long line.
+        # Keep a block that has only NULs, so that it is refused as an overlong line.
         yield line_ends.decode(block.replace("\0", "") or block)
     yield line_ends.decode("", final=True)
 
@@ -117,7 +117,7 @@ def split_lines(raw: io.BufferedIOBase) -> Iterator[tuple[int, str]]:
 
 
 def read_lines(path: str) -> Iterator[tuple[int, str]]:
-    """As a stream. A terminal is shown how far a long one has come."""
+    """Stream the non-empty lines with their numbers, and show progress if stderr is a terminal."""
     shown, terminal = 0, sys.stderr.isatty()
     with opened(path) as raw:
         size = os.fstat(raw.fileno()).st_size

@@ -30,7 +30,7 @@ class Axis(NamedTuple):
 
 @dataclass(frozen=True)
 class Timing:
-    """In pixels, as DRM has it. A polarity is "+", "-", or "" if none is given."""
+    """A video timing in pixels, as in DRM. A polarity is "+", "-", or "" if none is given."""
 
     clock_hz: int
     h: Axis
@@ -41,7 +41,7 @@ class Timing:
 
     @property
     def clock_khz(self) -> int:
-        """The kernel drops the rest, and so validates this."""
+        """The clock truncated to kHz, which is the value that the kernel validates"""
         return self.clock_hz // 1000
 
     @property

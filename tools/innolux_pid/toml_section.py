@@ -61,7 +61,7 @@ class Section:
         return self.error(key, f"{shown(value)} given; give {wanted}")
 
     def section(self, key: str, keys: Sequence[str]) -> "Section":
-        """One that is left out is empty, so that its first key is reported as missing."""
+        """A subsection. An absent one counts as empty, so its first key is reported as missing."""
         return Section(self.data.get(key, {}), f"{self.prefix}{key}.", keys, self.keys)
 
     def checked(self, key: str, value: object, figure: Figure, wanted: str) -> Decimal:

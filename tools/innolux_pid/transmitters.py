@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What each transmitter can do, by its driver's source. docs/socs.md has the same in words."""
+"""What each transmitter can do, by its driver's source. docs/socs.md has this for users."""
 
 from dataclasses import dataclass, replace
 
@@ -20,39 +20,40 @@ class Transmitter:
     link: str = "LVDS"
     links: int = 2
     bits: int = 8
-    # Its outputs are in child nodes. That tells two drivers of one compatible apart.
+    # The transmitter's outputs are in child nodes. This tells two drivers of one compatible apart.
     in_children: bool = False
-    # It is the display controller too, so nothing comes before it.
+    # The transmitter is also the display controller, so it has no input port.
     is_controller: bool = False
 
     # A second link needs the panel's second port.
     both_ports: bool = True
-    # The numbers of its own two ports, if one node has both
+    # The numbers of the transmitter's two output ports, if one node has both
     ports: tuple[int, ...] = ()
-    # A property that turns the second link on, and its values if it is no flag
+    # The property that enables the second link, followed by its values unless it is boolean
     dual: tuple[str, ...] = ()
     # A property that names the node of the other link, and one that marks that node
     companion: str = ""
     secondary: str = ""
-    # It can send the even pixels on its first link.
+    # The transmitter can send the even pixels on its first link.
     swaps: bool = False
 
-    # A property of its own that outranks the panel's data-mapping
+    # A property of the transmitter that overrides the panel's data-mapping
     own_mapping: str = ""
     needs_data_mapping: bool = False
-    # Unless it has one of these properties, nothing stops its signal.
+    # The transmitter's node needs one of these properties, or nothing stops the signal.
     stopped_by: tuple[str, ...] = ()
     # The compatibles of further nodes that must be enabled
     needs: tuple[str, ...] = ()
-    # Its video port must feed no other output.
+    # The video port that feeds the transmitter must feed no other output.
     alone: bool = False
 
-    # The pixel clocks that it takes; the second is for one link, and the third for two.
+    # The lowest pixel clock, the highest with one link, and the highest with two links
     khz: tuple[int, int, int] = (0, 2**32, 2**32)
-    # On two links it changes every clock to the first, and on any it lowers one to the second.
+    # With two links, the driver changes every clock to forces_khz. With any number of links, it
+    # caps the clock at lowers_to_khz.
     forces_khz: int = 0
     lowers_to_khz: int = 0
-    # A DSI host divides this by a whole number for its lanes.
+    # The PLL rate that a DSI host divides by a whole number to get the bit rate of its lanes
     pll_hz: int = 0
     flaw: str = ""
 
@@ -129,7 +130,7 @@ class Path:
         return part.pll_hz // divider // (BITS_A_PIXEL // self.dsi_lanes) // 1000
 
     def sent(self, model: Model, timing: Timing) -> Timing:
-        """What the drivers make of a mode"""
+        """The timing that the panel gets, once the drivers have adjusted the mode"""
         for part in reversed(self.parts):
             khz, h = timing.clock_khz, timing.h
             if part.pll_hz:  # the next faster clock, and a front porch that keeps the frame rate
@@ -153,7 +154,7 @@ class Path:
         return None
 
     def clocks_near(self, model: Model, clock_hz: int) -> list[int]:
-        """The clocks that it sends as they are, the nearest first"""
+        """The clocks that this path sends unchanged, the nearest to `clock_hz` first"""
         offer, tries = model.tables[0].offer, {clock_hz // 1000}
         for part in self.parts:
             tries |= {*part.khz, part.forces_khz, part.lowers_to_khz}
@@ -164,6 +165,6 @@ class Path:
                       key=lambda hz: (abs(hz - clock_hz), hz))
 
     def options(self) -> str:
-        """For `fit`"""
+        """The options that select this path in `innolux-pid fit`"""
         return " ".join([*(f"--via {part.key}" for part in self.parts),
                          *[f"--dsi-lanes {self.dsi_lanes}"] * (self.dsi_lanes != MAX_DSI_LANES)])

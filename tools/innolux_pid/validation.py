@@ -24,7 +24,7 @@ class Limit:
 
     @property
     def margin(self) -> Fraction:
-        """The way to the nearer bound; negative outside."""
+        """The distance to the nearer bound; negative if the value is out of bounds."""
         above = self.value - self.low
         return above if self.high is None else min(above, self.high - self.value)
 
@@ -100,7 +100,7 @@ def fits(model: Model, timing: Timing, stereo: bool) -> bool:
 
 
 def clock_unit_mistakes(model: Model, clock_hz: int) -> list[tuple[str, int]]:
-    """What else a clock may be, and the pixel clock that it would stand for"""
+    """For each unit that a clock may be in by mistake, a hint and the real pixel clock"""
     mistakes = [("The clock looks like kHz, where Hz are meant: multiply by 1000.",
                  clock_hz * 1000)]
     if model.link == "LVDS":
@@ -129,7 +129,8 @@ def find_unit_mistake(model: Model, timing: Timing, stereo: bool) -> tuple[str, 
     ]
     tries = [(f"These look like link clocks: multiply by {lanes} ({what}).", corrected)
              for what, corrected in tries]
-    # Else wider porches alone can carry a slow timing into a slower table by chance.
+    # Blame the porches alone only if the line is too short. Otherwise wider porches could make a
+    # slow timing fit a slower table by chance.
     too_narrow = timing.h.total <= min(table.th.min for table in model.tables_for(stereo)) * lanes
     for hint, corrected in tries:
         if fits(model, corrected, stereo) and (corrected != tries[-1][1] or too_narrow):

@@ -7,7 +7,7 @@ from ..timing import Timing
 from .overlay import converter_of, delays_property, eight_bit_mapping, identifier, overlay, straps
 from .rockchip import require_links
 
-# One that Amlogic's own boards leave free
+# A backlight index that Amlogic's own boards do not use
 BACKLIGHT_INDEX = 9
 SOCS = ("t7", "t3", "t5")
 
@@ -36,7 +36,7 @@ def ranges(model: Model, table: Table, timing: Timing) -> str:
 
 def backlight(model: Model) -> str:
     converter = converter_of(model)
-    # One per cent inside the limits, since the controller rounds.
+    # Stay one per cent inside the limits of the duty cycle, since the PWM controller rounds.
     lowest, highest = converter.duty_percent
     lowest, highest = lowest + 1, highest if highest == 100 else highest - 1
     before_ms = max(model.waits["signal_to_light"] - converter.ton, converter.tr1 + converter.tpwm)
@@ -62,7 +62,7 @@ def amlogic(model: Model, table: Table, timing: Timing, soc: str) -> str:
     own_supply, lvds = converter_of(model).own_supply, model.link == "LVDS"
     name, waits, h, v = identifier(model), model.waits, timing.h, timing.v
     width_mm, height_mm = model.size_mm(timing)
-    # The backlight's driver has no supply, so VBL is a step of the panel's.
+    # Amlogic's backlight driver has no supply, so VBL goes into the panel's power sequence.
     vbl_on, vbl_off = ("0 1 1 0 /* VBL on */\n", "0 1 0 0 /* VBL off */\n"
                        ) if own_supply else ("", "")
     pins = ["VCC", "VBL"] if own_supply else ["VCC"]

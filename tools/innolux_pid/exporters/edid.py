@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """An EDID, for the host of a converter board.
 
-The preferred timing is in the base block, and all timings are in a DisplayID extension. That
-also has HDMI's data blocks, without which a host stays below 165 MHz. Their usual place is a CTA
-extension, but that would have to offer 640x480 as well, which is illegal on every panel here.
+The preferred timing is in the base block, and all timings are in a DisplayID extension. The
+extension also has HDMI's data blocks, without which a host stays below 165 MHz. Their usual place
+is a CTA extension, but CTA requires 640x480 as well, which is illegal on every panel here.
 """
 
 import math
@@ -22,12 +22,12 @@ CLOCK_STEP_HZ = 10_000
 MAX_H_FRONT, MAX_V_FRONT = 1023, 63
 # Faster links need scrambling, which the HDMI Forum's data block announces.
 HDMI_1_MAX_HZ = 340 * 10**6
-# This EDID is not Innolux's, so it has the vendor code of those that Linux has shipped.
+# This EDID is not Innolux's, so it has the vendor code of the EDIDs that Linux has shipped.
 VENDOR = "LNX"
 MAX_NAME = 13
-# As many as one extension block has room for
+# The number of timings that one DisplayID extension block has room for
 MAX_TIMINGS = 4
-YEAR = 2020  # The field needs one; it says nothing of the panel.
+YEAR = 2020  # EDID requires a year; this is not the panel's year of manufacture.
 GAMMA = 2.2  # assumed
 
 
@@ -61,7 +61,7 @@ def descriptor(tag: int, data: bytes) -> bytes:
 
 
 def range_limits(timings: list[Timing]) -> bytes:
-    """A host makes no timing from these, since the features do not announce GTF."""
+    """The range limits descriptor. A host derives no timing from it, since GTF is not announced."""
     frame_hz = [timing.refresh for timing in timings]
     line_khz = [timing.clock_khz / timing.h.total for timing in timings]
     return descriptor(0xfd, bytes([
@@ -98,7 +98,7 @@ def base_block(model: Model, timings: list[Timing]) -> bytes:
 
 
 def displayid_timing(timing: Timing, preferred: bool) -> bytes:
-    """Every figure is stored less one. The top bit of a front porch makes the sync positive."""
+    """DisplayID stores each value minus 1. The top bit of a front porch makes the sync positive."""
     undefined_aspect = 8
     data = (timing.clock_hz // CLOCK_STEP_HZ - 1).to_bytes(3, "little")
     data += bytes([preferred << 7 | undefined_aspect])
@@ -109,7 +109,10 @@ def displayid_timing(timing: Timing, preferred: bool) -> bytes:
 
 
 def hdmi_blocks(clock_hz: int) -> bytes:
-    """Each has its length, a vendor's number, and the highest clock in steps of 5 MHz."""
+    """HDMI's vendor-specific data blocks.
+
+    Each has its length, an IEEE OUI, and the highest TMDS clock in steps of 5 MHz.
+    """
     def steps(hz: int) -> int:
         return math.ceil(hz / (5 * 10**6))
 
@@ -136,7 +139,7 @@ def displayid_block(model: Model, timings: list[Timing]) -> bytes:
 
 
 def storable(timings: list[Timing]) -> list[Timing]:
-    """The first timing must also fit the base block."""
+    """Shorten the front porches of the first timing, so that it fits the base block."""
     first, *others = timings
     return [replace(first, h=shortened(first.h, MAX_H_FRONT), v=shortened(first.v, MAX_V_FRONT)),
             *others]
@@ -165,6 +168,6 @@ def refuse_unfit(model: Model, timings: list[Timing]) -> None:
 
 
 def edid(model: Model, timings: list[Timing]) -> bytes:
-    """Give this what storable() returns."""
+    """`timings` must come from storable()."""
     refuse_unfit(model, timings)
     return base_block(model, timings) + displayid_block(model, timings)

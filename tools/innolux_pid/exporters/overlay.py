@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the device tree forms share."""
+"""Helpers that the device tree exporters share."""
 
 import re
 import textwrap
@@ -17,7 +17,7 @@ ADAPT = "/* ADAPT */"
 
 
 def comment(paragraphs: list[str]) -> str:
-    """Items, which begin with a dash, follow their paragraph without an empty line."""
+    """A block comment. A paragraph that begins with "- " has no empty line before it."""
     lines: list[str] = []
     for paragraph in paragraphs:
         item = paragraph.startswith("- ")
@@ -29,7 +29,7 @@ def comment(paragraphs: list[str]) -> str:
 
 
 def indented(text: str) -> str:
-    """By the depth of its braces. A line that continues a property goes one deeper."""
+    """Indent each line by its depth in braces. A continuation line goes one level deeper."""
     lines, depth, continued = [], 0, False
     for line in map(str.strip, text.strip().splitlines()):
         depth -= line.startswith("}")
@@ -45,7 +45,7 @@ def title(model: Model) -> str:
 
 
 def identifier(model: Model) -> str:
-    """For a label or a node's name"""
+    """The model's name in a form that is valid as a label or a node name"""
     name = f"{model.vendor}_{model.name if model.described else model.name[:4]}"
     return re.sub(r"\W|^(?=\d)", "_", name.lower())
 
@@ -72,13 +72,13 @@ def property_lines(properties: Properties) -> str:
 
 
 def figures(model: Model, kind: str) -> str:
-    """The compatible of a node that has the model's figures, and those"""
+    """The compatible and the properties with which a node describes the model"""
     names = [description.compatible(model, kind), description.fallback(kind)]
     return property_lines({"compatible": names, **description.of_node(model, kind)})
 
 
 def identity(model: Model, kind: str) -> str:
-    """What tells a driver of ours which model its node is for"""
+    """The properties that tell one of our drivers which model its node is for"""
     if model.described:
         return figures(model, kind)
     return (f'compatible = "{description.compatible(model, kind)}";'
@@ -107,13 +107,16 @@ def overlay(stack: str, model: Model, timing: Timing, remarks: list[str], body: 
 
 
 def delays_property(model: Model) -> str:
-    """A line of its own, if the waits are given. The drivers take no wait of zero from a tree."""
+    """The line for innolux,delays-ms, or "" if the user gave no waits.
+
+    A wait of 0 becomes 1, because the drivers refuse 0 in a device tree.
+    """
     cells = " ".join(str(max(ms, 1)) for ms in model.waits.values())
     return f"\ninnolux,delays-ms = <{cells}>;" * model.waits_given
 
 
 def eight_bit_mapping(model: Model) -> str:
-    """The vendors' stacks send "vesa" or "jeida" with eight bits."""
+    """The model's first 8-bit mapping, as "vesa" or "jeida". Vendors' stacks send 8 bits."""
     for mapping in model.mappings:
         if description.depth_of(mapping) == 8:
             return mapping.partition("-")[0]
@@ -121,7 +124,7 @@ def eight_bit_mapping(model: Model) -> str:
 
 
 def straps(model: Model, mapping: str = "") -> str:
-    """Without a `mapping`, that of an open SELLVDS"""
+    """Advice on strapping SELLVDS or LD_EN. `mapping` defaults to what an open SELLVDS selects."""
     if model.link == "LVDS":
         when_open = model.mappings[0].partition("-")[0]
         mapping = mapping or when_open
@@ -151,7 +154,7 @@ def regulator(model: Model, name: str, pin: int, off_ms: int = 0) -> str:
 
 
 def supplies_and_backlight(model: Model) -> str:
-    """For a stack that takes any regulator and any backlight device. Those are ours."""
+    """Nodes for our supply and backlight drivers, for a stack that accepts any such devices"""
     converter = converter_of(model)
     own_supply = converter.own_supply
     nodes = [regulator(model, "vcc", 0, model.waits["vcc_off"]), f"""panel_supply: panel-supply {{

@@ -22,7 +22,7 @@ def require_links(model: Model, sender: str) -> None:
 
 
 def rk628_output(model: Model) -> str:
-    """These spellings are the ones that all of Rockchip's trees know."""
+    """The RK628's output node, with the property names that all of Rockchip's kernels know"""
     if model.link == "LVDS":
         return f"""rk628-lvds {{
             bus-format = "{eight_bit_mapping(model)}_24";

@@ -30,7 +30,7 @@ def period_ns(converter: Converter) -> int:
 
 @dataclass(frozen=True)
 class Wiring:
-    # Those of PINS that the board inverts
+    # The pins from PINS that the board inverts
     inverted: frozenset[str] = frozenset()
     # A GPIO drives E_PWM, so the light is at 100 %, which every model allows.
     pwm_by_gpio: bool = False
@@ -39,12 +39,12 @@ class Wiring:
         return f"gpio {'clear' if on == (pin in self.inverted) else 'set'} ${{panel_{pin}}}"
 
     def duty_ns(self, converter: Converter, percent: int) -> int:
-        """This does the inverting, since some of U-Boot's drivers ignore "pwm invert"."""
+        """Inverts the duty cycle itself, since some of U-Boot's drivers ignore "pwm invert"."""
         percent = 100 - percent if "pwm" in self.inverted else percent
         return period_ns(converter) * percent // 100
 
     def pwm(self, converter: Converter, on: bool) -> Steps:
-        """On an i.MX, "pwm config" stops the PWM in U-Boot before 2025.01."""
+        """Always ends with "pwm enable": before U-Boot 2025.01, "pwm config" stops an i.MX PWM."""
         if self.pwm_by_gpio:
             return [self.gpio("pwm", on)]
         device = "${panel_pwm} ${panel_channel}"
@@ -65,7 +65,7 @@ def guarded(lines: list[Steps], last: str) -> list[str]:
 
 
 def exit_unless(variable: str) -> str:
-    """Inside an "if", the status of exit is lost."""
+    """Put this after the last "fi", since U-Boot loses the status of an exit inside "if"."""
     return f"${{{variable}}} || exit 1"
 
 
@@ -77,7 +77,7 @@ def wired_converter(model: Model, wiring: Wiring) -> Converter:
 
 
 def on_steps(model: Model, converter: Converter, wiring: Wiring) -> list[Steps]:
-    """The first wait is for a converter that was lit, as it may be after a reset."""
+    """BLON goes low first and waits, because the converter may still be lit after a reset."""
     dark_ms = max(converter.toff, converter.ton1 - converter.start_ms)
     rest_ms = model.waits["signal_to_light"] - dark_ms - converter.ton
     return [[wiring.gpio("blon", False), sleep(dark_ms)], wiring.pwm(converter, False),

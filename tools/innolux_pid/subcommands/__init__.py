@@ -13,7 +13,7 @@ class Result:
     text: str | bytes  # Bytes are written as they are, and a string gets a line end.
     json: dict[str, Any]
     good: bool = True
-    # Nothing is known to be broken, but the input leaves that open.
+    # No rule is known to be broken, but the input is not enough to be sure.
     inconclusive: bool = False
 
     @property

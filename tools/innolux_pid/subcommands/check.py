@@ -51,7 +51,7 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
 
 
 def check_clock(model: Model, timing: Timing, path: SignalPath, stereo: bool) -> tuple[str, bool]:
-    """What the transmitters make of a legal timing, and whether that is a fault"""
+    """A message on how the transmitters change or refuse the clock, and whether that is a fault"""
     sent = path.sent(model, timing)
     words = (f"The clock of {mhz(timing.clock_hz)} is sent as {mhz(sent.clock_hz)}"
              * (sent != timing))

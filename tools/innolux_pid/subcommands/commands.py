@@ -9,7 +9,7 @@ from ..text import BadInput, decode, lines_of, read_bytes
 from . import Result, refuse_overwriting
 
 MAX_SCRIPT = 4 * 2**20
-# The script of the largest file has a third of these.
+# The script for the largest possible command file has about a third as many words.
 MAX_WORDS = 300_000
 
 

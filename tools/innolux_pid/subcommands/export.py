@@ -75,7 +75,7 @@ def export(args: Namespace) -> Result:
         refusal = no_fit(model, tables, clock_hz, refresh)
         if args.json:
             return refusal
-        # Standard output may be on its way into a file.
+        # Standard output may be redirected into the exported file.
         print(refusal.text, file=sys.stderr)
         return Result(b"", {}, False)
 

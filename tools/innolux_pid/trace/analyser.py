@@ -13,23 +13,23 @@ from .mapping import Mapping
 from .rules import rules_for
 from .samples import Samples, step_of
 
-# For each pin, the names that a channel may have. With "!" it is on while it is low.
+# For each pin, the names that its channel may have. "!" marks a name that is active low.
 NAMES = {
     "vcc": "vcc vdd panelvcc", "vbl": "vbl", "signal": "signal txenable txen !pdn",
     "pwm": "pwm epwm blpwm", "blon": "blon blen", "err": "err", "sellvds": "sellvds",
     "ld-en": "lden", "stereo": "stereo 2d3d", "hpd": "hpd !htpdn", "lock": "lock !lockn",
 }
 COARSEST_NS = 10**6
-# A name that says of itself that it is on while low, as ~BLON, /BLON and BLON# do
+# A channel name that is marked as active low, such as ~BLON, /BLON or BLON#
 MARKED_LOW = re.compile(r"^[~!]|^[/#\\][a-z][^/]*$|[#*~/]$", re.I)
 # A PWM that has no edge for this long has stopped, high or low.
 STOPPED_NS = 50 * 10**6
-# No level that is checked can change so often in that time.
+# The most edges that may be queued. A level signal with more than this is taken for a clock.
 MAX_PENDING = 2000
 
 
 def match_channels(channels: list[str], given: list[str]) -> dict[int, tuple[str, bool]]:
-    """For a channel's index, its pin and whether it is on while low"""
+    """Map each channel's index to its pin, and to whether the channel is active low."""
     def low(*names: str) -> bool:
         return any(MARKED_LOW.search(name.strip()) for name in names)
 
@@ -62,7 +62,10 @@ def match_channels(channels: list[str], given: list[str]) -> dict[int, tuple[str
 
 
 class Pulses:
-    """Tells of a PWM's waveform as of when it began, which is up to STOPPED_NS after the fact."""
+    """Turns the edges of a PWM into (time, (period, high time)) events.
+
+    An event has the time at which its waveform began, but is known only up to STOPPED_NS later.
+    """
 
     def __init__(self, model: Model, step_ns: float) -> None:
         self.converter = model.converter
@@ -84,7 +87,7 @@ class Pulses:
         return [(at, self.sampled(period, high) if period > 1 else self.reported)]
 
     def sampled(self, period: int, high: int) -> tuple[int, int]:
-        """What misses a limit by less than a sample does not count as a fault of the board."""
+        """Move a period or high time onto its limit, if sampling error can explain the miss."""
         def pull(value: int, low: float, top: float, slack: float) -> int:
             inside = min(max(value, math.ceil(low)), math.floor(top))
             return inside if abs(inside - value) <= slack else value
@@ -118,7 +121,10 @@ class Pulses:
 
 
 class Analysis:
-    """Edges wait in a queue until the PWM's part of the past is known."""
+    """Feeds an analyser's edges to a Checker.
+
+    Edges are queued and sorted, because a PWM's waveform is known only some time after it began.
+    """
 
     def __init__(self, model: Model | None, samples: Samples, given: list[str],
                  listeners: Iterable[Listener], mapping: Mapping) -> None:

@@ -29,7 +29,7 @@ EVENT = re.compile(r"(?<![\w-])(innolux-pid|gpio_(?:value|direction)|regmap_reg_
                    r"reboot(?=:\s+(?i:Power down|Power off not|Restarting system|System halted))|"
                    r"pwm_(?:apply|get|round_waveform_tohw|write_waveform)|"
                    r"regulator_(?:en|dis)able_complete|suspend_resume):\s+")
-# As tracefs, trace-cmd, perf, printk and journald say it
+# How tracefs, trace-cmd, perf, printk and journald report lost events
 LOST = re.compile(r"\[LOST (?:\d+ )?EVENTS\]|EVENTS DROPPED\]|CPU \d+ buffer started|"
                   r"entries-in-buffer/entries-written:\s+(\d+)/(?!\1\b)|"
                   r"latency: \d+ us, #(\d+)/(?!\2\b)|^(?:overrun|dropped events): *[1-9]|"
@@ -53,7 +53,8 @@ class Capture:
         self.wires = Wires()
         self.described: list[str] = []
         self.notes: list[str] = []
-        # Levels wait for the first event, so that a pin may be added below them.
+        # "level" and "line" directives wait for the first event, so that their pin may be declared
+        # after them.
         self.early_levels: list[tuple[int, list[str]]] = []
         self.levels: dict[str, bool] = {}
         self.pwm: PwmEvents | None = None
@@ -131,7 +132,7 @@ class Capture:
             self.started().clock_stopped()
 
     def check_whole(self, line: str) -> None:
-        """For a line that is no event: does it report a gap, or the end of the line before?"""
+        """Refuse a non-event line that reports lost events, or is the tail of a wrapped line."""
         if LOST.search(line) and (self.begun or "entries-" in line):
             raise BadInput("the kernel lost events; record again with fewer cycles")
         if not self.begun or not line:
@@ -250,7 +251,11 @@ class Capture:
             self.set(wire.role, wire.level(event[3] != "0"))
 
     def direction(self, event: re.Match[str]) -> None:
-        """An open-drain output is high as an input. Any other comes with a value just before."""
+        """Handle a gpio_direction event.
+
+        An open-drain output goes high by becoming an input. Any other change to an output has a
+        gpio_value event just before it.
+        """
         for wire in self.wires.hear("gpio", event[1]):
             if event[3] != "0":
                 note = f"The kernel could not set {wire.role}. It is taken to have kept its level."
@@ -282,14 +287,18 @@ class Capture:
         if setting.enabled:
             first, checker = "pwm" not in self.levels, self.started()
             self.set_pwm(setting.period, setting.high)
-            # Only a change is applied, so in the dark the converter's start counts from here.
+            # The kernel applies only changes, so with BLON low the PWM's start counts from this
+            # first event.
             if first and not at_start and setting.high and checker.pin("blon").on is False:
                 checker.pins["pwm"].timed = True
-        elif not was_idle:  # else only its settings have changed
+        elif not was_idle:  # a PWM that was already disabled keeps its level
             self.set_idle_pwm(at_start)
 
     def set_idle_pwm(self, at_start: bool = False) -> None:
-        """Take the worst: it idles high behind an inverter, and where the converter pulls it up."""
+        """Assume the worst of a disabled PWM.
+
+        The pin is high behind an inverter, and where the powered converter pulls it up.
+        """
         options, checker = self.wires.by_role["pwm"].options, self.started()
         high = (("inverted" in options and not at_start)
                 or ("floats" in options and checker.pin(checker.vbl).on is not False))

@@ -28,7 +28,7 @@ class Pin:
     since: int = 0
     # False while only the level is known, and not when it began
     timed: bool = False
-    # The clock has stood still since then, so more time has passed than it shows.
+    # The trace clock stopped for a suspend after `since`, so more time has passed than it shows.
     longer: bool = False
 
 
@@ -48,18 +48,20 @@ class Checker:
         if model.converter and not model.converter.own_supply:
             self.vbl = "vcc"
             self.inputs += [name for name in ("blon", "pwm") if name in wired]
-        # The transmitter has no enable pin, so its straps and HTPDN are valid only once it sends.
+        # True if the transmitter has no enable pin. Its straps and HTPDN are then valid only once
+        # it sends.
         self.starts_with_supply = False
         self.waveform: tuple[int, int] | None = None
         self.starting = False
         self.moved_while_starting = False
-        # Recent losses of lock, each with the time that the lock had begun
+        # Recent losses of lock, each with the state of the lock pin before the loss
         self.losses: deque[tuple[int, Pin]] = deque(maxlen=4096)
         self.lock_lost_while_lit_at: int | None = None
-        # How often lock was lost under a lit picture, and when last, unless it has come back
+        # How often lock was lost under a lit picture, and the time of the last loss, or None if
+        # lock has returned since
         self.lit_losses = 0
         self.last_lit_loss_at: int | None = None
-        # For each of the receiver's answers that was due at some time, whether it ever came
+        # For "hpd" and "lock", once each was due: whether the receiver ever asserted it
         self.answered: dict[str, bool] = {}
         # What the panel itself has reported, whatever the driver made of it
         self.faults: list[tuple[int, str]] = []
@@ -128,7 +130,7 @@ class Checker:
         return None
 
     def note_light(self, now: int) -> None:
-        """It is assumed that no board waits for twice as long as the panel needs."""
+        """Note whether light was overdue: BLON low over a picture for twice the required wait."""
         picture = [self.pins[name] for name in ("vcc", "signal", "lock") if name in self.pins]
         blon, wait_ms = self.pin("blon"), self.rules["signal-to-light"].low or 0
         self.ever_lit |= bool(blon.on)
@@ -177,7 +179,7 @@ class Checker:
                 listener(now, "pwm", high_ns / period_ns if high_ns else 0)
 
     def edge(self, now: int, name: str, on: bool) -> None:
-        """Called while the pin still has its old level."""
+        """Check the rules for an edge. The pin must still have its old level."""
         if name in ("vcc", "signal"):
             self.end_no_signal(now)
         if name == "vcc":
@@ -320,7 +322,7 @@ class Checker:
                                    broken_at=[], why_unchecked=why, inconclusive=bool(rule.broken))
 
     def finish(self, now: int) -> None:
-        """What is still open at the end counts only if it is already too long."""
+        """End the capture. An interval that is still running counts only if already too long."""
         self.note_answers()
         self.note_light(now)
         self.check_err(now - MAX_REACTION_MS * 1000)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernel's GPIO events, which give a level before they say whether it could be set."""
+"""The kernel's GPIO events. gpio_value comes before the event that says if the write failed."""
 
 import re
 from collections import deque
@@ -16,7 +16,7 @@ Place = TypeVar("Place")
 
 
 def without_failed_writes(lines: Iterable[tuple[Place, str]]) -> Iterator[tuple[Place, str]]:
-    """Leaves out the level of each write that failed. The event that says so stays."""
+    """Drop the gpio_value event of each failed write, and keep its gpio_direction event."""
     recent: deque[tuple[Place, str]] = deque()
     for place, text in lines:
         if "gpio_direction" in text and (failure := FAILURE.search(text)):
@@ -28,7 +28,7 @@ def without_failed_writes(lines: Iterable[tuple[Place, str]]) -> Iterator[tuple[
 
 
 def forget_write(recent: deque[tuple[Place, str]], gpio: str) -> None:
-    """The last event of that GPIO is the write, which tp_printk may have printed more than once."""
+    """Remove the GPIO's last event if it is a write, with the copies that tp_printk has printed."""
     event = re.compile(rf"gpio_(?:value|direction):\s+{gpio}\s+(.*)")
     write = ""
     for index in reversed(range(len(recent))):

@@ -11,11 +11,11 @@ LEVELS = ("low", "high", "open")
 
 @dataclass
 class End:
-    """One end of the link. What the user knows of the board outranks what the kernel asked."""
+    """The LVDS mapping at one end of the link. What the user gives outranks what was traced."""
 
     given: str | None = None
     traced: str | None = None
-    # When a picture last began
+    # The mapping that applied when a picture last began
     used: str | None = None
 
     def follow(self, vesa: bool) -> None:
@@ -31,7 +31,10 @@ class Mapping:
         self.pictured = False
 
     def select_by(self, model: Model) -> None:
-        """An open SELLVDS selects a model's first mapping. Without the pin it has only that."""
+        """An open SELLVDS selects the model's first mapping.
+
+        A model without the pin has no other.
+        """
         if model.mappings:
             self.selected_by["open"] = model.mappings[0].partition("-")[0].upper()
             level = self.sellvds if model.has_pin("SELLVDS") else "open"

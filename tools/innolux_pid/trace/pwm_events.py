@@ -15,7 +15,7 @@ UNHASHED = "(____ptrval____)"
 
 
 class Setting(NamedTuple):
-    """In nanoseconds, at the panel"""
+    """A PWM's waveform at the panel's pin, in nanoseconds"""
 
     period: int
     high: int
@@ -26,7 +26,8 @@ class PwmEvents:
     def __init__(self, wire: Wire) -> None:
         self.wire = wire
         self.address: str | None = None
-        # A waveform is rounded first. That may be only a question, if writes are traced too.
+        # The last rounded waveform. If writes are traced too, it counts only once it is written,
+        # because a consumer may round a waveform without applying it.
         self.rounded: Setting | None = None
         self.writes_traced = False
 
@@ -71,7 +72,10 @@ class PwmEvents:
         return rounded if event[2] == "0" else None
 
     def unwritten(self) -> Setting | None:
-        """To be asked before any event but a write"""
+        """If writes are not traced, take the rounded waveform as applied, and return it.
+
+        Call this before handling any event other than pwm_write_waveform.
+        """
         if self.writes_traced:
             return None
         rounded, self.rounded = self.rounded, None

@@ -24,12 +24,12 @@ class Excerpts:
     """The first edges of a capture, and of a long one also those around each breach"""
 
     def __init__(self) -> None:
-        # There is none until the capture has been described.
+        # Returns None until the capture's header has been read.
         self.get_checker: Callable[[], Checker | None] = lambda: None
         self.parts: list[list[Edge]] = [[]]
         self.room = MAX_DRAWN_EDGES
         self.breaches = 0
-        # The edges since the last part, and the levels before those
+        # The edges that are in no part yet, and the pins' levels before the first of them
         self.recent: deque[Edge] = deque()
         self.levels: dict[str, float] = {}
 

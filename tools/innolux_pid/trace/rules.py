@@ -7,13 +7,13 @@ from typing import Any
 from ..model import WAIT_KEYS, Model
 from ..text import number
 
-# All assumed. The first stands for "a powered panel is not left without a signal".
+# These three limits are assumed. The first is how long a powered panel may have no signal.
 MAX_NO_SIGNAL_MS = 210
 MAX_REACTION_MS = 100
-# From VCC until a V-by-One receiver lowers HTPDN. Before that it takes no signal.
+# From VCC on until a V-by-One receiver lowers HTPDN. The receiver takes no signal before then.
 MAX_STARTUP_MS = 1500
 
-# Of each rule, this many breaches are described, and the times of more are kept to be drawn.
+# For each rule: how many breaches are described, and how many have their times kept for the plot
 KEPT_BREACHES = 5
 KEPT_TIMES = 5000
 # The rules that the driver's delays parameter is about, in its order, and their keys in a model
@@ -23,7 +23,7 @@ WAITS = dict(zip(("vcc-to-signal", "signal-to-light", "dark-to-signal-off",
 
 @dataclass
 class Rule:
-    """With neither bound it is a rule of order, which has no figure."""
+    """A power rule and its tally. A rule with neither `low` nor `high` is only about order."""
 
     id: str
     text: str
@@ -38,7 +38,7 @@ class Rule:
     maximum: float | None = None
     breaches: list[tuple[int, str]] = field(default_factory=list)
     broken_at: list[int] = field(default_factory=list)
-    # Why its verdict was discarded, and whether that verdict was "broken"
+    # Why the rule's verdict was discarded, and whether that verdict was "broken"
     why_unchecked: str | None = None
     inconclusive: bool = False
 
@@ -139,7 +139,7 @@ def rules_for(model: Model) -> dict[str, Rule]:
 
 
 def rules_across_the_signal(rules: dict[str, Rule]) -> dict[str, Rule]:
-    """Where the signal is not probed, the waits on either side of it still add up."""
+    """Rules for a capture without the signal: the sums of the waits on either side of it."""
     def sum_of(name: str, text: str, *parts: str) -> Rule:
         return Rule(name, text, rules[parts[0]].source, ("vcc", "light"),
                     sum(rules[part].low or 0 for part in parts))

@@ -27,7 +27,7 @@ SIGROK_RATE = re.compile(r"[Ss]amplerate:|channels at")
 USUAL_STEP_NS = 10_000
 LOOKED_AHEAD = 2000
 MAX_CHANNELS = 10_000
-# As a spreadsheet may save them
+# The levels 0 and 1 as a spreadsheet may save them, such as "1.00"
 LEVELS = {f"{level}{point}{zeros}": level for level in "01" for point in ".,"
           for zeros in ("0", "00")}
 VOLTAGE = re.compile(r'\d"? ?s?[,;\t][ "]*[-+]?\d+(?:\.\d+|(?=e))(?:e[-+]?\d+)? ?m?V?[",;\s]*$',
@@ -57,11 +57,11 @@ class Samples:
 
 
 def step_of_rows(first: list[Change]) -> float:
-    """A file with a row for each sample has rows in which nothing changes, one after another."""
+    """The sample period shown by consecutive rows in which nothing changes, or 0 if unknown"""
     changed = {at for _, at, channel, _ in first if channel is not None}
     rows = sorted({at for _, at, _, _ in first})
     idle = [last - middle for middle, last in pairwise(rows) if not {middle, last} & changed]
-    # Rows that come much sooner are edges with times of their own.
+    # If other rows are much closer together, the file lists edges and not regular samples.
     if idle and 2 * min(after - before for before, after in pairwise(rows)) >= min(idle):
         return median_low(idle)
     return 0
@@ -76,7 +76,11 @@ def step_of(samples: Samples) -> float:
 
 
 def step_of_edges(first: list[Change], tick_ns: float) -> float:
-    """Sampling shows itself as pulses that differ by the one step that all times are made of."""
+    """Estimate the sample period from the edges.
+
+    In sampled data, every gap between edges is a multiple of the period, and some gaps differ by
+    exactly one period.
+    """
     times = [at for _, at, channel, _ in first if channel is not None]
     gaps = {after - before for before, after in pairwise(times)} - {0}
     step = math.gcd(*gaps)
@@ -133,7 +137,7 @@ def read_vcd(lines: Lines) -> Samples:
 
 def csv_changes(lines: Lines, separator: str, count: int, unit_ns: float,
                 timed: bool, row_ns: float) -> Iterator[Change]:
-    """Without times of its own, each row is a sample. sigrok may fill its column with zeros."""
+    """Without a time column, each row is one sample. sigrok may fill that column with zeros."""
     before, row, at, now = [""] * count, -1, 0, 0
     for at, line in lines:
         if not line.strip(separator) or line.startswith((";", "META", "FRAME")):
@@ -157,7 +161,11 @@ def csv_changes(lines: Lines, separator: str, count: int, unit_ns: float,
 
 
 def sigrok_unit(step_ns: float) -> float:
-    """It counts in the largest unit that a sample fills, and drops the fraction of each step."""
+    """The nanoseconds that one count in sigrok's time column stands for.
+
+    sigrok counts in the largest unit that fits in a sample period, and truncates the period to
+    whole units.
+    """
     unit = next(unit for unit in (10**9, 10**6, 10**3, 1, 1e-3, 0) if unit <= step_ns)
     return step_ns / int(step_ns / unit + 1e-9) if unit else 0
 
@@ -210,7 +218,7 @@ def ends_in_voltages(head: list[tuple[int, str]]) -> bool:
 
 
 def read(head: list[tuple[int, str]], rest: Lines) -> Samples | None:
-    """None if the first lines are not those of such a file"""
+    """Read a logic analyser's VCD or CSV. Returns None if `head` looks like neither."""
     if any("innolux-pid: " in line for _, line in head):
         return None
     for index, (_, line) in enumerate(head):

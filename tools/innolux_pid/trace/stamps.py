@@ -21,7 +21,7 @@ MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()
 
 
 def of_kernel(head: str) -> int | None:
-    """The last counts, since terminals and syslog put their own in front."""
+    """The kernel's time stamp: the last in `head`, since terminals and syslog prepend their own"""
     if "[" in head and RELATIVE.search(head):
         raise BadInput(f"these time stamps count from the line before; {BETTER}")
     if stamps := KERNEL.findall(head):

@@ -65,7 +65,7 @@ def delays(checker: Checker, model: Model) -> tuple[str, list[str]] | None:
 
 
 def delays_lines(checker: Checker, model: Model) -> list[str]:
-    """A board that has broken a rule is no example to follow."""
+    """The lines that suggest a delays parameter, unless a rule was broken or the link failed"""
     if not (found := delays(checker, model)) or breaches(checker) or checker.link_failure():
         return []
     line, assumed = found

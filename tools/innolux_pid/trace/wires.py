@@ -25,13 +25,13 @@ def integer(text: str) -> int | None:
 
 
 def block_key(name: str) -> str:
-    """A regmap is known by its address, in whichever way its name contains that."""
+    """The address in a regmap's name, however it is spelt, or else the whole name"""
     found = re.fullmatch(r"(?:.*@)?(?:0x)?0*([0-9a-f]+)(?:\..*)?", name.lower())
     return found[1] if found else name.lower()
 
 
 def source_key(kind: str, name: str) -> str:
-    """As the events spell it"""
+    """The name of a pin's source, spelt as in the trace events"""
     if kind == "regulator":
         return name.removeprefix("name=").strip("\"'")
     if kind == "gpio" and (line := integer(name.removeprefix("gpio").lstrip("-"))) is not None:
@@ -52,11 +52,11 @@ class Wire:
     kind: str
     key: str
     options: dict[str, int] = field(default_factory=dict)
-    # The capture announces its level, so what the driver reads from it is not needed.
+    # "line" directives give this wire's level, so the driver's reads of it are ignored.
     announced: bool = False
-    # An event has named it.
+    # An event has named this wire.
     seen: bool = False
-    # What the last of those was, and when
+    # The kind and the time of the last event on this wire
     last: str = ""
     last_at: int = 0
 
@@ -104,7 +104,11 @@ class Wires:
         return wires
 
     def check_distinct(self) -> None:
-        """One rail may feed several, if the capture says so, and one line may strap both ends."""
+        """Refuse two roles with one source.
+
+        Supplies that are marked shared or always-on may share a rail, and one GPIO may strap the
+        mapping at both ends of the link.
+        """
         for (kind, key), wires in self.sources.items():
             masks = {wire.options.get("mask") for wire in wires}
             roles = [wire.role for wire in wires]
