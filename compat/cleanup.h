@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Scope-based clean-up, which stable kernels got piece by piece
+ * Scope-based cleanup helpers. Stable kernels have backports of only some of them.
  */
 
 #ifndef __COMPAT_CLEANUP_H__

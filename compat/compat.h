@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What Linux 7.3 has and older kernels lack. Every file gets this first, after
- * the HAVE_* macros from detect.sh.
+ * The APIs of Linux 7.3 that older kernels lack. compat.mk force-includes this header in every
+ * source file, after the HAVE_* macros from detect.sh.
  */
 
 #ifndef __COMPAT_H__
@@ -14,7 +14,7 @@
 #include "gpio.h"
 #include "pwm.h"
 
-/* This is last, because it redefines a macro that the kernel's headers use. */
+/* kunit.h comes last, because it redefines a macro that the kernel's headers use. */
 #include "kunit.h"
 
 #endif

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# For a Kbuild file, which first sets compat_dir, and compat_options to the kernel
-# options that it needs. It then makes its objects depend on $(compat_features).
+# Include this from a Kbuild file. Before the include, set compat_dir, and set compat_options to the
+# kernel options that the modules need. After it, make the objects depend on $(compat_features).
 
 compat_features := $(obj)/compat-features.h
 

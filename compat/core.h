@@ -13,12 +13,12 @@
 #include <linux/pm.h>
 #include <linux/string_helpers.h>
 
-/* Older kernels lack it without CONFIG_OF. */
+/* Older kernels define this macro only with CONFIG_OF. */
 #ifndef for_each_property_of_node
 #define for_each_property_of_node(np, p) for ((p) = (np)->properties; (p); (p) = (p)->next)
 #endif
 
-/* The kernel has no stub for this. */
+/* The kernel has no stub of of_find_all_nodes() for !CONFIG_OF. */
 #ifndef CONFIG_OF
 #define of_find_all_nodes(prev) ((struct device_node *)NULL)
 #endif
@@ -44,7 +44,7 @@
 	}
 #endif
 
-/* Defines @name, which suits a struct platform_driver, from a @function that returns nothing. */
+/* Wraps the void @function as @name, with this kernel's signature of platform_driver.remove. */
 #ifdef HAVE_VOID_PLATFORM_REMOVE
 #define COMPAT_DEFINE_REMOVE(name, function) \
 	static void name(struct platform_device *pdev) { function(pdev); }

@@ -29,7 +29,8 @@ for option in $needed; do
 done
 [ -z "$missing" ] || refuse "lacks$missing"
 
-# program HEADER EXPRESSION: some headers do not compile without the first two.
+# program HEADER EXPRESSION: print a test program. Some headers compile only after linux/of.h and
+# drm/drm_connector.h.
 program() {
 	cat <<-END
 		#include <linux/of.h>
@@ -44,7 +45,7 @@ program() {
 program linux/kernel_read_file.h kernel_read_file_from_path_initns |
 	"$@" -fsyntax-only -x c - 2>/dev/null || refuse "is too old: the modules need 5.10 or later"
 
-# A kernel for PCs builds the modules all the same, so that one package installs everywhere.
+# Without CONFIG_OF, as on a PC, the modules still build, so that the package installs everywhere.
 has OF || echo "note: Linux $release lacks CONFIG_OF, so the modules will find no device" >&2
 
 grep ^HAVE_ "$(dirname "$0")/features" | while read -r feature header expression; do

@@ -16,7 +16,7 @@
 #define BACKLIGHT_POWER_OFF 4
 #endif
 
-/* Such a kernel has check_fb, which takes the frame buffer in place of its device. */
+/* Older kernels have check_fb instead of controls_device. It takes an fb_info, not a device. */
 #ifndef HAVE_BACKLIGHT_CONTROLS_DEVICE
 struct compat_backlight_ops {
 	int (*update_status)(struct backlight_device *bd);
@@ -54,7 +54,7 @@ compat_backlight_register(struct device *dev, const char *name, struct device *p
 #endif
 
 #ifndef HAVE_DEVM_OF_REGULATOR_GET
-/* Only a device can ask for a supply here, so the caller's takes the node for a moment. */
+/* Older kernels look up a supply only in a device's own node, so swap @np in for the call. */
 static inline struct regulator *devm_of_regulator_get(struct device *dev, struct device_node *np,
 						      const char *id)
 {
@@ -74,7 +74,7 @@ static inline struct regulator *devm_of_regulator_get(struct device *dev, struct
 	devm_thermal_of_cooling_device_register(dev, (dev)->of_node, type, data, ops)
 #endif
 
-/* Such a kernel cannot pass these to a PHY, so every PHY counts as one that takes no options. */
+/* Older kernels have no LVDS options for PHYs, so treat every PHY as not configurable. */
 #ifndef HAVE_PHY_LVDS_OPTIONS
 union compat_phy_configure_opts {
 	struct {

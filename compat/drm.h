@@ -15,7 +15,7 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_sysfs.h>
 
-/* The function drm_atomic_commit(), which the name of the type hides below */
+/* Calls the function drm_atomic_commit(), whose name the macro below takes for the struct. */
 static inline int compat_atomic_commit(void *state)
 {
 	return drm_atomic_commit(state);
@@ -33,8 +33,9 @@ static inline int compat_atomic_commit(void *state)
 #endif
 
 /*
- * No header shows which names the kernel's function knows. Rockchip's and NXP's kernels
- * define the 30-bit formats, for example, but do not parse them. So it is never used.
+ * Replaces drm_of_lvds_get_data_mapping() on every kernel, because no header shows which mappings
+ * the kernel's version parses. Rockchip's and NXP's kernels, for example, define the 30-bit formats
+ * but do not parse them.
  */
 static inline int compat_lvds_get_data_mapping(const struct device_node *np)
 {
@@ -76,8 +77,8 @@ static inline void drm_mode_init(struct drm_display_mode *to, const struct drm_d
 #endif
 
 /*
- * No header shows whether of_drm_find_panel() takes a reference: 7.3's does, and
- * 7.2's does not. So go by another change of 7.3. On a kernel that has only the
+ * No header shows whether of_drm_find_panel() takes a reference: 7.3's does, and 7.2's does not. So
+ * test for another change of 7.3, the hook atomic_create_state. On a kernel that has only the
  * reference backported, an unbound panel's memory is not freed.
  */
 #ifndef HAVE_BRIDGE_CREATE_STATE

@@ -30,9 +30,9 @@ static inline int compat_gpio_chip_matches(struct gpio_chip *chip, void *fwnode)
 #endif
 
 /*
- * Since Linux 6.15, which also added the function that is tested for here, a
- * controller that cannot report a direction draws a WARNING instead of only an
- * error code. Those kernels have no other way to recognise such a controller.
+ * Since Linux 6.15, gpiod_get_direction() WARNs if the controller has no get_direction hook, so
+ * check for the hook first. gpiod_multi_set_value_cansleep() came in the same release, and serves
+ * to detect such kernels.
  */
 #ifdef HAVE_GPIOD_MULTI_SET_VALUE
 static inline int compat_gpiod_get_direction(struct gpio_desc *gpio)

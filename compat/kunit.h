@@ -21,7 +21,10 @@
 
 #include <kunit/test.h>
 
-/* The namespace was a bare word before it was a string, and linux/pwm.h may still give one. */
+/*
+ * Older kernels take the namespace as a bare word, and newer ones as a string. linux/pwm.h may pass
+ * a bare word, so it is included above, before the macro changes.
+ */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
 
@@ -31,8 +34,9 @@
 #endif
 
 /*
- * Where each suite brings its own module_init(), a module can have only one. So each is
- * made a hidden parameter instead, which is the one list that a module can read of itself.
+ * On older kernels kunit_test_suite() defines module_init(), so a module can have only one suite.
+ * Register each suite as a hidden module parameter instead: the parameters are the only list that a
+ * module can walk at its init.
  */
 #ifdef kunit_test_suites_for_module
 static inline int compat_kunit_refuse(const char *text, const struct kernel_param *param)
@@ -40,7 +44,7 @@ static inline int compat_kunit_refuse(const char *text, const struct kernel_para
 	return -EINVAL;
 }
 
-/* 5.10 leaves this member as it finds it on the stack. */
+/* Linux 5.10 leaves test->priv uninitialized. */
 static inline int compat_kunit_clear_priv(struct kunit *test)
 {
 	test->priv = NULL;
@@ -63,7 +67,7 @@ static inline int compat_kunit_run_suites(void)
 	return 0;
 }
 
-/* The assertions of those kernels also warn unless both sides have exactly the same type. */
+/* KUnit's assertions on these kernels also warn unless both sides have exactly the same type. */
 #undef __typecheck
 #define __typecheck(left, right) 1
 
@@ -76,11 +80,15 @@ static inline int compat_kunit_run_suites(void)
 	MODULE_PARM_DESC(suite, "A KUnit suite, which cannot be set")
 #endif
 
-/* Without parameters, one case runs the function for each of them. Its name leads to both. */
+/*
+ * Older kernels have no parameterized tests, so one case loops over all the parameters. The case's
+ * name is the first member of a struct compat_kunit_case, through which compat_kunit_run() finds
+ * the test function and the generator.
+ */
 #ifndef HAVE_KUNIT_PARAMS
 #define KUNIT_PARAM_DESC_SIZE 128
 
-/* KUnit needs this member again only to report a failed assertion. */
+/* Borrow try_catch.context, which KUnit reads again only to report a failed assertion. */
 #define param_value try_catch.context
 static struct kunit_try_catch compat_kunit_saved __maybe_unused;
 

@@ -6,7 +6,10 @@
 #ifndef __COMPAT_PWM_H__
 #define __COMPAT_PWM_H__
 
-/* These are macros, since linux/pwm.h adds a line to the module for each file that includes it. */
+/*
+ * Use macros, to avoid including linux/pwm.h. That header adds a MODULE_IMPORT_NS() entry to the
+ * module for each file that includes it.
+ */
 #ifndef HAVE_PWM_APPLY_MIGHT_SLEEP
 #define pwm_apply_might_sleep pwm_apply_state
 #endif
@@ -23,9 +26,9 @@
 #endif
 
 /*
- * The PWM core skips a request that equals the last one. A consumer can get past that
- * by changing usage_power. Here that member always reads as false, and a request that
- * sets it is never skipped.
+ * The PWM core skips a request that equals the last one. A consumer can force the request through
+ * by changing usage_power, which older kernels lack. In this emulation usage_power always reads as
+ * false, and a request that sets it is never skipped.
  */
 #ifndef HAVE_PWM_USAGE_POWER
 #include <linux/pwm.h>

@@ -1,2 +1,2 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* compat/cleanup.h has what is used of this. */
+/* Empty: compat/cleanup.h defines the helpers that the modules use. */

@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Before this header was split off, str_on_off() was here. */
+/* Older kernels have str_on_off() in string_helpers.h. */
 #include <linux/string_helpers.h>
