@@ -19,7 +19,8 @@ from vboard.scenario import Scenario
 from .tool import bench_tool
 
 ROUNDS = 5
-# The pause lets the peer's autosuspend and off time pass, so that each start is a cold one.
+# The "peer" is panel-simple with pwm-backlight. The pause lets its autosuspend delay and the off
+# time pass, so that each start is from power-off.
 SCRIPT = f"""
 open_card
 for round in $(seq {ROUNDS}); do
@@ -56,7 +57,8 @@ TWO_FRAMES_MS = 2 * 1000 // 60
 RATIOS = {"light": ("Request to first light", 0.62), "on": ("Commit blocked, turning on", 0.10),
           "off": ("Commit blocked, turning off", 0.50),
           "change": ("Dark in a change of mode", 0.60)}
-# It keeps VCC for a second after the signal, and at power-down. No backlight can change that.
+# No backlight can prevent these: panel-simple keeps VCC on for a second after the signal, and at
+# power-off.
 PANEL_SIMPLE_BREAKS = {"no-signal", "all-off"}
 MAX_TWO_PANELS_RATIO = 1.15
 
@@ -114,7 +116,7 @@ def measure(kernel: Kernel, board: str) -> dict[str, list[float]]:
 
 
 def longest_flip_ms(kernel: Kernel, board: str, output: int) -> int:
-    """By the host's clock, the longest of so many would be a pause of the host."""
+    """Use the instruction-counting clock: in real time the longest flip would be a host stall."""
     boot = run_script(kernel, board, f"output={output}{COLD_SPELL}", "manual", real_time=False)
     return int((boot.folder / "slowest").read_text())
 
@@ -146,7 +148,7 @@ def bench() -> int:
     splashes = [dark_times(run_script(kernel, "s370+ldb+splash", SPLASH, "manual"))[0]
                 for _ in range(ROUNDS)]
     resumes = until_light(run_script(kernel, "s370+ldb", RESUMES), "suspend_resume: dpm_resume[")
-    # By the host's clock this would count 90 ms in which QEMU binds the display and clears a frame.
+    # In real time this would include 90 ms in which QEMU binds the display and clears a frame.
     cold_boots = [until_light(run_script(kernel, "s370+ldb+off-since-boot", COLD_BOOT, "manual",
                                          real_time=False), "bench: probe")[0]
                   for _ in range(ROUNDS)]

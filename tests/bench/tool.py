@@ -44,7 +44,7 @@ def script(count: int) -> str:
     return "".join(f"i2cset -y 1 0x2a {n % 256} 0x01\n" for n in range(count))
 
 
-# The command, what the input is made of and how, its usual size, and the exit code for both sizes
+# The command, a label for the input, its generator, its usual size, and the expected exit code
 CASES: list[tuple[list[str], str, Callable[[int], str], int, int]] = [
     (CHECK, "illegal timings", illegal, 20, 1),
     (CHECK, "lines of a kernel log", log, 19_999, 0),

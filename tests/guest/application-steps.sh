@@ -4,7 +4,7 @@
 
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/root LANG=C.UTF-8 XDG_RUNTIME_DIR=/run/user/0
 
-# What Debian's init would do. udev starts before the display's drivers, and so hears of the card.
+# Do what Debian's init would. udev starts before the display drivers, so it gets their uevents.
 start_services() {
 	mkdir -p /dev/pts /dev/shm $XDG_RUNTIME_DIR
 	chmod 700 $XDG_RUNTIME_DIR
@@ -15,8 +15,8 @@ start_services() {
 	[ ! -e /usr/sbin/seatd ] || seatd -g video >/out/seatd.log 2>&1 &
 }
 
-# start_application NAME [ARGUMENT...]: run /applications/NAME.sh, and record its calls of DRM.
-# It gets the size of the preferred mode in $WIDTH and $HEIGHT, unless those are set.
+# start_application NAME [ARGUMENT...]: run /applications/NAME.sh, and record its DRM ioctls. $WIDTH
+# and $HEIGHT default to the size of the preferred mode.
 start_application() {
 	local name="$1" size
 
@@ -81,7 +81,7 @@ shows_new_frames() {
 	rm /out/latest.*
 }
 
-# touch_screen [UDEV ASSIGNMENT]: plug one in, in place of the last, with that udev rule.
+# touch_screen [UDEV ASSIGNMENT]: replace the touch screen with a new one, with that udev rule.
 touch_screen() {
 	mkdir -p /etc/udev/rules.d
 	{ [ $# = 0 ] || echo "ENV{ID_INPUT_TOUCHSCREEN}==\"1\", $1"; } >/etc/udev/rules.d/99-touch.rules
@@ -102,7 +102,7 @@ tap() {
 	sleep 1
 }
 
-# With CLIENT=wev or events.qml: the size of its window, and where it was last touched
+# With CLIENT=wev or events.qml, these print the client's window size and its last touch.
 window_size() {
 	sed -nE 's/.*(width|window): ([0-9]+)(; height:)? ([0-9]+).*/\2x\4/p' "$application_log" |
 		tail -n 1

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Prints each uevent on a line, and with an argument each new value of that
- * attribute, as poll() reports it.
+ * Prints each uevent on a line. Given the path of a sysfs attribute, also prints each new value
+ * that poll() reports.
  */
 
 #include <err.h>

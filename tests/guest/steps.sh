@@ -8,7 +8,8 @@ light=/sys/class/backlight/panel
 drivers=/sys/bus/platform/drivers
 ldb_control=0x6ff10128
 lines="vcc vbl blon err sellvds ld_en stereo tx_power tx_run htpdn lockn tx_vesa tx_swap"
-# NAME=LINE for each pin that the board has on another line. init finds those in the device tree.
+# NAME=LINE for each pin that is not on its default GPIO line. init reads these from the device
+# tree.
 moved_lines=${moved_lines:-}
 for expander in /sys/devices/platform/expander/gpiochip*; do
 	[ ! -e "$expander/sim_gpio0" ] || break
@@ -17,7 +18,7 @@ for chip in /sys/devices/platform/expander/gpio/* /sys/devices/platform/expander
 	[ ! -e "$chip/base" ] || read -r gpio_base <"$chip/base"
 done
 
-# A process costs the debugging kernel dearly, so the common steps start none.
+# Starting a process is slow on the debug kernel, so the common steps use only shell built-ins.
 exec 4<>/tmp/never
 
 sleep() {
@@ -45,7 +46,7 @@ fail() {
 
 # --- What must be true
 
-# expect WANTED COMMAND...: the command prints exactly that.
+# expect WANTED COMMAND...: the command must print exactly WANTED.
 expect() {
 	local wanted="$1"
 
@@ -54,7 +55,7 @@ expect() {
 	[ "$got" = "$wanted" ] || fail "'$*' gives '$got', not '$wanted'"
 }
 
-# soon WANTED COMMAND...: it does within ten seconds.
+# soon WANTED COMMAND...: the command must print WANTED within ten seconds.
 soon() {
 	local wanted="$1" tries=100
 
@@ -69,7 +70,7 @@ refused() {
 	! "$@" 2>/dev/null || fail "'$*' was not refused"
 }
 
-# The kernel log since the last `forget`
+# logged PATTERN: the kernel log since the last `forget` must match.
 logged() {
 	dmesg | grep -Eq -- "$1" || fail "not logged: $1"
 }
@@ -78,8 +79,8 @@ count_logged() {
 	dmesg | grep -Ec -- "$1" || true
 }
 
-# announced NAME=VALUE: `listen` has written one such change of the panel to /tmp/events, by poll()
-# and, where the kernel has sockets, by uevent.
+# announced NAME=VALUE: `listen` must have logged this change once in /tmp/events, both from poll()
+# and, if the kernel has sockets, from a uevent.
 announced() {
 	soon 1 grep -c "poll: ${1#*=}" /tmp/events
 	[ ! -e /proc/net/netlink ] || soon 1 grep -c "/panel .*$1" /tmp/events
@@ -101,13 +102,15 @@ stays_dark() {
 	expect 0 count_logged "gpio_value: $((gpio_base + line)) set 1"
 }
 
-# For a line that has been freed since. It falls back to the pull that stands in for a boot loader.
+# was_lowered LINE: the log must show that the line was driven low. Use this for a freed line, whose
+# level returns to the pull-up that simulates the boot loader.
 was_lowered() {
 	find_line "$1"
 	logged "gpio_value: $((gpio_base + line)) set 0"
 }
 
-# The drivers of the patch series do not show their state, so there its longest delay must pass.
+# Wait until the converter is off. The upstream patches have no debugfs state, so with them wait out
+# the converter's longest delay.
 converter_off() {
 	if [ -e /sys/kernel/debug/panel ]; then
 		soon off state converter
@@ -132,13 +135,13 @@ has_our_bridge() {
 	[ -e /sys/kernel/debug/encoder/link ]
 }
 
-# The cold has turned the converter off. VCC goes too, but only where our bridge stops the signal.
+# The cold must turn the converter off. VCC must go off too, but only behind our bridge.
 dark_from_cold() {
 	soon too-cold status; converter_off
 	if has_our_bridge; then soon 0 pin vcc; else sleep 0.5; expect 1 pin vcc; fi
 }
 
-# Nothing of ours ran in two seconds.
+# No timer or work item of our modules may run for two seconds.
 steady() {
 	expect 0 wakeups 2
 }
@@ -188,7 +191,7 @@ field() {
 	done <"$1"
 }
 
-# The bridge of the patch series has its file under the connector.
+# In the upstream patches, the bridge's debugfs file is under the connector.
 debug_field() {
 	local file=/sys/kernel/debug/$1
 
@@ -208,7 +211,7 @@ link() {
 	debug_field encoder/link "$1"
 }
 
-# The transmitter's device, if it has one
+# Print the name of the transmitter's device, if there is one.
 transmitter() {
 	local device
 
@@ -217,7 +220,7 @@ transmitter() {
 	done
 }
 
-# DRM makes the node before it can be opened, and the connectors after.
+# DRM creates /dev/dri/card0 before it can be opened, so also look for a connector.
 has_card() {
 	set -- /sys/class/drm/card0-*
 	if [ ! -e /dev/dri/card0 ]; then
@@ -229,13 +232,13 @@ has_card() {
 	fi
 }
 
-# How often the panel and the encoder have enabled a regulator and not disabled it
+# Print the sum of the panel's and the encoder's regulator enable counts.
 supplies_enabled() {
 	awk '$1 ~ /^(panel|encoder)-/ { n += $2 } END { print n + 0 }' \
 		/sys/kernel/debug/regulator/regulator_summary
 }
 
-# wakeups SECONDS [PATTERN]: how many timers and works of our modules ran in that time.
+# wakeups SECONDS [PATTERN]: print how many timers and work items of our modules ran in that time.
 wakeups() {
 	local tracer=/sys/kernel/tracing/instances/wakeups event
 
@@ -286,7 +289,8 @@ grab() {
 
 # --- Doing
 
-# Each of these leaves the panel at a moment of its life that bad things can happen in.
+# Each of these steps stops at a delicate point of the power sequence: in the off time, just after
+# VCC, between PWM and BLON, lit, between BLON and the signal's end, and just after a turn-off.
 moments="waiting supplying arming shining darkening stopping"
 waiting() { on; off; on & sleep 0.5; }
 supplying() { on; sleep 0.05; }
@@ -307,7 +311,7 @@ sweep() {
 	log "vboard: swept"
 }
 
-# live cycle|suspend|unbind|reboot: what every transmitter has to bring a panel through.
+# live cycle|suspend|unbind|reboot: the life-cycle tests that every transmitter must pass.
 live() {
 	local device moment
 
@@ -337,8 +341,8 @@ live() {
 	esac
 }
 
-# With the modes of /legal and /illegal. A transmitter may have limits of its own, so for a legal
-# mode it is the panel's log that counts.
+# Try the modes in /legal and /illegal. A transmitter may refuse a legal mode for its own limits, so
+# for legal modes check only that the panel logs no refusal.
 check_modes() {
 	local debug=/sys/module/drm/parameters/debug mode
 
@@ -395,7 +399,7 @@ on() {
 	kms on "$@"
 }
 
-# retime KHZ: the preferred mode, with its clock slower by that much. It fails if DRM sees no change.
+# retime KHZ: set the preferred mode with a clock KHZ lower. Fails if DRM sees no change of mode.
 retime() {
 	local clock rest
 
@@ -428,7 +432,7 @@ i2c_received() {
 	dmesg | sed -n 's/.*] chip: //p' | xargs
 }
 
-# drive LINE LEVEL: an input of the board, which is also logged for `trace`.
+# drive LINE LEVEL: set an input of the board, and log the level for `trace`.
 drive() {
 	local pull="pull-down"
 
@@ -454,14 +458,14 @@ console() {
 	put $(($1 ? 0 : 4)) /sys/class/graphics/fb0/blank
 }
 
-# The console turns the display on as soon as there is one. A scenario begins with it off.
+# The console turns a new display on at once. Blank it, so that a scenario begins with it off.
 blank_console() {
 	soon 1 has_card
 	read -r got </sys/module/drm_kms_helper/parameters/fbdev_emulation
 	[ "$got" = Y ] || return 0
 	soon 1 first_line /sys/class/vtconsole/vtcon1/bind
 	console 0
-	# A deferred probe runs beside us, and ends with a hotplug that unblanks.
+	# A deferred probe may still be running, and ends with a hotplug event that unblanks.
 	sleep 0.1
 	console 0
 	[ ! -e /sys/bus/platform/drivers/panel-innolux-pid/panel ] || converter_off
@@ -473,7 +477,7 @@ load_drivers() {
 	coldplug
 	blank_console
 
-	# A line that is freed falls to its pull; the boot loader's part is over.
+	# Remove the pull-ups that simulated the boot loader, or a freed line would go high again.
 	for name in blon tx_run; do
 		find_line $name
 		put pull-down "$expander/sim_gpio$line/pull"
@@ -484,7 +488,7 @@ unbind() {
 	put "$1" /sys/bus/*/devices/"$1"/driver/unbind
 }
 
-# Have the devices probed, or without arguments all that belong to the display.
+# rebind [DEVICE...]: probe the devices; by default the panel, the transmitter and the display.
 rebind() {
 	local device bus
 
@@ -533,7 +537,7 @@ save_files() {
 	local counts=/sys/kernel/debug/gcov
 
 	[ ! -d $counts ] || find $counts -name '*.gcda' -print0 | xargs -0r cp --parents -t /out
-	# On Linux 7.3 the port does not come back from a suspend.
+	# On Linux 7.3 the virtio serial port does not work after a suspend, so rebind it.
 	try first_line /sys/power/suspend_stats/success
 	if [ "$got" != 0 ]; then
 		unbind a000000.virtio

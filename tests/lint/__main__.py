@@ -15,7 +15,7 @@ from . import layers
 # compat/ imitates the kernel's macros, and has to spell them as the kernel does.
 COMPAT_IGNORES = ("MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE,MACRO_WITH_FLOW_CONTROL,"
                   "EXPORT_SYMBOL,CONST_STRUCT")
-# These fill in a match table.
+# These files build an of_device_id table at run time, so the table cannot be const.
 NOT_CONST = ("drivers/gpu/drm/panel/innolux-pid/match.c", "extras/panel/models.c")
 
 
@@ -37,7 +37,7 @@ def checkpatch(kernel: Kernel) -> None:
                             *(f":!{name}" for name in NOT_CONST)))
     silent(*command, "--ignore", "CONST_STRUCT", *NOT_CONST)
     silent(*command, "--ignore", COMPAT_IGNORES, *files("compat/*.[ch]"))
-    # These use libdrm and libc, whose names and types are not the kernel's.
+    # User-space programs use libdrm and libc, whose names and types are not the kernel's.
     silent(*command, "--ignore", "CAMELCASE,PREFER_KERNEL_TYPES",
            *files("tests/guest/*.c", "examples/*.c"))
     # U-Boot has no strscpy(), and no header has the functions that the linker wraps.
@@ -51,7 +51,7 @@ def sparse(kernel: Kernel) -> None:
 
 
 def version() -> None:
-    """These formats cannot read the file VERSION, so they have a copy."""
+    """Check the files that cannot read VERSION, and so have a copy of the version number."""
     wanted = (TOP / "VERSION").read_text().strip()
     require(f'PACKAGE_VERSION="{wanted}"' in (TOP / "dkms.conf").read_text(),
             f"dkms.conf does not have the version {wanted}")

@@ -9,9 +9,10 @@ from vboard.kernel import Kernel
 from vboard.paths import CROSS, TOP, Failure, require, run
 
 PARTS = "drivers/gpu/drm/panel/innolux-pid"
-# Only the kernel's tree builds the first three by themselves, and the others only include files.
+# Files with no object to inspect. Only an in-tree build compiles the first three separately, and
+# the last two only include other files.
 NO_OBJECT = ("driver.c", "panel-gpio.c", "panel-supply.c", "shared.c", "helpers.c")
-# Each of these files must work without those that it is listed with.
+# Each key must call nothing in the files that are listed for it.
 INDEPENDENT = {f"{PARTS}/sequence.c": ("backlight.c", "control.c", "i2c.c", "io.c", "power.c"),
                f"{PARTS}/power.c": ("backlight.c", "converter.c", "i2c.c"),
                f"{PARTS}/backlight.c": ("panel-innolux-pid.c", "power.c", "i2c.c", "mode.c")}

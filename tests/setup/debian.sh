@@ -9,8 +9,8 @@
 
 root=$cache/$1
 
-# The packages' installation scripts are not run, since that takes minutes under emulation. Programs
-# and libraries are often found through the alternatives that those scripts name, so link those.
+# The packages' installation scripts are not run, because that takes minutes under emulation. But
+# many programs and libraries are found through update-alternatives, so create those symlinks here.
 link_alternatives() {
 	local link target
 

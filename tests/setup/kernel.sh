@@ -28,15 +28,15 @@ case $version in
 *) [ -n "$tree" ] || die "no kernel $name; there are 5.10, 6.1, 6.12, 6.12-debug and 7.3" ;;
 esac
 
-# The flags save compile time, and change no code. Untracked macros draw false warnings, hence -w.
-# Naming the compiler leaves out the wrapper that some vendors put around it, which needs "python".
+# KCFLAGS saves compile time, and changes no code. -ftrack-macro-expansion=0 causes false warnings,
+# hence -w. Setting CC bypasses some vendors' compiler wrapper, which needs "python".
 kmake() {
 	make -C "$source" O="$build" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
 		CC=aarch64-linux-gnu-gcc \
 		KCFLAGS="-pipe -ftrack-macro-expansion=0 -w" "$@"
 }
 
-# Kconfig drops an option whose dependencies are unmet without a word.
+# Kconfig silently drops an option whose dependencies are unmet.
 check_config() {
 	local option complain=die
 
@@ -77,7 +77,7 @@ fetch_source() {
 	rm -rf "$source.tmp"
 }
 
-# Kbuild refuses a tree that has been built in, so this is a copy, without what a build leaves.
+# Kbuild refuses O= for a tree that has been built in, so copy the tree without its build output.
 copy_source() {
 	[ -d "$source" ] || { need_room 2500 && say "Copying $tree: under a minute"; }
 	rsync -a --delete --exclude='.*.cmd' --exclude='*.[oa]' --exclude='*.ko' --exclude=/.git \

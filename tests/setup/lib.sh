@@ -39,7 +39,7 @@ logged() {
 	die "failed: $* (the whole log is $log)"
 }
 
-# need_room MIB: for the cache to grow by
+# need_room MIB: fail unless the cache's file system has that much free space.
 need_room() {
 	local free
 
@@ -58,8 +58,8 @@ need_debian() {
 	esac
 }
 
-# mirror [-security]: where this machine's apt gets that archive, which has the other releases too.
-# Only lists that have been fetched tell Debian's own sources from those of others.
+# mirror [-security]: print the URL of the Debian mirror that this machine's apt uses. Prefer a
+# source whose origin is Debian; apt knows the origin only once it has fetched the lists.
 # shellcheck disable=SC2016
 mirror() {
 	need_debian
@@ -69,15 +69,15 @@ mirror() {
 	} | awk -v release="$debian${1:-}" '$1 == release && !seen++ { print $2 }'
 }
 
-# nearest VERSION: of the kernel versions on standard input, the nearest; or of two, the newer.
+# nearest VERSION: print the nearest kernel version on standard input. The newer one wins a tie.
 nearest() {
 	awk -F. -v wanted="$1" 'BEGIN { split(wanted, w, ".") }
 		/^[0-9]+\.[0-9]+$/ { off = ($1 - w[1]) * 20 + $2 - w[2] - 0.1; print off * off, $0 }' |
 		sort -g | sed -n '1s/.* //p'
 }
 
-# private_apt SUITE ARCH ARGUMENT...: apt-get on a state of its own, which
-# knows of no installed package and never touches the machine.
+# private_apt SUITE ARCH ARGUMENT...: run apt-get with a private state directory, in which no
+# package is installed. The host's own apt state is not touched.
 private_apt() {
 	local state=$cache/apt/$1-$2 arch=$2
 
@@ -89,7 +89,7 @@ private_apt() {
 		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "$@"
 }
 
-# update_lists SUITE ARCH: under its lock. The architecture "source" is for source packages.
+# update_lists SUITE ARCH: the caller holds the lock apt-SUITE-ARCH. ARCH may be "source".
 update_lists() {
 	local suite=$1 state=$cache/apt/$1-$2 main security kind=deb
 	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
@@ -111,7 +111,7 @@ update_lists() {
 	touch "$state/updated"
 }
 
-# offered SUITE ARCH PREFIX: the rest of each package's name that begins so
+# offered SUITE ARCH PREFIX: print the package names that begin with PREFIX, without the prefix.
 offered() (
 	lock "apt-$1-$2"
 	update_lists "$1" "$2"
@@ -120,7 +120,7 @@ offered() (
 )
 
 # unpack SUITE ARCH DIRECTORY alone|deps|system PACKAGE...
-# A system has the essential packages too, and each package's control files under .control.
+# "system" adds the essential packages, and keeps each package's control files under .control.
 unpack() (
 	local suite=$1 arch=$2 into=$3 how=$4 state=$cache/apt/$1-$2 deb
 

@@ -38,7 +38,7 @@ say "Installing, in a minute or two: ${missing[*]}"
 lock packages
 # An installation that was cut off blocks every later one.
 [ -z "$(dpkg --audit)" ] || logged "$cache/apt.log" "${root[@]}" dpkg --configure -a
-# One source that is out of reach need not keep us from the others.
+# An unreachable apt source should not stop an installation from the other sources.
 "${root[@]}" apt-get update >"$cache/apt.log" 2>&1 || say "apt-get update failed; going on"
 logged "$cache/apt.log" "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
 	apt-get install -y --no-install-recommends "${missing[@]}"

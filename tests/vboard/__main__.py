@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The Makefile's way in."""
+"""The command line that the Makefile calls."""
 
 import argparse
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from .scenario import Scenario
 
 
 def run_own(kernel: Kernel, board: str, script: str | None, packages: list[str]) -> int:
-    """A user's script, or else a shell, on a user's board"""
+    """Run a user's script on a board. Without a script, open a shell there."""
     if not script:
         boot = Boot(kernel, board or kernel.board_for("s370+ldb"), OUT / "shell", cmdline="quiet",
                     real_time=True)

@@ -19,19 +19,19 @@ def packages_of(name: str) -> list[str]:
 
 
 def add_packages(boot: Boot, packages: list[str]) -> None:
-    """With any package come the steps for applications, their scripts, and the examples."""
+    """Add Debian packages to a boot, with the application steps, scripts and examples."""
     if packages:
         boot.packages += tuple(packages)
         boot.files["application-steps.sh"] = (TESTS / "guest/application-steps.sh").read_bytes()
         boot.files |= {f"{folder.name}/{path.name}": path.read_bytes()
                        for folder in (FOLDER, TOP / "examples")
                        for path in folder.iterdir() if path.is_file()}
-        base_files()  # which unpacks the headers
+        base_files()  # unpacks the headers that compile_program() needs
         compile_program(boot.files, CACHE / "guest", TESTS / "guest/touch-screen.c")
 
 
 def check_whole(boot: Boot) -> None:
-    """Each frame named whole* reaches all four edges of the glass, and is black beyond them."""
+    """Check that each frame named whole* fills the visible area, and is black outside it."""
     model = pixels.model_of(boot)
     for name in sorted(path.stem for path in boot.folder.glob("whole*.frame")):
         frame, link = pixels.grabbed(boot, name)

@@ -19,7 +19,7 @@ V500 = find_model("v500")
 
 
 def example_files(boot: Boot) -> Files:
-    """The S750 gets it without the V500's sections."""
+    """Compile examples/commands.txt. For the S750, leave out the V500's sections."""
     lines = (TOP / "examples/commands.txt").read_text().splitlines()
     _, items = i2c_text.parse(enumerate(lines, 1), None)
     model = find_model(boot.board.split("+")[0])
@@ -52,7 +52,7 @@ def random_item(rng: random.Random) -> Item:
 
 
 def damage(rng: random.Random, items: list[Item]) -> bytes:
-    """Mostly the head of a record, and mostly with the sum corrected"""
+    """Corrupt one byte, usually in a record's header, and usually correct the checksum."""
     file = bytearray(i2c_file.encode(V500, items))
     at = len(i2c_file.encode(V500, items[:rng.randrange(len(items) + 1)])) - i2c_file.END_SIZE
     at = rng.choice((at, at, at + 1, at + 2, at + 2, min(at + 3, len(file) - 1),
@@ -81,7 +81,7 @@ def guest_files(boot: Boot) -> Files:
 
 
 def on_the_wire(items: list[Item]) -> list[str]:
-    """As the stand-in logs it: 64 bytes of a write, and here none of a read"""
+    """The messages as standin-panel-chip logs them: up to 64 bytes of a write, none of a read"""
     return [f"{'+' * bool(index)}{'wr'[message.masks is not None]}{len(message.data)}"
             f"@{message.address:02x} {message.data[:64].hex() * (message.masks is None)}"
             for item in for_table(items, V500.tables[0].name) if isinstance(item, Transfer)

@@ -13,9 +13,9 @@ from .paths import CACHE, require, run, set_up
 ALWAYS = ("strace", "udev")
 MIB = 2**20
 RAM_AT = 0x40000000
-# The stand-ins' registers, which mem= hides when the board has no more RAM than that
+# The RAM that holds the emulated registers. Without Debian's packages, mem= hides it from Linux.
 REGISTERS_AT, REGISTERS_SIZE = 0x6ff00000, MIB
-# QEMU's own place for an initramfs would run into those registers.
+# At QEMU's default address, a large initramfs would overlap the emulated registers.
 ARCHIVE_AT = REGISTERS_AT + REGISTERS_SIZE
 MAX_ARCHIVE_MIB = 2047  # QEMU's loader takes no more
 WORKING_MIB = 1536
@@ -34,7 +34,7 @@ def root_archive(packages: Iterable[str]) -> Path:
 
 
 def with_registers_reserved(tree: Path, folder: Path) -> Path:
-    """A copy of a compiled tree, in which the kernel leaves the stand-ins' registers alone"""
+    """Copy a compiled device tree, and add a reserved-memory node for the emulated registers."""
     copy = Path(shutil.copy(tree, folder / "debian.dtb"))
     parent, node = "/reserved-memory", f"/reserved-memory/registers@{REGISTERS_AT:x}"
     for change in ((parent, "#address-cells", "2"), (parent, "#size-cells", "2"),
@@ -45,13 +45,16 @@ def with_registers_reserved(tree: Path, folder: Path) -> Path:
 
 
 def load(*archives: Path) -> tuple[list[str], str]:
-    """QEMU's options and the kernel's, for an initramfs of these archives. The later ones win."""
+    """Return QEMU's options and the kernel's command line for an initramfs of these archives.
+
+    A file in a later archive replaces the same file in an earlier one.
+    """
     options, size = [], 0
     for archive in archives:
         name = str(archive).replace(",", ",,")
         options += ["-device", f"loader,file={name},addr={ARCHIVE_AT + size:#x},force-raw=on"]
         size += archive.stat().st_size
-    # The files are in RAM twice while the kernel unpacks them, and may take only half of the rest.
+    # The files are in RAM twice during unpacking, and tmpfs may use only half of the rest of RAM.
     options += ["-m", str(WORKING_MIB + 2 * (size // MIB))]
     # The display controllers reach only the first 4 GiB.
     return options, f"initrd={ARCHIVE_AT:#x},{size} cma=320M@{RAM_AT:#x}-{REGISTERS_AT:#x}"

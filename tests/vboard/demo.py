@@ -37,7 +37,8 @@ keeps_flipping 8; shows_new_frames; grab glass
 echo $(flips) $(failed_flips) >/out/flips
 """
 OWN = "the multilink-encoder bridge"
-# For the S370. The rest of the transmitters need another kernel or display controller.
+# The transmitters that the demo offers for the S370. The others need another kernel or display
+# controller.
 TRANSMITTERS = {"ldb": "the LCDIF and LDB of an i.MX8MP", "sn65dsi84": "a TI SN65DSI84"}
 
 
@@ -94,7 +95,7 @@ def demo(linux: str, panel: str | None, via: str | None, pwm: str | None, app: s
 
 
 def save_glass(boot: Boot, model: Model, name: str) -> Path:
-    """What the panel showed of the frame that was grabbed under that name"""
+    """Save what the panel showed of the frame grabbed as `name`, and return the PNG's path."""
     shown = pixels.displayed(boot, name, *pixels.grabbed(boot, name))
     pixels.save(shown, model.bits, boot.folder / "glass.png")
     return (boot.folder / "glass.png").relative_to(TOP)

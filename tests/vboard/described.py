@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Parts of a board for panels that the drivers do not know."""
+"""Device tree fragments for panels that are described in the tree, not built into the drivers."""
 
 import re
 from dataclasses import replace
@@ -12,7 +12,7 @@ from innolux_pid.model import Model, find_model
 from .paths import TOP
 
 PAGE = TOP / "docs/adding-a-panel.md"
-# The pin that a model must have for each
+# The properties that wire each pin, for models that have the pin
 WIRES = {"BLON": "backlight-enable-gpios = <&gpio LINE_BLON 0>; #cooling-cells = <2>;",
          "VBL": "backlight-supply = <&vbl>;", "ERR": "backlight-fault-gpios = <&gpio LINE_ERR 0>;",
          "SELLVDS": "vesa-select-gpios = <&gpio LINE_SELLVDS 0>;",
@@ -25,7 +25,7 @@ OPEN_CELL = """/ { backlight: backlight {
 
 
 def block(language: str) -> str:
-    """The first in that language on the page"""
+    """The first code block in `language` in docs/adding-a-panel.md"""
     return str(re.findall(rf"^```{language}\n(.*?)^```", PAGE.read_text(), re.M | re.S)[0])
 
 
@@ -34,20 +34,20 @@ def bar() -> Model:
 
 
 def twin(model: Model) -> Model:
-    """Its name is longer than the field in a file of I2C commands."""
+    """Copy a model under a new name, which is too long for the header of an I2C command file."""
     return replace(model, vendor="example", name=f"TWIN-OF-THE-{model.name}", described=True,
                    waits_given=True)
 
 
 def other_nodes(model: Model) -> str:
-    """For boards with the parts standalone and own-supply"""
+    """The backlight and supply nodes, for boards with standalone.dtsi or own-supply.dtsi"""
     supply = nodes.node(model, SUPPLY).replace("&panel_supply", "&supply")
     backlight = nodes.node(model, BACKLIGHT) if model.converter else ""
     return f"#ifdef STANDALONE\n{backlight}#endif\n#ifdef SUPPLIED\n{supply}#endif\n"
 
 
 def wired(model: Model) -> str:
-    """The panel with every pin wired but those of I2C, and for V-by-One its number of lanes"""
+    """The panel's node with every pin wired except I2C, and the data-lanes for V-by-One"""
     wires = [text for pin, text in WIRES.items() if model.has_pin(pin)]
     if model.converter:
         wires.append(f"pwms = <&pwm 0 {10**9 // model.converter.pwm_hz} 0>;")
@@ -57,7 +57,11 @@ def wired(model: Model) -> str:
 
 
 def part(name: str, own_model: Model | None = None) -> str | None:
-    """twin-of-s370 describes that model under another name. The page's bar is b290."""
+    """Return the fragment called `name`, or None if this module does not generate it.
+
+    twin-of-s370 describes the S370 under another name, model-file wires up `own_model`, and b290
+    is the example of docs/adding-a-panel.md.
+    """
     if name.startswith("twin-of-"):
         model = twin(find_model(name.removeprefix("twin-of-")))
         return nodes.node(model, PANEL) + other_nodes(model)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Nodes with a panel's figures, most of them with one changed at random"""
+"""Device tree nodes that describe a panel, most of them with one value changed at random"""
 
 import random
 import re
@@ -59,7 +59,7 @@ def change(properties: Properties, rng: random.Random) -> None:
 
 
 def change_tables(tables: list[Properties], rng: random.Random) -> int | None:
-    """Returns the native one."""
+    """Maybe change the number of tables. Return the index for native-mode, or None to omit it."""
     how = rng.randrange(4)
     if how == 0:
         count = rng.choice((0, 1, description.MAX_TABLES, description.MAX_TABLES + 1))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Examples and scripts in use: Weston on the S370, text on the S350, and rest for the S750."""
+"""Hooks for the examples: Weston on the S370, text on the S350, and the S750's daily rest."""
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
@@ -13,7 +13,7 @@ ROOT = CACHE / "desktop"
 LIB = "usr/lib/aarch64-linux-gnu"
 FONT = "usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 TEXT = "Platform 4   12:07 to Central   on time"
-# Weston's panel is this high, and lighter or darker than the desktop under it.
+# The height of Weston's top bar, which differs in brightness from the desktop below
 PANEL_HEIGHT = 32
 
 
@@ -69,7 +69,7 @@ def strip_files(boot: Boot) -> Files:
 
 
 def strip_seen(boot: Boot, name: str) -> pixels.Pixels:
-    """In 8 bits, and checked against the rules for a picture that stands still"""
+    """Return the S350's visible strip in 8 bits, after checking the rules against burn-in."""
     frame, link = pixels.grabbed(boot, name)
     require(frame.shape == (2880, 1920, 3) and not frame[:, 158:].any(),
             "something is drawn outside the active area")
@@ -89,7 +89,7 @@ def check_strip(boot: Boot) -> None:
     require(500 < gone < 2400 and (moving[:, :-gone] == seen[:, gone:]).all()
             and (moving[:, -gone:] == later[:, :gone]).all(), "the text does not slide")
 
-    # Readable: it is the same as Pillow sets, neither mirrored nor upside down.
+    # The text must match Pillow's rendering, so it is neither mirrored nor upside down.
     wanted = Image.new("L", (2880, 158))
     font = ImageFont.truetype(str(ROOT / FONT), 118, layout_engine=ImageFont.Layout.BASIC)
     pen = 39

@@ -21,7 +21,7 @@ def guest_files(boot: Boot) -> Files:
 
 
 def check(boot: Boot) -> None:
-    """The kernel adds a twin at 59.94 Hz to a mode that is also CTA's, so there may be more."""
+    """Extra modes are allowed, because the kernel adds a 59.94 Hz variant of each CTA mode."""
     for model in all_models():
         listed = (boot.folder / model.name).read_text().splitlines()
         offers = list(map(as_line, storable([table.offer for table in model.tables_for(False)])))

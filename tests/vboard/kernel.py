@@ -43,7 +43,7 @@ PEER_MATCH = Template('{ .compatible = "$vendor,s370aj1-le1", .data = &${vendor}
 
 
 def copy_sources(into: Path) -> None:
-    """Builds happen in copies, so that one checkout serves many kernels and stays clean."""
+    """Copy the sources for a build, so that one checkout serves many kernels and stays clean."""
     into.mkdir(parents=True, exist_ok=True)
     run("rsync", "-rcR", "--include=*/", "--exclude=*.mod.c", "--include=*.[ch]",
         "--include=Kbuild", "--include=*.mk", "--include=*.sh", "--include=features",
@@ -53,7 +53,7 @@ def copy_sources(into: Path) -> None:
 
 
 def series_of(name: str) -> str:
-    """6.12, for one of our kernels or for the path of a tree"""
+    """The series, such as "6.12", of one of our kernels or of the source tree at a path"""
     if not name.startswith("/"):
         return name.removesuffix("-debug")
     makefile = Path(name, "Makefile")
@@ -68,7 +68,7 @@ def series_of(name: str) -> str:
 
 
 def built_modules(folder: Path) -> list[Path]:
-    """Those of the last build. Kbuild leaves a module behind when its option changes."""
+    """The modules in modules.order. A glob would also find stale ones from an earlier config."""
     order = folder / "modules.order"
     lines = order.read_text().splitlines() if order.exists() else []
     return [(folder / line).with_suffix(".ko") for line in lines]
@@ -76,7 +76,7 @@ def built_modules(folder: Path) -> list[Path]:
 
 class Kernel:
     def __init__(self, name: str) -> None:
-        """One of ours by its name, or a user's by the absolute path of its tree"""
+        """`name` is one of our kernels, or the absolute path of a user's source tree."""
         self.series = series_of(name)
         self.own = name.startswith("/")
         self.chosen_by = f"LINUX={shlex.quote(name)}" if self.own else f"KERNEL={name}"
@@ -103,12 +103,13 @@ class Kernel:
         return f"\nCONFIG_{option}=" in (self.build / ".config").read_text()
 
     def drives(self, part: str) -> bool:
-        """For a PWM, the modules must have been built."""
+        """Whether this kernel has a driver for `part`. For a PWM, call build_modules() first."""
         if part in PWMS:
             return (self.mainline / f"pwm-{PWMS[part]}.ko").exists()
         if part.endswith(".fdt"):  # the trees of releases, which are for mainline's i.MX8MP
             return self.drives("ldb")
-        # 5.15's driver joins the DSI host once it is attached, and our host waits for that first.
+        # Linux 5.15's driver attaches to the DSI host only from its bridge's attach hook, but our
+        # DSI host adds its own bridge only after that. Each would wait for the other.
         if part == "sn65dsi84" and self.series.startswith("5."):
             return False
         if part in RIVALS and self.has(RIVALS[part]):
@@ -116,7 +117,7 @@ class Kernel:
         return part not in TRANSMITTERS or self.has(TRANSMITTERS[part])
 
     def board_for(self, board: str) -> str:
-        """Where mainline's driver would not get a transmitter, our bridge takes its place."""
+        """Replace each transmitter that this kernel cannot drive with our bridge."""
         return "+".join("lvds2" if part in TRANSMITTERS and not self.drives(part) else part
                         for part in board.split("+"))
 
@@ -128,7 +129,8 @@ class Kernel:
         table = "static const struct of_device_id platform_of_match[] = {"
         text = (self.source / "drivers/gpu/drm/panel/panel-simple.c").read_text()
         require(table in text, "panel-simple.c has changed; the peer cannot be made from it")
-        # With the waits of our driver, and with those that `export` gives beside our backlight
+        # Two entries: one with our driver's delays, and one with the delays that `export` gives for
+        # use with our stand-alone backlight
         model = find_model("s370")
         peers = [{"vendor": "innolux", "enable_ms": model.waits["signal_to_light"]},
                  {"vendor": "simple", "enable_ms": model.enable_delay_ms}]
@@ -162,7 +164,7 @@ class Kernel:
             self.write_peer()
         output += self.make(self.standins, warnings,
                             f"KBUILD_EXTRA_SYMBOLS={self.work}/Module.symvers")
-        if self.own:  # whose headers may draw warnings of their own
+        if self.own:  # a user's tree may have headers that cause warnings
             print(output, end="")
         elif "warning" in output.lower():
             shutil.rmtree(self.work)  # or the next run would compile nothing, and pass
@@ -171,7 +173,7 @@ class Kernel:
             self.build_mainline()
 
     def module_files(self, board: str = "", ours: Path | None = None) -> Files:
-        """With `ours`, our modules come from that folder."""
+        """The guest's /lib/modules. If `ours` is given, our modules come from that folder."""
         modules = {path.name: path for path in (*built_modules(self.build),
                                                 *built_modules(self.standins),
                                                 *built_modules(self.mainline),

@@ -34,7 +34,7 @@ RAM, RAM_CMDLINE = ("-m", "768"), "mem=767M cma=192M"
 SILENCE_S = 20
 
 PARTS = (TESTS / "dts", TOP / "dt-bindings/examples")
-# Parts that bring another with them
+# Parts that need a second part, which is included after them
 COMPANIONS = {"rockchip-rk3568": "rk3568-dsi", "rk3568-routed": "rk3568-dsi",
               "nxp-imx8mp-evk": "nxp-backlight"}
 
@@ -44,7 +44,11 @@ def overlays_of(part: str) -> list[Path]:
 
 
 def write_part(part: str, folder: Path, own_model: Model | None = None) -> bool:
-    """The part s750-to-rk628 is what the tool exports, and s750-to-u-boot what that leaves on."""
+    """Generate the .dtsi of a part that is not in tests/dts. Return False for an unknown part.
+
+    s750-to-rk628 is the output of `export`. s750-to-u-boot is the state in which the exported
+    U-Boot script leaves the board.
+    """
     model, _, form = part.partition("-to-")
     if part == "mutants":
         # With no panel named, the guest does not look for pins among so many nodes.
@@ -77,7 +81,7 @@ def compile_tree(source: Path, blob: Path, linux: Path, *options: str) -> None:
 
 @functools.cache
 def require_console(image: Path) -> None:
-    """With no root file system, a kernel that works prints its log and ends at once."""
+    """Check that the kernel boots. With no root file system, it prints its log and exits."""
     command = [*QEMU, *RAM, "-kernel", str(image), "-serial", "stdio",
                "-append", "console=ttyAMA0 earlycon panic=-1"]
     try:
@@ -109,9 +113,9 @@ class Boot:
     timeout_s: int = 900
     modules: Path | None = None
     snapshot: Snapshot | None = None
-    # Debian's, which then lie under the files
+    # Debian packages for the root file system; `files` are unpacked over them
     packages: tuple[str, ...] = ()
-    # The panel of the part model-file
+    # The model that the part "model-file" describes
     model: Model | None = None
 
     @property
@@ -132,7 +136,8 @@ class Boot:
                         for part in parts),
                     f"{self.board} is no board; the parts are {', '.join(known)}")
             source = self.folder / "board.dts"
-            # Not by its option, which in NXP's older kernels is another driver's
+            # Look for the module, because in NXP's older kernels its Kconfig option belongs to
+            # another driver.
             lcdif = self.kernel.build / "drivers/gpu/drm/mxsfb/imx-lcdif.ko"
             controller = [] if lcdif.exists() else ["mxsfb"]
             source.write_text(board_source([*controller, *parts]))
@@ -154,7 +159,7 @@ class Boot:
         return cpio(files)
 
     def boot_options(self, initrd: Path) -> list[str | Path]:
-        """The RAM, and what QEMU puts into it"""
+        """QEMU's options for the RAM size, kernel, device tree, initramfs and command line"""
         tree = self.device_tree()
         options, cmdline = [*RAM, "-initrd", str(initrd)], RAM_CMDLINE
         if self.packages:
@@ -175,7 +180,7 @@ class Boot:
         require(done.returncode == 0, f"QEMU failed: {done.stderr}")
 
     def start(self) -> None:
-        """With no scenario among the files, the terminal gets a shell."""
+        """Boot the board. If `files` has no scenario, open a shell on the terminal."""
         if self.kernel.own:
             require_console(self.kernel.image)
         shutil.rmtree(self.folder, ignore_errors=True)
@@ -204,7 +209,7 @@ class Boot:
             with tarfile.open(saved) as archive:
                 for member in archive:
                     if data := archive.extractfile(member):
-                        # Parts of two drivers have one name, so keep the last folder's too.
+                        # Two drivers have source files of the same name, so keep the folder too.
                         name = "-".join(Path(member.name).parts[-2:])
                         (self.folder / name).write_bytes(data.read())
         saved.unlink()
@@ -215,9 +220,9 @@ class Boot:
         return [(int(line[1]) & 7, float(line[2]), line[3]) for line in found if line]
 
     def capture(self) -> Path:
-        """What `trace` reads: the console, with a real PWM's output for what was asked of it.
+        """Write the log for `trace`: the console, with a real PWM's output in place of requests.
 
-        What the script has printed is left out, since that may quote the kernel's log.
+        The script's output is left out, because it may quote the kernel's log.
         """
         text = re.sub(r"(?m)^<\d+>\[[ \d.]+\] output: .*", "", self.log.read_text(errors="replace"))
         (self.folder / "pins.log").write_text(pwm.from_registers(text) or text)
@@ -227,7 +232,8 @@ class Boot:
         output = run(TOOL, "--json", "trace", self.capture(), *options, codes=(0, 1, 2))
         # An error is also printed as text.
         report: dict[str, Any] = json.JSONDecoder().raw_decode(output, output.index("{"))[0]
-        # Of the causes of exit code 2, only a link that never locks belongs in a scenario.
+        # Exit code 2 is acceptable for a failed link, but not for an error, and for an inconclusive
+        # rule only with `may_be_open`.
         require(not report.get("error") and (may_be_open or not report["inconclusive"]),
                 str(report))
         return report

@@ -21,7 +21,7 @@ MODES_A_MODEL = 1500
 
 
 def as_line(timing: Timing) -> str:
-    """As kms reads and prints a mode"""
+    """Format a mode as guest/kms.c reads and prints it."""
     flags = ({"+": 1, "-": 2, "": 0}[timing.hsync] | {"+": 4, "-": 8, "": 0}[timing.vsync]
              | (0 if timing.progressive else 16))
     return " ".join(map(str, (timing.clock_khz, *timing.h.edges, *timing.v.edges, flags)))
@@ -50,7 +50,7 @@ def near_limits(rng: random.Random, model: Model, table: Table) -> Timing:
     bounds = [[hz * htotal * vtotal for hz in table.frame_hz]]
     bounds += [[hz * lanes for hz in table.clock_hz]] if table.clock_hz else []
     bounds += [[hz * htotal for hz in table.line_hz]] if table.line_hz else []
-    # Mostly where the tightest limit is, and sometimes at any
+    # Usually pick a clock at the tightest limit, and sometimes at any of the limits.
     tightest = [max(bound[0] for bound in bounds), min(bound[2] for bound in bounds)]
     khz = rng.choice(tightest if rng.random() < 0.7 else rng.choice(bounds)) // 1000
     width = table.thd * lanes - (lanes if rng.random() < 0.02 else 0)
@@ -111,7 +111,7 @@ def guest_files(boot: Boot) -> Files:
 
 
 def sorted_files(boot: Boot) -> Files:
-    """Behind NXP's own driver, a mode must also be legal with the clock that that forces."""
+    """Sort modes into "legal" and "illegal". With NXP's driver, check its fixed clock too."""
     model = model_of(boot)
     timings = seeded_modes(model)
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Legal trees with mistakes put in at random. Whatever a probe refuses, `check` must not pass."""
+"""Device trees with random mistakes. `check` must fail on every tree that a probe refuses."""
 
 import random
 import re
@@ -54,7 +54,7 @@ def port(number: int, label: str, values: dict[str, str], flags: dict[str, str])
 
 
 def legal_nodes(model: Model, name: str, alone: bool) -> list[Node]:
-    """A panel and its transmitter, and the backlight and the supply if they stand `alone`"""
+    """A panel and its transmitter; with `alone`, also stand-alone backlight and supply nodes"""
     panel = Node(f"{name}-panel", {"compatible": f'"{model.compatible}"'} | take(
         "power-supply", "rotation", "innolux,delays-ms"))
     wired = {"VBL": "backlight-supply", "BLON": "backlight-enable-gpios", "E_PWM": "pwms",
@@ -96,7 +96,7 @@ def changed_value(name: str, value: str, labels: list[str], rng: random.Random) 
     if not value.startswith("<"):
         return f'"{rng.choice(STRINGS)}"'
     cells = value.strip("<>").split()
-    # No tree tells how many channels a PWM has.
+    # Keep the PWM's channel number: the tool cannot know how many channels there are.
     at = rng.choice([at for at in range(len(cells)) if (name, at) != ("pwms", 1)])
     if rng.random() < 0.2:
         return f"<{' '.join(cells[:at])}>" if at else ""
@@ -125,7 +125,7 @@ def make_mistake(nodes: list[Node], rng: random.Random) -> None:
 
 
 def trees() -> dict[str, str]:
-    """By their names. Those that begin with "legal" have no mistake."""
+    """The source of each tree, by name. Names that begin with "legal" have no mistake."""
     rng = random.Random(SEED)
     kinds = [(model, alone) for model in all_models() for alone in (False, True)]
     texts = {}

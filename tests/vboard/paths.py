@@ -55,6 +55,6 @@ def run(*command: str | Path, cwd: Path | None = None, text: str | None = None,
 
 
 def set_up(script: str, *arguments: str) -> None:
-    """These show their own progress."""
+    """Run a script from tests/setup. Its output is not captured, so that its progress shows."""
     require(subprocess.run([TESTS / "setup" / script, *arguments]).returncode == 0,
             f"{script} {' '.join(arguments)} failed")

@@ -34,13 +34,13 @@ def model_of(boot: Boot) -> Model:
 
 
 def colour_slots(names: list[str]) -> list[tuple[int, int, int]]:
-    """Slot, colour and bit"""
+    """(slot, colour, bit) for each slot that carries a colour bit"""
     return [(slot, "RGB".index(name[0]), int(name[1]))
             for slot, name in enumerate(names) if re.fullmatch(r"[RGB]\d", name)]
 
 
 def pack(frame: Pixels, link: dict[str, str]) -> dict[int, Pixels]:
-    """The words on each output of the transmitter. The controller's 8 bits are the top ones."""
+    """The words on each output of the transmitter. The frame's 8 bits become the top bits."""
     names = " ".join(slots for key, slots in link.items() if key[:4] in ("byte", "pair")).split()
     values = np.arange(256, dtype=np.int64) << int(link["source-bits"]) - 8
     tables: list[Pixels] = [0 * values] * 3
@@ -69,13 +69,13 @@ def crop(picture: Pixels, model: Model) -> Pixels:
 
 
 def padded(frame: Pixels, link: dict[str, str]) -> Pixels:
-    """With pad-lines, the transmitter fills each line with black up to that width."""
+    """With pad-lines, the transmitter pads each line with black to the link's width."""
     missing = max(int(link.get("pad-lines", "0")) - frame.shape[1], 0)
     return np.pad(frame, ((0, 0), (0, missing), (0, 0)))
 
 
 def traced_sellvds(boot: Boot, name: str) -> bool:
-    """The level on the pin when the frame was grabbed; an open pin is high."""
+    """The level of SELLVDS when the frame was grabbed. An open pin is high."""
     log = boot.log.read_text().partition(f"vboard: grabbed {name}\n")[0]
     pins = re.findall(r"pin sellvds gpio (\d+)", log)
     return not pins or re.findall(rf"gpio_value: {pins[0]} set (\d)", log)[-1] == "1"
@@ -91,7 +91,7 @@ def grabbed(boot: Boot, name: str) -> tuple[Pixels, dict[str, str]]:
 
 
 def displayed(boot: Boot, name: str, frame: Pixels, link: dict[str, str]) -> Pixels:
-    """Behind a transmitter that is not ours, the link is taken on trust."""
+    """The picture on the panel. Only our bridge describes its link; others count as lossless."""
     model = model_of(boot)
     if "order" not in link:
         return crop(frame.astype(np.uint16) << model.bits - 8, model)
@@ -107,7 +107,7 @@ def save(picture: Pixels, bits: int, path: Path) -> None:
 
 
 def save_grabbed(boot: Boot) -> list[Path]:
-    """What the glass showed of each frame that was grabbed, and that no check has taken"""
+    """Save as a PNG each grabbed frame that no check has consumed, as the panel showed it."""
     frames = sorted(boot.folder.glob("*.frame"))
     for path in frames:
         save(displayed(boot, path.stem, *grabbed(boot, path.stem)), model_of(boot).bits,
@@ -116,7 +116,7 @@ def save_grabbed(boot: Boot) -> list[Path]:
 
 
 def test_card(height: int, width: int) -> Pixels:
-    """As guest/kms.c draws it"""
+    """The test pattern that guest/kms.c draws"""
     y, x = np.ogrid[:height, :width]
     bands = [(x & 255) << 16, (x & 255) << 8, x & 255, x * 255 // (width - 1) * 0x010101,
              (1 - x % 2) * 0xffffff,
@@ -128,7 +128,7 @@ def test_card(height: int, width: int) -> Pixels:
 
 
 def check_cards(boot: Boot) -> None:
-    """A card comes through bit for bit, unless its name says that the wiring is wrong."""
+    """Each test pattern must arrive bit for bit, except in frames named wrong*, which must not."""
     model = model_of(boot)
     names = [path.stem for path in boot.folder.glob("*.frame")]
     require(names, "no frame was grabbed")

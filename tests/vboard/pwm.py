@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a real PWM controller makes of the registers that its driver wrote.
+"""Compute a real PWM controller's waveform from the registers that its driver wrote.
 
-The layouts are read from the drivers in Linux. That a duty count of a whole period gives a
-steady level is assumed, unless the driver says that it does not.
+The register layouts come from the Linux drivers. A duty count of a whole period is assumed to give
+a steady level, unless the driver says otherwise.
 """
 
 import re
@@ -16,7 +16,7 @@ BOARD = re.compile(r"vboard: pwm (\S+)( held-low)?")
 PIN = re.compile(r"innolux-pid: pin pwm pwm (\d+\.(\d+)) period=\d+( inverted)?")
 WRITE = re.compile(r"regmap_reg_write: @?6ff20000\S* reg=(\w+) val=(\w+)")
 STAMP = re.compile(r"<\d+>\[\s*([\d.]+)\]")
-# Writes closer than this are one change, unless the PWM core says that it is complete.
+# Register writes closer together than this are one change, unless a PWM tracepoint ends it.
 SETTLED_S = 0.005
 
 
@@ -85,7 +85,7 @@ def dwc(regs: Registers, channel: int) -> Wave | None:
     return Wave(regs[0] + regs[0xb0] + 2, regs[0] + 1, True) if regs[8] & 1 else None
 
 
-# With the clock that tests/dts gives each, in Hz
+# Each controller's decoder, and its clock in tests/dts, in Hz
 CONTROLLERS: dict[str, tuple[Callable[[Registers, int], Wave | None], int]] = {
     "allwinner,sun8i-h3-pwm": (sun4i, 24000000),
     "brcm,bcm2835-pwm": (bcm2835, 24000000),
@@ -116,7 +116,7 @@ class Output:
                 f"duty_cycle={high * 10**9 // self.hz} polarity=0 enabled={int(bool(wave))}")
 
     def replace_requests(self, lines: Iterable[str]) -> Iterator[str]:
-        """Lines that come amid a change are kept back, so that time runs forwards."""
+        """Replace PWM requests with the output. Lines amid a change are delayed, to stay sorted."""
         written: re.Match[str] | None = None
         kept: list[str] = []
         for line in lines:

@@ -18,15 +18,15 @@ KEYS = ("boards", "held", "broken", "excused", "allow", "hook", "cmdline", "cpus
         "manual", "needs", "no-console", "only", "quick", "unchecked", "with", "packages",
         "application")
 ALARM = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|suspected memory leak")
-# Tracepoints, and what mainline keys of the board itself
+# Tracepoints, and mainline's messages about the virtual board itself
 HARMLESS = (f"^({EVENTS.replace(',', '|')}|gpio_direction|reboot): ", "out-of-tree module taints",
-            r"^(\(elapsed .*\) )?done\.$",  # the end of a line of suspend's that was cut in two
+            r"^(\(elapsed .*\) )?done\.$",  # the second half of a split suspend message
             "^hrtimer: interrupt took",  # a busy host held QEMU up
-            "^PM: pm_system_irq_wakeup: ",  # Rockchip's 5.10 names what woke it
+            "^PM: pm_system_irq_wakeup: ",  # Rockchip's 5.10 logs the wake-up source
             r"Configured .*clock .* does not match requested LVDS clock")
 # DRM's note when a fault, which the scenario expects, has already powered the panel down
 AFTER_A_FAULT = "Skipping unprepare of already unprepared panel"
-# The display controllers of older kernels, about their lvds-codec
+# What older kernels' display drivers log about lvds-codec
 OF_OLD_CODEC = "[Bb]ridge does not provide bus format|^Please fix bridge driver"
 # 5.10's mxsfb takes the panel's bus format for its own.
 OF_OLD_MXSFB = "^mxsfb .*Unknown media bus format"
@@ -75,12 +75,16 @@ class Scenario:
         return everything or kernel in self.words("kernels")
 
     def packages(self, value: str) -> list[str]:
-        """Those that it names, and those of its applications, one of which may be $with"""
+        """The scenario's own packages and those of its applications. `value` replaces $with."""
         names = [name.replace("$with", value) for name in self.words("application")]
         return sum(map(applications.packages_of, names), self.words("packages"))
 
     def can_run(self, kernel: Kernel, value: str) -> bool:
-        """The fault injector needs kprobes. "|| inject" spares the first value of $with."""
+        """Whether `kernel` has the options that the scenario needs.
+
+        The step `inject` needs kprobes. If every use has the form "|| inject", the first value of
+        $with is taken not to inject.
+        """
         injects = re.findall(r"(\|\| )?\binject \d", self.text)
         spared = all(injects) and [value] == self.words("with")[:1]
         needs = [*self.words("needs"), *["KPROBES"] * bool(injects and not spared)]
@@ -98,18 +102,18 @@ class Scenario:
     def cmdline(self) -> str:
         # An oops ends the run at once, since it can leave a lock held that power-off waits for.
         cmdline = " ".join(["oops=panic", *self.words("cmdline")])
-        if "no_leaks" not in self.text:  # it would cost time, and never be asked
+        if "no_leaks" not in self.text:  # kmemleak is slow, and only no_leaks reads it
             cmdline += " kmemleak=off"
-        # Slow to boot, and of no use here: a hash's self-test, and names for enums in traces
+        # Skip two slow initcalls: the BLAKE2s self-test, and the names of enums in traces.
         cmdline += " initcall_blacklist=blake2s_mod_init,trace_eval_init"
-        if "/slab" not in self.text:  # nor are the files of the slab caches
+        if "/slab" not in self.text:  # the slab caches' sysfs files are slow to create
             cmdline += ",slab_late_init"
         if "no-console" in self.keys:
             cmdline += " drm_kms_helper.fbdev_emulation=0"
         return cmdline
 
     def boot_key(self, value: str) -> Hashable:
-        """All that prepare() takes from the scenario, but for the script"""
+        """Everything that affects the boot, except the script. Equal keys can share a boot."""
         added_files = frozenset(HOOKS[hook].files for hook in self.words("hook")) - {Hook().files}
         return (self.cmdline(), tuple(self.words("cpus")), "manual" in self.keys, added_files,
                 frozenset(self.packages(value)))
@@ -140,7 +144,7 @@ class Scenario:
             require(level > 4 or allowed.search(text), f"the kernel complained: {text}")
 
     def check_rules(self, boot: Boot) -> None:
-        """A rule counts as broken too if it was so by the first level of a pin that never moved."""
+        """A rule also counts as broken if the breach rests on a pin that no event names."""
         rules = {rule["id"]: rule for rule in boot.check_trace(may_be_open=True)["rules"]}
         broken = {name: rule["breaches"][:1] for name, rule in rules.items()
                   if rule["inconclusive"] or rule["broken"] and name not in self.words("excused")}

@@ -38,7 +38,7 @@ Check = Callable[[str, Callable[[], object]], None]
 
 
 def manual() -> Files:
-    """Each block of shell lines in fleet.md, and the one that installs the packages"""
+    """The shell code blocks of docs/fleet.md, and those under "With DKMS" in installing.md"""
     files = {}
     for page, only in (("fleet.md", ""), ("installing.md", "With DKMS")):
         for section in re.split(r"(?m)^##+ ", (TOP / "docs" / page).read_text()):

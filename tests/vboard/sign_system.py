@@ -26,7 +26,8 @@ GUEST = TESTS / "guest/sign"
 OLD_RELEASE = "928ef7c"
 STANDINS = ("gpio", "quirks", "boot-loader", "pwm", "regulator", "frame-clock", "thermometer",
             "panel-chip", "adjuster")
-# The S750 is the model that needs a rest. Debian's kernel has the i.MX28's display controller.
+# The S750 is the model that needs a daily rest. Debian's kernel has the i.MX28's display
+# controller.
 BOARD = "mxsfb+s750+vbyone+adjuster+ambient+commands+quirks+sign"
 CMDLINE = (f"console=ttyAMA0 {RAM_CMDLINE} nr_cpus=1 panic=-1 oops=panic loglevel=7 "
            "console_msg_format=syslog printk.devkmsg=on cryptomgr.notests root=/dev/vda rw "
@@ -60,7 +61,7 @@ class System:
         self.ram = os.memfd_create("ram")
 
     def compile(self, folder: Path, *options: str) -> Files:
-        """The headers' own Makefile works only where they are installed."""
+        """Build modules from the common headers. The arm64 Makefile works only once installed."""
         run("make", "-s", f"-j{JOBS}", "-C", self.common, f"O={self.headers}", f"M={folder}",
             "ARCH=arm64", f"CROSS_COMPILE={CROSS}", f"CC={CROSS}gcc", "KCFLAGS=-g0",
             "CONFIG_DEBUG_INFO_BTF_MODULES=", *options)
@@ -95,7 +96,7 @@ class System:
             return self.packages(Path(source))
 
     def copy_disk(self, disk: Path) -> None:
-        """That of a sign which has the old release installed"""
+        """Copy to `disk` the image of a sign with the old release, installing that on first use."""
         installed = self.folder / f"installed-{digest(GUEST / 'install.sh')}.img"
         log = self.folder / "install.log"
         with open(self.folder / "lock", "w") as lock:
@@ -112,7 +113,7 @@ class System:
         run("cp", "--sparse=always", installed, disk)
 
     def load(self, part: Part, disk: Path, files: Files, folder: Path) -> list[str | Path]:
-        """What a boot loader does. It takes the disk's own initramfs, once there is one."""
+        """QEMU's options for the kernel and the disks. The disk's own initramfs is preferred."""
         initrd, tree, second_disk = folder / "initrd", folder / "board.dtb", folder / "files.tar"
         run("debugfs", "-R", f"dump /boot/initrd.img-{self.release} {initrd}", disk)
         if not initrd.exists() or not initrd.stat().st_size:
@@ -137,8 +138,8 @@ class System:
         return options
 
     def boot(self, part: Part, disk: Path, files: Files, log: Path) -> Iterator[str]:
-        """Yields the kernel's messages as they come. Meanwhile `ram` is the board's memory."""
-        # The day is in the future, since systemd does not believe a time before its own making.
+        """Yield the kernel's messages as they come. Meanwhile `self.ram` is the board's RAM."""
+        # Use a future date, because systemd rejects a time before its own build date.
         day = datetime.date.today() + datetime.timedelta(days=1 + (part.name != "install"))
         with tempfile.TemporaryDirectory() as folder, open(log, "w", buffering=1) as console:
             command = [*QEMU, *RAM, *self.load(part, disk, files, Path(folder)), "-serial", "stdio",

@@ -2,8 +2,8 @@
 """One start of the board for several scripts, each of which gets its own copy of the machine.
 
 With the drivers loaded, guest/init calls sync(), and then reads the number of its script from a
-word of RAM. The first run is stopped at that call and saved, and the others begin there. QEMU's
-debugger does the stopping, so the guest's clock shows no trace of it.
+word of RAM. The first run is stopped at that call and saved, and the others begin there. QEMU's GDB
+stub stops the guest, so the guest's clock does not see the pause.
 """
 
 import os
@@ -20,7 +20,7 @@ SCRIPT_NUMBER_AT = 0x6ffffffc
 
 
 class Debugger:
-    """The little of GDB's remote protocol that this takes. EOFError means that QEMU has ended."""
+    """A minimal client of GDB's remote protocol. EOFError means that QEMU has exited."""
 
     def __init__(self, line: socket.socket) -> None:
         self.line, self.received = line, b""
@@ -51,7 +51,7 @@ class Snapshot:
     def __init__(self, scripts: list[bytes], file: IO[bytes]) -> None:
         # A path that needs no quoting, for QEMU's monitor or for the shell behind it
         self.scripts, self.file = scripts, f"/proc/{os.getpid()}/fd/{file.fileno()}"
-        # Up to the moment of the snapshot, once there is one
+        # The console's output up to the snapshot; empty until the snapshot is taken
         self.console = b""
 
     def save(self, debugger: Debugger, symbols: Path, log: Path) -> None:
@@ -77,7 +77,7 @@ class Snapshot:
 
     def run(self, command: list[str | Path], script: bytes, symbols: Path, log: Path,
             timeout_s: int) -> "subprocess.CompletedProcess[str]":
-        """In place of subprocess.run(), for one script at a time"""
+        """Run QEMU like subprocess.run(), for one script. The first call saves the snapshot."""
         before, number = self.console, self.scripts.index(script)
         ours, theirs = socket.socketpair()
         with ours, theirs, subprocess.Popen(
@@ -110,4 +110,4 @@ class Snapshot:
             debugger.order(f"M{SCRIPT_NUMBER_AT:x},4:{number.to_bytes(4, 'little').hex()}")
             debugger.order("D")
         except (EOFError, ConnectionError):
-            pass  # its exit status or the console says why
+            pass  # QEMU has ended; its exit status or the console says why

@@ -15,15 +15,16 @@ BATCHES = 6
 MIN_OPERATIONS = 10000
 # Some of the kernel's tables are made on first use.
 WARM_UP_BATCHES = 2
-# The count does not waver, and a leak of one object in each modeset adds 35 to a batch.
+# The count of live objects is stable, and leaking one per modeset would add 35 in each batch.
 MAX_MORE_OBJECTS = 5
 
-# Here BLON and LD_EN also stick. Nothing can then keep the rules that need darkness, or VCC off.
+# On this board BLON and LD_EN also get stuck. No driver can then keep the rules that need the
+# backlight or VCC off.
 STUCK_BOARD = "s850+vbyone+quirks"
 STUCK_KEYS = {"excused": ["no-signal", "dark-to-signal-off", "loss-to-dark"],
               "held": ["inputs-low", "signal-off-to-vcc-off", "blon-to-vbl-off"]}
 
-# Here a second consumer uses our supply. It may keep VCC on while the panel has no signal.
+# On this board a second consumer uses our supply, and may keep VCC on without a signal.
 SUPPLY_BOARD = "s370+ldb+supply+switch-rests+shared+shared-supply"
 SUPPLY_KEYS = {"excused": ["no-signal"],
                "held": ["vcc-to-signal", "signal-off-to-vcc-off", "vcc-off-time"]}

@@ -23,7 +23,7 @@ MAIN_KERNEL = "6.12-debug"
 OTHER_KERNELS = ("5.10", "6.1", "7.3")
 DEMO_KERNEL = "6.12"
 TOOL_TESTS = "tool"
-# About what a scenario takes of one core without KVM
+# Roughly how many seconds a scenario takes on one core without KVM
 BOOT_S, DEBUG_BOOT_S, DEBIAN_BOOT_S = 4, 10, 45
 
 Case = tuple[Scenario, str, str]
@@ -52,7 +52,7 @@ class Results:
 
 
 def kunit_results(boot: Boot, indent: int) -> list[tuple[str, bool]]:
-    """Suites are not indented, and their cases by four."""
+    """Parse the KTAP results at `indent`: 0 for suites, and 4 for cases."""
     return [(found[2], not found[1]) for _, _, text in boot.messages()
             if (found := re.fullmatch(rf" {{{indent}}}(not )?ok \d+ (?:- )?(\w+)", text))]
 
@@ -78,7 +78,7 @@ def scenarios() -> list[Scenario]:
 
 
 def batches(cases: list[Case]) -> list[list[Case]]:
-    """The cases that start alike, the largest batch first, and none more than a core's share"""
+    """Group the cases that can share a boot, largest batch first, at most a core's share each."""
     alike: dict[Hashable, list[Case]] = {}
     for scenario, board, value in cases:
         alike.setdefault((scenario.boot_key(value), board), []).append((scenario, board, value))
@@ -104,7 +104,7 @@ def for_kernel(kernel: Kernel, cases: list[Case]) -> list[Case]:
 
 
 def without_undriven(kernel: Kernel, cases: list[Case]) -> list[Case]:
-    """For a user's tree. On one of our kernels, a missing driver must fail the scenario."""
+    """Skip cases whose drivers a user's tree lacks. On our own kernels such cases must fail."""
     kept = []
     for scenario, board, value in cases:
         if all(map(kernel.drives, board.split("+"))):
@@ -154,7 +154,7 @@ def run_matching(name: str, pattern: str, results: Results, with_packages: bool 
 
 
 def run_on_every_kernel(pattern: str, results: Results) -> None:
-    """Debian's programs are slow enough to emulate, so they get the kernel with no debugging."""
+    """Scenarios with Debian's packages are slow, so they run only on the non-debug kernel."""
     for name in (MAIN_KERNEL, *OTHER_KERNELS):
         run_matching(name, pattern, results, with_packages=False)
     if cases := [(scenario, board, value) for scenario, board, value

@@ -10,7 +10,7 @@ from innolux_pid.model import find_model
 
 from .paths import CACHE, TOOL, require, run, set_up
 
-# The script's own numbers for VBL, BLON and E_PWM, and those of the virtual board for the rest
+# GPIO numbers: the script's defaults for VBL, BLON and E_PWM, and the virtual board's for the rest
 LINES = {"vcc": 0, "vbl": 1, "blon": 2, "pwm": 3, "tx-enable": 8}
 TREE = """/dts-v1/;
 / {
@@ -19,9 +19,9 @@ TREE = """/dts-v1/;
     pwm { compatible = "sandbox,pwm"; };
 };
 """
-# In place of a video driver
+# Turns VCC and the signal on, as a video driver would
 PICTURE = f"gpio set {LINES['vcc']}; sleep 0.05; gpio set {LINES['tx-enable']}"
-# The addresses of the scripts
+# The load address of each script
 FORMS = {"u-boot": "100000", "u-boot-off": "200000"}
 REPORT = "then echo script: good; else echo script: failed; fi"
 ON = f"if source {FORMS['u-boot']}; {REPORT}"
@@ -68,7 +68,7 @@ class Sandbox:
         return "".join(f"innolux-pid: {line}\n" for line in lines)
 
     def run(self, name: str, *commands: str, typed: str = "") -> Outcome:
-        """Runs commands over a picture, and requires that they break no rule."""
+        """Turn VCC and the signal on, run `commands`, and require that they break no rule."""
         pulled_up = [f"gpio set {LINES[pin]}" for pin in self.inverted]
         loads = [f"host load hostfs - {address} {form}.scr" for form, address in FORMS.items()]
         # Only with a raw terminal does the sandbox pass Ctrl-C to its commands.
@@ -97,9 +97,9 @@ class Sandbox:
 
 
 def final_state(variant: str, folder: Path) -> str:
-    """Returns a part of a board that starts where the scripts ended.
+    """Return a device tree fragment for the state in which the scripts leave the board.
 
-    `variant` is a model, with -inverted for such a PWM, or -off to run the second script too.
+    `variant` is a model. The suffix -inverted inverts the PWM, and -off also runs the off script.
     """
     set_up("u-boot.sh")
     model, *words = variant.split("-")

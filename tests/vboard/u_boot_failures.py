@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Whatever fails in U-Boot, the exported scripts break no rule of the converter, and say so."""
+"""When a U-Boot command fails, the exported scripts must report it and break no converter rule."""
 
 import random
 import re
@@ -25,7 +25,7 @@ Case = Callable[[], None]
 
 
 def count_steps(sandbox: Sandbox, form: str) -> int:
-    """Of a run in which nothing fails"""
+    """Count the gpio, pwm and sleep commands that a script runs when nothing fails."""
     text = (sandbox.folder / form).read_text().partition("=true")[0]
     return len(re.findall(r"(?:if|&&) (?:gpio|pwm|sleep) ", text))
 
@@ -47,14 +47,14 @@ def ends_off(sandbox: Sandbox, name: str, *commands: str, typed: str = "") -> No
 
 
 def fails_in_order(sandbox: Sandbox, name: str, *commands: str, dark: bool = True) -> None:
-    """The steps that turn the converter off fail too, so it may keep its supply."""
+    """Expect a failure. Steps that turn the converter off may fail too, so VBL may stay on."""
     outcome = sandbox.run(name, *commands)
     require(outcome.succeeded[-1:] == [False] and not (dark and "blon" in outcome.on),
             f"no failure, or still lit: {outcome}")
 
 
 def stays_in_order(sandbox: Sandbox, command: str) -> None:
-    """Without one of the shell's own commands, a failed step still ends with everything off."""
+    """If U-Boot lacks the shell built-in `command`, a failed step must still turn all off."""
     outcome = sandbox.run(f"no-{command}", f"setenv watch_missing {command}",
                           "setenv watch_refused 100", ON)
     require("vbl-to-pwm" in outcome.held and outcome.on == PICTURE, f"not all off: {outcome}")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The tool's verdict on each node of description_mutants.py, against that of its probe."""
+"""Compare the tool's verdict on each node of description_mutants.py with the driver's."""
 
 import re
 

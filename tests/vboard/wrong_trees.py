@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The tool's verdict on each tree of mutants.py, against what the probes made of it."""
+"""Compare the tool's verdict on each tree of mutants.py with the drivers'."""
 
 import re
 
@@ -13,7 +13,7 @@ from .paths import TESTS, require
 
 
 def passes(text: str, boot: Boot, with_includes: bool) -> bool:
-    """Without the kernel's includes, the tool has another way of compiling the tree."""
+    """Whether `check` accepts the tree. Without the kernel's includes it compiles differently."""
     folders = [TESTS / "dts", *[boot.kernel.source / "include"] * with_includes]
     try:
         reading = readers.read((board_source([]) + text).encode(), None, folders)

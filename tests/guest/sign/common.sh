@@ -9,7 +9,7 @@ mkfifo /tmp/never
 application=innolux-pid-application
 faults=/var/log/sign-faults
 
-# check TITLE COMMAND...: a check that fails does not end the day.
+# check TITLE COMMAND...: run one check, and report it to the host. The script goes on if it fails.
 check() {
 	local text
 
@@ -31,7 +31,7 @@ check() {
 	log "sign: failed"
 }
 
-# manual HEADING [N]: run the first block of lines under that heading, or the Nth.
+# manual HEADING [N]: run the first code block, or the Nth, under that heading of the docs.
 manual() {
 	local name="manual/$1 ${2:-1}"
 
@@ -86,7 +86,7 @@ metric() {
 	awk -v name="innolux_pid_$1" '$1 == name { print $2 }' /tmp/scrape
 }
 
-# scraped STATUS [DEVICE]: node_exporter comes to show that.
+# scraped STATUS [DEVICE]: node_exporter must report STATUS within 40 s.
 scraped() {
 	within 40 1 metric "status{device=\"${2:-panel}\",status=\"$1\"}"
 	grep -qx 'node_textfile_scrape_error 0' /tmp/scrape
@@ -111,7 +111,7 @@ no_unit_has_failed() {
 	expect "" systemctl list-units --failed --no-legend
 }
 
-# The capture has both edges of BLON, twice.
+# record.sh must capture two rising edges of BLON, and `trace` must accept the capture.
 records() {
 	sh /usr/share/innolux-pid/record.sh >/tmp/capture.txt
 	find_line blon

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2317
-# The sign is set up as the manual says, has each fault in turn, and goes down hot.
+# The sign is set up as the manual says, has each fault in turn, and reboots while too hot.
 
 # shellcheck source=tests/guest/sign/common.sh
 . /sign/common.sh
@@ -37,7 +37,7 @@ application_starts() {
 	log "sign: look"
 }
 
-# As the application's own user, with its groups
+# Set the brightness as the application's user, with that user's groups.
 kiosk_dims() {
 	local pid groups
 
@@ -77,8 +77,8 @@ cause() {
 	power-fault:*) put "$2" ${knobs}regulator/parameters/broken ;;
 	bad-mode:*) put $(($2 ? 50 : 100)) ${knobs}adjuster/parameters/percent ;;
 	esac
-	# DRM keeps the adjusted mode, and the driver refuses that to an application. So the console
-	# brings this fault about, and it ends with a new start of the display's driver.
+	# DRM keeps the adjusted mode, so the driver refuses an application's commit. Therefore the
+	# console causes bad-mode, and rebinding the display driver ends it.
 	[ "$1:$2" != bad-mode:0 ] || { unbind $display && rebind $display; }
 	if [ "$1:$2" = bad-mode:1 ]; then console 1; else systemctl start $application; fi
 }
@@ -101,13 +101,13 @@ fault() {
 	scraped lit
 }
 
-# missing DEVICE STATUS: the device loses its driver. Only the metrics can tell.
+# missing DEVICE STATUS: unbind the device's driver. Only the metrics report this fault.
 missing() {
 	systemctl stop $application
 	unbind "$1"
 	scraped "$2"
 	raises PanelFault SignShowsNothing
-	# This stand-in would keep the bridge that has gone.
+	# The adjuster would keep a pointer to the bridge that has been removed.
 	[ "$1" != panel ] || unbind adjuster
 	rebind panel encoder adjuster $display
 	within 20 lit status

@@ -29,7 +29,7 @@ morning() {
 	expect video stat -c %G $light/brightness
 }
 
-# The panel has the fault too, so the second report is the one that proves the backlight's rule.
+# The panel reports this fault too. To test the backlight's own udev rule, trigger it alone.
 backlight_fault() {
 	: >$faults
 	drive err 1
