@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A card with an output for each of two panels. Its connectors are its own, and
- * have hooks that refuse one clock each. It calls the panels in the order of Linux
- * 7.3's bridges, and logs how long each is powered without a signal.
+ * A DRM device with an output for each of two panels. It creates its own connectors, whose
+ * mode_valid and atomic_check hooks can each refuse one clock. It calls the panels' hooks in the
+ * order that Linux 7.3's bridges do, and logs how long each panel is powered without a signal.
  */
 
 #include <linux/delay.h>

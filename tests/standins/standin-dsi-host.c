@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A DSI host that sends nothing. As real ones do, it is a bridge for as long as
- * a peripheral is attached.
+ * A DSI host that sends nothing. Like real hosts, it registers its DRM bridge only while a
+ * peripheral is attached.
  */
 
 #include <linux/module.h>

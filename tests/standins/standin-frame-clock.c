@@ -20,14 +20,14 @@
 /**
  * struct controller - what happens to a controller's registers in each frame
  * @enable: The register that enables interrupts.
- * @shift: How far its bits lie above those of @status.
- * @status: The register that shows them.
+ * @shift: How far the bits of @enable are shifted left of those of @status.
+ * @status: The interrupt status register.
  * @events: Those bits of @status that each frame raises.
- * @latch: The register that asks for new settings to be taken.
- * @latch_bit: Its bit, which the controller clears; zero if there is none.
- * @faults: Two registers of faults, which RAM would keep when they are cleared.
+ * @latch: The register that requests a load of the shadow registers.
+ * @latch_bit: The request bit in @latch, which each frame clears; zero if there is none.
+ * @faults: Two fault registers, zeroed in each frame, since RAM has no write-1-to-clear.
  * @standby: A register whose top bit stops the frames.
- * @running: Bits of @status that each frame raises until then, once @enable has been written.
+ * @running: Bits of @status that each frame raises while @enable is nonzero, except in standby.
  */
 struct controller {
 	u32 enable;
@@ -45,7 +45,7 @@ static const struct controller lcdif = { 0x28, 0, 0x24, BIT(2), 0x214, BIT(30) }
 static const struct controller mxsfb = { 0x14, 4, 0x10, BIT(9) };
 static const struct controller tidss = { 0x70, 0, 0x7c, GENMASK(1, 0), 0xa004, BIT(5), 0x58 };
 static const struct controller vop = { 0x20, 4, 0x20, GENMASK(1, 0) };
-/* Its second video port. Each write to the enable register names only the bits that it changes. */
+/* The second video port of VOP2. A write to its enable register has only the changed bits. */
 static const struct controller vop2 = {
 	.enable = 0xb0, .status = 0xb8, .events = BIT(6), .latch_bit = GENMASK(2, 0),
 	.standby = 0xd00, .running = BIT(5) | GENMASK(3, 2),

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A sleeping GPIO expander for kernels that have no gpio-sim. It takes the same node,
- * and has the same two files for each line: "value" and "pull". It has interrupts only if
- * the kernel has IRQ_SIM, which Debian's own lacks.
+ * A sleeping GPIO expander for kernels that have no gpio-sim. It binds to gpio-sim's node, and has
+ * gpio-sim's two sysfs files for each line: "value" and "pull". It has interrupts only if the
+ * kernel has IRQ_SIM, which Debian's kernel lacks.
  */
 
 #include <linux/cleanup.h>
@@ -22,7 +22,7 @@ struct line {
 	bool requested, output, value, pull;
 };
 
-/* The board has one. */
+/* The board has only one expander, so its state is global. */
 static struct line lines[MAX_LINES];
 static struct irq_domain *irqs;
 static DEFINE_MUTEX(lock);

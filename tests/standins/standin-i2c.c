@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An I2C bus with a file of 256 registers at every address. "test,ones" and
- * "test,zeros" give a register, and those of its bits that always read so.
+ * An I2C bus on which every address reaches the same 256 registers. "test,ones" and "test,zeros"
+ * each give a register, and a mask of its bits that always read as 1, or as 0.
  */
 
 #include <linux/i2c.h>

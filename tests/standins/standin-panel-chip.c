@@ -108,7 +108,7 @@ static int chip_probe(struct platform_device *pdev)
 	if (!chip)
 		return -ENOMEM;
 
-	/* By its name: a property would make the rail look shared. */
+	/* Look the regulator up by name: a supply property would make the rail look shared. */
 	chip->vcc = devm_regulator_get(dev, "vcc");
 	if (IS_ERR(chip->vcc))
 		return PTR_ERR(chip->vcc);

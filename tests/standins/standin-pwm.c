@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A PWM controller with no output, which rounds as a counter does
+ * A PWM controller with no output, which rounds period and duty cycle down to whole ticks
  */
 
 #include <linux/math.h>
@@ -13,7 +13,7 @@
 
 #define CHANNELS	2
 
-/* The board has one. */
+/* The board has only one such controller, so its state is global. */
 static struct pwm_state channels[CHANNELS];
 static u32 tick_ns = 1;
 

@@ -46,7 +46,7 @@ struct receiver {
 	int open[2];			/* What was last logged of each pin */
 };
 
-/* The log gets what the receiver does, and the pin what the driver would read. */
+/* Logs the receiver's open-drain output. The GPIO reads high only while the pull-up has power. */
 static void receiver_set(struct receiver *rx, unsigned int line, bool open)
 {
 	enum pin_config_param pull = open && rx->tx_power ? PIN_CONFIG_BIAS_PULL_UP :
@@ -109,7 +109,7 @@ static int receiver_tx_event(struct notifier_block *nb, unsigned long event, voi
 	return receiver_supply_event(rx, &rx->tx_power, event);
 }
 
-/* By its name: a property would make the rail look shared. */
+/* Looks the regulator up by name: a supply property would make the rail look shared. */
 static int receiver_watch(struct device *dev, const char *name, struct notifier_block *nb)
 {
 	struct regulator *supply = devm_regulator_get(dev, name);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What registers do and RAM does not. Each property holds pairs of cells:
+ * Makes RAM behave like hardware registers. Each property holds pairs of cells:
  *
  *	test,presets		an address, and its value at power-up
  *	test,self-clearing	an address, and the bits that never read back
  *	test,lost		an address, and how many bytes a suspend clears
  *
- * Writes are logged in the words of regmap's tracepoint.
+ * Writes are logged in the format of the regmap_reg_write tracepoint.
  */
 
 #include <linux/mm.h>

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A driver that gets this file first has its register writes logged.
+ * Force-include this header in a driver to log the driver's register writes.
  */
 
 #ifndef __STANDIN_REGISTERS_H__

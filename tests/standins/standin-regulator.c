@@ -19,7 +19,7 @@ static bool broken;
 module_param(broken, bool, 0644);
 MODULE_PARM_DESC(broken, "Every turn-on fails");
 
-/* The board has one. */
+/* The board has only one such regulator, so its state is global. */
 static bool on;
 
 static int standin_enable(struct regulator_dev *rdev)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An I2C bus with an RK628 on it, as far as Rockchip's two drivers need one, and the
- * V-by-One receiver of a panel behind that. Addresses and bits are from those drivers.
+ * An I2C bus with as much of an RK628 as Rockchip's two drivers need, and the panel's V-by-One
+ * receiver behind the chip. The register addresses and bits are from those drivers.
  */
 
 #include <linux/i2c.h>
@@ -21,7 +21,7 @@
 #define GVI_ENABLED		BIT(0)
 #define GVI_STATUS		0x8001c
 #define GVI_LOCKED		0x40
-/* In the top half of a write to these, a bit says which of the bottom half changes. */
+/* In a write to a CRU register, the upper 16 bits are a write mask for the lower 16. */
 #define CRU_BASE		0xc0000
 #define CRU_SIZE		0x10000
 #define CRU_PLLS_END		(CRU_BASE + 0x60)
@@ -29,7 +29,7 @@
 #define PLL_CON0		0x0
 #define PLL_CON1		0x4
 #define PLL_LOCKED		BIT(10)
-/* Dividers that are not zero; assumed */
+/* Assumed reset values, chosen so that no divider is zero */
 #define PLL_CON0_AT_RESET	0x1063
 #define PLL_CON1_AT_RESET	0x1042
 
@@ -41,7 +41,7 @@ struct rk628 {
 	struct i2c_adapter adapter;
 	struct xarray registers;
 	struct notifier_block vcc_notifier;
-	ktime_t vcc_at;		/* KTIME_MAX while the panel has none */
+	ktime_t vcc_at;		/* When VCC came on; KTIME_MAX while it is off */
 };
 
 static u32 rk628_stored(struct rk628 *chip, u32 reg)
@@ -80,7 +80,7 @@ static int rk628_write(struct rk628 *chip, u32 reg, u32 value)
 	return rk628_store(chip, reg, value);
 }
 
-/* A register and its value have four bytes each, the lowest first, as on the guest. */
+/* Register addresses and values are 32 bits, little-endian like the guest. */
 static int rk628_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct rk628 *chip = container_of(adapter, struct rk628, adapter);
@@ -126,7 +126,7 @@ static int rk628_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct rk628 *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-	/* By its name: a property would make the rail look shared. */
+	/* Look the regulator up by name: a supply property would make the rail look shared. */
 	struct regulator *vcc = devm_regulator_get_optional(dev, "panel-vcc");
 	u32 pll;
 	int ret;

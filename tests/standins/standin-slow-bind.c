@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Holds a device up between the return of its probe and its binding, as preemption can
+ * Delays a device between the return of its probe and the end of its binding, as preemption can
  */
 
 #include <linux/delay.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A socket with no DDC. DRM then takes its modes from the EDID that drm.edid_firmware names.
+ * An HDMI connector with no DDC. DRM takes its modes from the EDID that drm.edid_firmware names.
  */
 
 #include <linux/module.h>
@@ -24,7 +24,7 @@ static const struct drm_panel_funcs socket_funcs = {
 	.get_modes = socket_get_modes,
 };
 
-/* It is never unbound. */
+/* No test unbinds this driver, so nothing removes the panel. */
 static int socket_probe(struct platform_device *pdev)
 {
 	struct socket_panel *socket;

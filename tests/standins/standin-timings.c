@@ -20,7 +20,7 @@ static int __init timings_init(void)
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	/* Room for one only, to see that the rest are counted and not written */
+	/* Pass room for one timing, to check that the rest are counted but not written. */
 	count = panel->funcs->get_timings(panel, 1, &first);
 	pr_info("timings: %d, the first %u to %u Hz\n", count, first.pixelclock.min,
 		first.pixelclock.max);

@@ -3,7 +3,7 @@
 #ifndef __STANDIN_H__
 #define __STANDIN_H__
 
-/* No stand-in that uses these is ever unbound on the kernels that lack them. */
+/* These fallbacks do not clean up. On kernels that need them, no test unbinds their users. */
 #ifndef HAVE_DEVM_DRM_BRIDGE_ADD
 #define devm_drm_bridge_add(dev, bridge) ((void)(dev), drm_bridge_add(bridge), 0)
 #endif
@@ -16,7 +16,7 @@
 #define devm_i2c_add_adapter(dev, adapter) ((void)(dev), i2c_add_adapter(adapter))
 #endif
 
-/* A provider deals in the kernel's own types, and not in those that compat/ gives consumers. */
+/* A PHY or PWM provider needs the kernel's own types, not the replacements from compat/. */
 #undef phy_configure_opts
 #undef pwm_state
 
