@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Weston, started in the cold after the daily rest, lights the panel once it is warm.
+# Weston is started in the cold after the daily rest. The panel lights once it is warm.
 #: boards s370+ldb+ambient
 #: application weston
 #: no-console As docs/boot-logo.md advises.

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# What each application makes of `rotation` and of a touch screen, as docs/applications.md says.
+# Each application handles `rotation` and a touch screen as docs/applications.md says.
 #: boards s370+ldb+on-its-side
 #: with qt mpv gstreamer cage weston
 #: application $with
@@ -15,7 +15,7 @@ qt)
 	touched "192 135"; expect 1920x540 window_size
 	;;
 mpv)
-	# A picture that had been turned would leave black bars.
+	# If mpv had rotated the picture, there would be black bars.
 	start_application mpv; keeps_flipping 3; lit; grab whole
 	WIDTH=540 HEIGHT=1920 restart mpv --video-rotate=270
 	keeps_flipping 4; lit; grab whole-portrait
@@ -24,7 +24,7 @@ gstreamer)
 	start_application gstreamer; keeps_flipping 3; lit; grab whole
 	;;
 cage)
-	# cage announces a touch screen that was there at its start only after the first touch.
+	# If the touch screen exists when cage starts, cage announces it only after the first touch.
 	export CLIENT=wev
 	start_application cage; soon 1920x540 window_size; touch_screen; touched "192 135"
 	restart cage -r; soon 540x1920 window_size; touch_screen; touched "54 480"

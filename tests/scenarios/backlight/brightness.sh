@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Every step, on a fine PWM and a coarse one; a write in the dark is only remembered.
+# Every brightness level works, on a fine PWM and a coarse one. A level that is written while the
+# panel is off is only stored.
 #: boards s370+ldb s350+vbyone+coarse s850+vbyone+coarse+inverted
 #: quick s370+ldb
 #: held pwm-duty pwm-frequency pwm-still blon-off-time

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A thermal cap lowers the light, overrides local dimming, and gives all back.
+# A cooling state caps the brightness and suspends local dimming. State 0 restores both.
 #: boards s850+vbyone
 #: quick s850+vbyone
 brightness 80; put 1 $panel/local_dimming

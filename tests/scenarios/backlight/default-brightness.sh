@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The first light has the node's brightness, but a splash keeps its own.
+# The backlight starts at default-brightness, but a boot splash keeps its own brightness.
 #: boards s370+ldb+dim s370+ldb+standalone+dim s370+ldb+splash+dim
 #: manual
 [ -e $tree/boot-loader ] && level=48 || level=20

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# ERR counts only once the converter has started; a fault goes dark, is told, and is retried.
+# ERR is ignored while the converter starts. After that, a fault turns the backlight off, is
+# reported to user space, and is retried.
 #: boards s850+vbyone
 #: quick s850+vbyone
 #: with interrupt polled
@@ -18,7 +19,7 @@ soon 4 state trips; soon 5 state trips
 expect 1 count_logged "the backlight converter keeps failing"
 announced BACKLIGHT_FAULT=1
 
-# The pause is now six seconds, and nobody need ask for the light again.
+# The retry now comes after six seconds, with no new request from user space.
 drive err 0; stays_dark 3; lit
 soon 0 cat $panel/backlight_fault
 announced BACKLIGHT_FAULT=0

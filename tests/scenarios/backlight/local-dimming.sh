@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Local dimming starts off, and changes only in the dark.
+# Local dimming is off by default, and LD_EN changes only while the backlight is off.
 #: boards s750+vbyone v500+lvds4
 #: quick s750+vbyone
 #: held dimming-in-dark inputs-low

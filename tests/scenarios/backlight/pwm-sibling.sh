@@ -1,4 +1,5 @@
-# The other channel of an eHRPWM runs on, undisturbed. If its period is not ours, that is said once.
+# The driver does not disturb the other channel of an eHRPWM. If that channel's period conflicts
+# with ours, the driver logs one error.
 #: boards s370+ldb+ehrpwm
 #: with 6250000 1000000
 #: manual

@@ -1,4 +1,5 @@
-# A controller that cannot serve fails the probe with one line, and nothing is powered.
+# A PWM controller that cannot make the period or polarity fails the probe with one log line, and
+# nothing is powered.
 #: boards s370+ldb+rcar+inverted s850+codec+sifive+unfit-clock
 #: only 6.12
 #: manual

@@ -1,4 +1,4 @@
-# Mainline's PWM drivers, checked from their registers: a power cycle, every step, and a suspend.
+# Mainline's PWM drivers, checked from their registers: a power cycle, every level, and a suspend.
 #: boards s850+codec+imx27 s850+codec+bcm2835 s850+codec+rk3328 s850+codec+sun8i
 #: boards s850+codec+ehrpwm s850+codec+rcar
 #: boards s370+ldb+imx27+inverted s370+ldb+bcm2835+inverted s370+ldb+rk3328+inverted

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A stand-alone converter dims outside the forbidden band, cools, restarts after a fault, and goes
-# off in order when it is unbound.
+# A stand-alone converter avoids the forbidden duty cycles, works as a cooling device, restarts
+# after a fault, and goes off in order when it is unbound.
 #: boards s850+vbyone+standalone
 #: held pwm-duty pwm-frequency blon-to-pwm-off pwm-off-first
 #: allow reports a fault|callbacks suppressed

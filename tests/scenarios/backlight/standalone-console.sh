@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Under another driver, or none, the console's unblank and a write to bl_power light nothing.
+# A stand-alone converter that no panel driver has enabled stays off, despite the console's unblank
+# and a write to bl_power.
 #: boards s370+ldb+standalone+spare-backlight
 #: kernels 5.10 6.1 7.3
 spare=/sys/class/backlight/spare

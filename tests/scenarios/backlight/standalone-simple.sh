@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Behind panel-simple, no rule of the converter is broken. The two that are broken are that
-# driver's own: it keeps VCC for a second after the signal, and at power-down.
+# Behind panel-simple, no rule of the converter is broken. panel-simple itself breaks two rules of
+# VCC: it keeps VCC on for a second after the signal, and at power-off.
 #: boards s370+ldb+standalone+simple
 #: only 6.12
 #: quick s370+ldb+standalone+simple

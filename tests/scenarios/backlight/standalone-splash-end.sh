@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A suspend ends the boot splash of a stand-alone converter, even if its brightness is written before
-# or after. So does unloading its module. panel-simple is not loaded until the end, so VCC stays on
-# through the suspend. That driver then keeps VCC for a second after the signal.
+# A suspend ends the boot splash of a stand-alone converter, even if its brightness is written
+# before or after. So does unloading its module. panel-simple is not loaded until the end, so VCC
+# stays on through the suspend. Once loaded, panel-simple keeps VCC for a second after the signal.
 #: boards s370+ldb+standalone+simple+splash
 #: only 6.12
 #: with suspend written-before written-after unload

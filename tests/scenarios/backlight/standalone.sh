@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The converter as a device of its own keeps its rules through a panel's whole life.
+# A stand-alone converter keeps its rules through a power cycle, a suspend and a reboot.
 #: boards s370+ldb+standalone s350+vbyone+standalone s750+vbyone+standalone s850+vbyone+standalone
 #: with cycle suspend reboot
 #: kernels 5.10 6.1 7.3

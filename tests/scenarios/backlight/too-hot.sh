@@ -12,12 +12,12 @@ ambient $limit; lit; sleep 3; expect lit status
 
 ambient $((limit + 125)); soon too-hot status; converter_off; expect 1 pin vcc
 logged "too hot: ambient-thermal is at $((limit + 125)) mC"
-# A sensor that fails gives no reason to light, and it must be a degree cooler than the limit.
+# The panel stays dark if the sensor fails, and until it is one degree below the limit.
 put 1 $broken; stays_dark 3; put 0 $broken
 ambient $((limit - 875)); stays_dark 3
 ambient $((limit - 1000)); lit; soon lit status
 expect 2 cat $panel/fault_count
 
-# A start in the heat is dark from the first.
+# A panel that is turned on in the heat does not light at all.
 on; off; soon 0 pin vcc; ambient 85000; on; stays_dark 3; expect too-hot status
 ambient 25000; lit; off

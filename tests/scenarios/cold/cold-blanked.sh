@@ -11,13 +11,13 @@ morning() { ambient -10000; stays_dark 6; expect 0 pin vcc; }
 put 1 $broken; sleep 2.1; put detect $status; put 0 $broken; stays_dark 6
 night; morning
 
-# Blanked while the cold withholds the picture
+# Blank the display while the cold keeps the panel dark.
 console 1; lit; night; dark_from_cold; console 0; morning
 night; console 1; sleep 3; console 0; morning
 for blank in "kms dpms 0" "kms legacy-dpms 0" off; do
 	on; lit; night; dark_from_cold; $blank; morning
 done
 
-# A test-only commit asks for nothing.
+# A test-only commit does not count as a request to turn the display on.
 on; lit; kms modes >/tmp/modes; kms dpms 0
 night; head -n 1 /tmp/modes | expect accepted kms test; morning

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Booted in the cold, the console lights the panel once it is warm enough.
+# After a boot in the cold, the console appears once the panel is warm enough.
 #: boards s850+vbyone+ambient s370+ldb+ambient s370+sn65dsi84+ambient
 #: kernels 5.10 6.1 7.3
 #: manual

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Behind another driver's transmitter, a client notices neither a cold spell nor a start of the S370 in it.
+# Behind another driver's transmitter, a client does not notice when the S370 gets too cold, or is
+# turned on in the cold.
 #: boards s370+ldb+ambient s370+sn65dsi84+ambient
 #: quick s370+ldb+ambient
 #: only 6.12 7.3
@@ -16,7 +17,7 @@ ambient -21000; dark_from_cold; unnoticed
 ambient 0; lit; unnoticed
 put 0 $debug
 
-# Neither an unblank nor a resume is refused, and the light waits.
+# Neither an unblank nor a resume is refused. The backlight stays off until the panel is warm.
 kms dpms 0; ambient -25000; sleep 3
 NONBLOCK=1 EVENT=1 kms dpms 1; dark_from_cold
 sleep_and_wake; dark_from_cold; stays_dark

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Noise at the limit changes the verdict once, and a reading that fails briefly does not change it.
+# Sensor noise around the limit changes too_cold only once. A brief read failure is no fault.
 #: boards s370+ldb+ambient
 #: allow panel: (too cold|sensor fault)|thermal_zone0
 open_card; forget

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The poll of the sensor runs nothing else, and so takes no modeset lock.
+# Polling the sensor schedules no other work item, and so takes no modeset lock.
 #: boards s370+ldb+ambient
 #: allow panel: too cold
 others="innolux_pid_(recovery|followers|work)"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The console, whose start in the cold was refused, lights the panel once it is warm.
+# The console's modeset is refused in the cold. The console appears once the panel is warm.
 #: boards s850+codec+ambient
 #: kernels 5.10 6.1 7.3
 #: manual

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A sensor that cannot be read lights no panel, and stops none. Each model has its own limit.
+# While the sensor cannot be read, a dark panel stays dark and a lit panel stays lit. Each model has
+# its own lowest temperature.
 #: boards s750+vbyone+ambient s370+ldb+ambient
 #: kernels 5.10 6.1 7.3
 #: manual
@@ -22,7 +23,7 @@ unbind $sensor; sleep 5; expect 1 pin blon
 console 0; soon 1 cold
 rebind $sensor; soon 0 cold; console 1; lit
 
-# After a stop it takes a degree more.
+# After the cold has stopped the panel, it must be one degree above the limit to restart.
 ambient $((minimum - 125)); dark_from_cold
 ambient $((minimum + 875)); stays_dark 5
 ambient $((minimum + 1000)); lit

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A lit splash is a running panel: it is taken over at -25 C, and put out at -35.
+# A boot splash counts as a running panel: the driver keeps it at -25 C, and turns it off at -35 C.
 #: boards s850+vbyone+splash+ambient
 #: kernels 5.10 6.1 7.3
 #: with -25000 -35000

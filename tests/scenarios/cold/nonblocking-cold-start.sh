@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The S850 may run at -25 C, but must not get VCC anew, also if the commit that turns it off does not block.
+# The S850 may run at -25 C, but must not be powered up again, even right after a non-blocking
+# commit that turns it off.
 #: boards s850+codec+ambient
 #: with blocking nonblocking
 #: allow panel: too cold

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The driver says of each file what the tool says, and sends what the tool shows.
+# The driver and the tool give the same verdict on each command file, and the driver sends the
+# messages that the tool decodes.
 #: boards v500+lvds4+commands
 #: kernels 6.1 7.3
 #: hook command-files

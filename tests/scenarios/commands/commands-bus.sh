@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The bus, or a mux on it, can be unbound under a lit panel. That stays lit, and uses it again later.
+# The I2C bus, or a mux on it, can be unbound while the panel is lit. The panel stays lit, and the
+# driver uses the bus again once it is back.
 #: boards s750+vbyone+commands s750+vbyone+commands+i2c-mux
 #: hook commands
 case $board in *mux) bus=mux ;; *) bus=i2c-panel ;; esac

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The file comes from a helper in user space, as on Android.
+# The command file comes through the firmware loader's sysfs fallback, as on Android.
 #: boards s750+vbyone+commands
 #: hook commands
 #: manual

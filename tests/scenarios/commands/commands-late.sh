@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A file that is missing is named once, nothing is powered, and the panel lights when it comes.
+# A missing command file is logged once, and nothing is powered. The panel lights when the file
+# appears.
 #: boards s750+vbyone+commands
 #: kernels 5.10 6.1 7.3
 #: hook commands

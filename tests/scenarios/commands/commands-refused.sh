@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A NAK or a wrong answer is retried. If it lasts behind our bridge, the panel goes off in order,
-# clients are told, and it is tried again after ever longer pauses.
+# A NAK or a wrong answer is retried. If the failure lasts behind our bridge, the panel goes off in
+# order, clients get a hotplug event, and the driver retries after ever longer pauses.
 #: boards s750+vbyone+commands
 #: kernels 5.10 6.1 7.3
 #: hook commands
@@ -23,7 +23,7 @@ expect 1 kms property link-status
 put 0 $chip/naks; sleep 10; lit; soon 0 kms property link-status
 off; all_off
 
-# What is turned off during a pause stays off.
+# A display that is turned off between two retries stays off.
 put 100000 $chip/lies
 on; soon 0 pin vcc; all_off
 logged "command 4, to address 0x2a .10.: wrong answer fe"

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A cable that is pulled takes the receiver and the I2C chip away. The picture returns with it.
+# Pulling the cable disconnects both the receiver and the I2C chip. The picture returns when the
+# cable is plugged in again.
 #: boards s750+vbyone+commands
 #: manual
 #: allow cannot light up: command|no link: HTPDN|lock lost

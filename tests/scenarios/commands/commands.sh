@@ -16,7 +16,8 @@ rm /lib/firmware/panel.bin
 forget; on; lit; expect "$for_4k" i2c_received
 dmesg | grep -E "chip: |gpio_value: $((gpio_base + 2)) set 1" | tail -n 1 | grep -q gpio_value
 
-# Within a table there is nothing to send. Another table's section gets a fresh panel.
+# A new mode in the same timing table needs no commands. A mode whose table has other commands needs
+# a power cycle.
 forget; retime 400; lit; expect "" i2c_received; expect 0 power_offs
 kms modes >/tmp/modes
 forget; sed -n 3p /tmp/modes | kms set; lit; expect "$for_fhd" i2c_received; expect 1 power_offs
@@ -25,7 +26,7 @@ forget; sed -n 4p /tmp/modes | kms set; lit; expect "" i2c_received; expect 0 po
 forget; sleep_and_wake; lit; expect "$for_others" i2c_received
 off; all_off
 
-# Cut off in the middle, they begin again.
+# Commands that a turn-off interrupts are sent again from the start.
 for pause in 0 0.1 0.3; do
 	on; sleep $pause; off; all_off; sleep 0.5
 done

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The bar of docs/adding-a-panel.md, with that page's file and wiring, has all that the five have.
+# The example panel of docs/adding-a-panel.md, built from that page's model file and wiring, has the
+# features of the five built-in models.
 #: boards b290+lvds2+ambient
 #: quick b290+lvds2+ambient
 #: kernels 5.10 6.1 7.3

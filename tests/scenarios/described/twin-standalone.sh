@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# So do its backlight and its supply in nodes of their own, and the health command knows them.
+# A described panel's backlight and supply, in nodes of their own, keep the built-in model's rules.
+# innolux-pid-health reports the panel and the backlight.
 #: boards s350+vbyone+standalone+own-supply+twin-of-s350
 #: boards s750+vbyone+standalone+own-supply+twin-of-s750
 #: kernels 5.10 7.3

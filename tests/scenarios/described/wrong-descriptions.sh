@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The probes and the tool refuse the same figures, by the same property.
+# The drivers and the tool refuse the same panel descriptions, and blame the same property.
 #: boards s370+ldb+description-mutants
 #: only 6.12
 #: manual

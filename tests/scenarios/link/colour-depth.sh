@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Ten bits a colour fill the link. The LCDIF has only eight, and says so.
+# A 10-bit source fills every colour slot of the link. The LCDIF has only eight bits, and warns.
 #: boards v500+lvds4+wide s750+vbyone+wide
 #: allow Unknown media bus format 0x1018
 on; lit

@@ -1,4 +1,5 @@
-# The console answers each hotplug with a modeset. Without lock, that must not cycle VCC for ever.
+# The console answers each hotplug event with a modeset. If the link never locks, those modesets
+# must not cycle VCC forever.
 #: boards s750+vbyone
 #: kernels 5.10 6.1 7.3
 #: manual

@@ -10,7 +10,7 @@ drive htpdn 1; drive lockn 1
 on; stays_dark 0.3
 drive htpdn 0; soon 1 pin tx_run
 drive lockn 0; lit; sleep 0.5
-# A fault and a loss are both rising edges, so with those nothing need be polled.
+# An ERR fault and a loss of lock are both rising edges, so that edge is enough to avoid polling.
 [ $with != 1 ] || steady
 drive lockn 1; soon 0 pin blon
 drive lockn 0; lit; sleep 0.5

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Lanes that are crossed, and described so, carry the card; any other crossing does not.
+# The test pattern arrives intact if the lanes are crossed as the device tree says, and not if they
+# are crossed in another way.
 #: boards s370+lvds2+swapped s350+vbyone+reversed
 #: hook cards
 kms card; lit

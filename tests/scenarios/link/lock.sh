@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# No lock, no light; and the picture returns by itself whenever lock does.
+# The backlight is off while the link has no lock. The picture returns by itself with the lock.
 #: boards s750+vbyone
 #: needs NET
 #: with interrupt polled

@@ -1,4 +1,5 @@
-# The i.MX8QM's first PHY starts both channels, if it knows by then that the second follows it.
+# The i.MX8QM's first PHY starts both channels, but only if the second PHY has already been
+# configured as its slave.
 #: boards s370+lvds2+mixel
 #: only 6.12
 forget; on; lit

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The test card comes through bit for bit.
+# The test pattern reaches the panel bit for bit.
 #: boards s350+vbyone s370+lvds2 v500+lvds4 s750+vbyone s850+vbyone
 #: boards s370+lvds2+jeida24 v500+lvds4+jeida24 v500+lvds4+jeida30
 #: quick s370+lvds2

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Without the transmitter's supply HTPDN and LOCKN read as asserted. That is not taken for a link.
+# HTPDN and LOCKN read as asserted while the transmitter's supply, which feeds their pull-ups, is
+# off. The bridge must not mistake that for a link.
 #: boards s750+vbyone+receiver s750+vbyone+receiver+supply-only
 #: held no-signal vcc-off-time
 #: allow no link: HTPDN stays high|lock lost

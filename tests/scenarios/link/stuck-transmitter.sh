@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# While the transmitter will not stop, the panel is dark and keeps VCC. A later turn-off works,
-# and so does waiting.
+# While the transmitter will not stop, the panel is dark and keeps VCC. VCC goes off at a later
+# turn-off, or when the bridge's own retry succeeds.
 #: boards v500+lvds4+supply-only s350+vbyone+supply-only
 #: held signal-off-to-vcc-off
 #: allow encoder: cannot turn the supply off|panel: VCC stays on

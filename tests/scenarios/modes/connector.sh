@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Size, orientation, a timing from the device tree, and the attributes that the wiring has.
+# The connector's size and orientation, a timing from the device tree, and the sysfs attributes that
+# each wiring gets.
 #: boards s370+ldb+portrait s350+codec v500+codec s850+codec+switch
 attributes() {
 	(cd $panel && find backlight_fault local_dimming stereo visible_area -print0 2>/dev/null |

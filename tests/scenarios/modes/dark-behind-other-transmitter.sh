@@ -1,4 +1,5 @@
-# Behind another's transmitter, a mode that became illegal, or a VCC that failed, lights nothing.
+# Behind another driver's transmitter, the backlight stays off if the mode has become illegal, or if
+# VCC has failed.
 #: boards s370+codec+adjuster
 #: broken vcc-to-signal
 #: allow panel: cannot|bridge does not provide bus format|Please fix bridge driver
@@ -7,7 +8,7 @@ on; logged "cannot light up: the mode has become illegal: .*clock"
 stays_dark; expect 0 pin vbl
 off; put 100 /sys/module/standin_adjuster/parameters/percent
 
-# The signal is stopped again, and the start is repeated until it works.
+# When VCC fails, the driver turns the CRTC off, and retries until VCC works.
 inject 1000 0 regulator_enable
 on; logged "cannot light up: the panel is not powered"
 soon 0 pin tx_run; stays_dark; expect 0 pin vbl

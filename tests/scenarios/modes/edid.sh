@@ -8,7 +8,7 @@
 #: manual
 #: allow [Bb]ridge does not provide bus format|Please fix bridge driver|Unknown media bus format
 coldplug; soon 1 has_card; open_card
-# The socket cannot tell that something is plugged in.
+# The connector has no hotplug detection, so force it on.
 put on /sys/class/drm/card0-*/status
 for file in /lib/firmware/edid/*.bin; do
 	name=${file##*/}

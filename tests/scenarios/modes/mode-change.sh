@@ -1,4 +1,5 @@
-# A change of mode goes dark and ends the signal, but keeps VCC. A real turn-off does not.
+# A change of mode turns the backlight and the signal off, but keeps VCC on. A real turn-off also
+# turns VCC off.
 #: boards s370+ldb s350+vbyone s350+codec v500+lvds4 s850+vbyone s370+lvds2+phys
 #: quick s370+ldb
 #: kernels 5.10 6.1 7.3

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A transmitter that pads gives the S350 a mode of its visible width, which is checked as the whole raster.
+# With pad-lines, the S350 gets a mode of its visible width. The driver validates that mode as the
+# padded raster.
 #: boards s350+vbyone+pad-lines s350+vbyone+pad-lines+window-160 s350+vbyone s370+lvds2+pad-lines
 #: kernels 5.10 7.3
 #: allow pad-lines: ignored
@@ -18,7 +19,8 @@ s370*)
 	for width in 158 159 160 256 1920; do expect accepted verdict $width 2016 2320; done
 	expect accepted verdict 158 1920 2320
 	expect refused verdict 157 2016 2320; expect refused verdict 1928 2016 2320
-	# The sync would come within the padded line. The other two totals are illegal.
+	# In the first mode the sync starts within the padded line. The other two have illegal
+	# totals.
 	expect refused verdict 158 1912 2320
 	expect refused verdict 158 2016 2232; expect refused verdict 158 2016 2321
 	;;

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The kernel's command line gives the S370's console 1080 lines, and leaves the preferred mode.
+# video= gives the S370's console 1080 lines, and does not change the preferred mode.
 #: boards s370+ldb
 #: cmdline video=LVDS-1:1920x1080@60
 #: manual

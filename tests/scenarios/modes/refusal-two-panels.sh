@@ -1,5 +1,5 @@
-# Two panels on one card each check their modes, beside the connectors' own hooks, whoever goes
-# first.
+# Two panels on one DRM device each validate their own modes, and the connectors' own hooks still
+# run. Either the DRM device or the panels may be removed first.
 #: boards s370+two-panels
 #: only 6.12
 #: with card-first panels-first
@@ -17,7 +17,7 @@ both() {
 $2" checked "$3"
 }
 
-# Without their device links, nothing has the card go before the panels.
+# Without device links, nothing makes the DRM device unbind before the panels.
 [ $with = card-first ] || inject 1000 0 device_link_add
 modprobe panel-innolux-pid; soon 1 has_card; open_card
 both accepted refused "148500 $fhd"

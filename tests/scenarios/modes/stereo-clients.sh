@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The console follows a change of 3D, and that is refused while a fault only keeps the panel dark.
+# The console follows a change of `stereo`. A change is refused while the display is on, even if a
+# fault keeps the panel dark.
 #: boards v500+lvds4+ambient v500+codec+ambient
 #: allow panel: too cold
 console 1; lit; console 0

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# 3D is chosen while the panel is off, and then only its timing goes.
+# `stereo` can be changed only while the panel is off. In 3D, only the 3D timing is accepted.
 #: boards v500+lvds4
 #: quick v500+lvds4
 #: held inputs-low

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A node that the driver does not read is named in the log, and the panel runs its own mode.
+# The driver logs that it ignores display-timings, and uses the model's own mode.
 #: boards s370+lvds2+timing-list
 #: allow display-timings: ignored
 logged "panel: display-timings: ignored"

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A node's delays replace the assumed ones, for `trace` too. The parameter outranks them.
+# innolux,delays-ms replaces the default delays, for `trace` too. The module parameter `delays`
+# overrides the property.
 #: boards s370+ldb+own-delays
 #: kernels 5.10
 #: held vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off vcc-off-time

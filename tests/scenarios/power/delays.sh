@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The parameter replaces the assumed waits: short ones break the rules that `trace` assumes.
+# The module parameter `delays` replaces the default delays. With zeros, `trace` finds the default
+# rules broken.
 #: boards s370+ldb
 #: quick s370+ldb
 #: broken vcc-to-signal signal-to-light dark-to-signal-off signal-off-to-vcc-off vcc-off-time

@@ -2,7 +2,8 @@
 # A supply, pin, PWM or PHY that keeps failing leaves the panel dark and safe, until it works again.
 #: boards s370+lvds2+phys
 #: allow (panel|encoder): cannot
-# The calls to skip select VCC, the transmitter's supply and VBL in turn.
+# The number is how many calls to skip. For regulator_enable, 0 is VCC, 1 is the transmitter's
+# supply, and 2 is VBL.
 for fault in "0 regulator_enable" "1 regulator_enable" "2 regulator_enable" "0 phy_init" \
 	"1 phy_set_mode_ext" "1 phy_power_on" "0 pwm_apply_might_sleep"; do
 	# shellcheck disable=SC2086

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A follower of the panel is told whenever VCC goes or comes, and is not told that a cold one has it.
+# A panel follower is told each time VCC goes off or comes on, including when the cold is the cause.
 #: boards s750+vbyone+follower+ambient
 #: only 6.12 7.3
 #: allow no link: HTPDN stays high|lock lost|too cold

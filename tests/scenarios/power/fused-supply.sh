@@ -1,4 +1,4 @@
-# Behind a fuse or a filter, what counts is when the rail really switches.
+# Behind a fuse or a filter, the delays count from when the upstream regulator really switches.
 #: boards s370+ldb+fuse s370+lvds2+supply-only+tx-fuse+fuse
 #: kernels 5.10 6.1 7.3
 #: manual

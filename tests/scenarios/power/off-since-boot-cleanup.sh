@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A VCC with regulator-boot-on that is found off has not been off since boot: the core's clean-up has cut it.
+# If VCC has regulator-boot-on but is found off, it has not been off since boot: the regulator core
+# has turned it off as unused.
 #: boards s370+ldb+off-since-boot+vcc-boot-on
 #: manual
 #: allow off-since-boot: ignored

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Another consumer of VCC may have switched it since the kernel started.
+# innolux,off-since-boot is ignored on a shared VCC, which another consumer may have switched.
 #: boards s370+ldb+off-since-boot+shared
 #: manual
 #: held vcc-off-time

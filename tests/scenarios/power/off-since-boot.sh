@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The first off time counts from the kernel's start. That of a later probe does not.
+# With innolux,off-since-boot, the first probe counts the off time from the kernel's start. A later
+# probe counts it from that probe.
 #: boards s370+ldb+off-since-boot s370+ldb+off-since-boot+fuse
 #: manual
 #: allow off-since-boot: ignored; this is not the first

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# VCC goes off just before the panel's probe, long after boot.
+# The off time holds if another consumer turns VCC off just before the panel's probe.
 #: boards s370+ldb+shared
 #: manual
 #: held vcc-off-time

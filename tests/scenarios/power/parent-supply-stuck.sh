@@ -1,4 +1,4 @@
-# A supply goes off, and the one that feeds it will not. Ours is not turned off a second time.
+# A supply goes off, but its parent refuses to. The driver must not disable the supply twice.
 #: boards s370+lvds2+parent s370+lvds2+parent+fuse
 #: held vcc-off-time
 #: allow mains: failed to disable

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# On a rail that a neighbour also uses, the off time counts from when it really went off.
+# On a rail that another device also uses, the off time counts from when the rail really went off.
 #: boards s370+ldb+shared
 #: held vcc-off-time
 neighbour=/sys/class/backlight/neighbour

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# An output that would not go off is tried again with nobody asking, and then the rest goes off.
+# The driver retries a stuck output by itself, and then turns the remaining outputs off.
 #: boards v500+lvds4+quirks
 #: with sellvds ld_en
 #: broken no-signal

@@ -4,7 +4,7 @@
 #: with cycle suspend reboot unbind
 #: held vcc-to-signal signal-off-to-vcc-off vcc-off-time no-signal all-off
 #: allow Skipping (disable|unprepare) of already
-# That driver leaves no time around the light.
+# panel-lvds has no delays between the signal and the backlight.
 #: excused signal-to-light dark-to-signal-off
 for pause in 0 0.05 0.2 1.5; do
 	on; lit; forget; off; sleep $pause

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# If the switch keeps the off time itself, the supply holds no lock in it. A switch that sticks is tried again.
+# If the upstream regulator has off-on-delay-us, our supply holds no regulator lock during the off
+# time. If that regulator will not go off, our supply retries.
 #: boards s370+ldb+standalone+hasty+supply+switch-rests
 #: held vcc-off-time signal-off-to-vcc-off
 #: needs KPROBES

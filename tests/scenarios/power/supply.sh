@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Our panel driver lives through everything behind our supply.
+# The life cycle of our panel driver, with VCC from our supply.
 #: boards s370+ldb+supply
 #: with cycle suspend unbind reboot
 #: quick s370+ldb+supply

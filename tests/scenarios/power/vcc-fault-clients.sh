@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Behind another driver's transmitter, a VCC that will not come on turns the display off. Clients get
-# one event each way, and the picture comes back unless they have turned the display off themselves.
+# Behind another driver's transmitter, a VCC that will not come on turns the display off. Clients
+# get a hotplug event at the fault and another at its end, and the picture comes back unless they
+# have turned the display off themselves.
 #: boards s370+ldb
 #: with nothing retrain remode draw suspend off
 #: no-console It would turn the display on again after the suspend.

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The log says that default-brightness does nothing in the node of a panel whose converter has its own.
+# If the converter has its own node, the driver logs that it ignores default-brightness in the
+# panel's node.
 #: boards s370+ldb+standalone+panel-dim
 #: allow default-brightness: ignored
 logged "panel: default-brightness: ignored"

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A probe of the connector waits behind a commit while the display is unbound. Both end.
+# A probe of the connector waits for a commit while the display is being unbound. Neither the probe
+# nor the unbinding deadlocks.
 #: boards s370+two-panels
 #: only 6.12
 #: manual

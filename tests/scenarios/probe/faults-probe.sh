@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Each call that the probes make fails in turn. The error is named, and the next probe works.
+# Each call that the probes make fails in turn. The error is logged, and the next probe works.
 #: boards s850+vbyone s370+lvds2+phys
 #: manual
 #: allow (panel|encoder): (.*cannot|probe with driver)
@@ -10,7 +10,7 @@ while :; do
 	inject 1 $calls
 	rebind panel encoder
 	injected || break
-	# dev_err_probe() leaves a lack of memory to the driver core to name.
+	# dev_err_probe() is silent for -ENOMEM, which the driver core logs instead.
 	logged "(panel|encoder): .*(cannot|polled|failed with error -12)"
 	expect 0 supplies_enabled; expect 0 pin vcc
 	rebind panel encoder

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# What is not wired, and a property that nothing reads, are said once. The panel still works.
+# Each pin that is not wired, and each unknown property, is logged once. The panel still works.
 #: boards s370+ldb+misspelt
 #: allow unknown property
 expect 1 count_logged "panel: fault-gpios: unknown property"

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A display that finds the bridge just before that is bound still gets a link that works. It is not
-# unbound here: behind any bridge, Rockchip's driver then cleans up a connector that it never made.
+# A display driver that finds our bridge just before the bridge is bound still gets a working device
+# link. The test does not unbind the display, because behind any bridge Rockchip's driver then
+# cleans up a connector that it never created.
 #: boards s370+rk3288-display+lvds2
 #: only 6.12
 #: allow no pinctrl handle
 #: manual
 coldplug 'innolux'; coldplug 'rockchip'
-# Without one of its components the display binds, and waits for that.
+# With a component missing, the display driver binds, and waits for the component.
 lvds=6ff40000.encoder
 unbind "$lvds"; rebind display-subsystem
 modprobe standin-slow-bind device=encoder

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A display that finds the panel just before that is bound is still unbound with it.
+# A display driver that finds the panel just before the panel is bound is still unbound with it.
 #: boards s370+ldb
 #: kernels 7.3
 #: manual

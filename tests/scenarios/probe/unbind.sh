@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Unbinding the panel or its transmitter at every moment takes the display down first.
+# Unbinding the panel or its transmitter, at any point of the sequence, unbinds the display first.
 #: boards s370+ldb+inverted s350+vbyone+floating v500+lvds4 s850+vbyone s370+lvds2+phys
 #: boards s750+codec+switch s370+ldb+always-on+floating
 #: kernels 5.10
 #: quick s850+vbyone
 
-# A link past the transmitter would make kernels such as 6.18 warn at each unbind.
+# A device link from the panel straight to the display would make kernels such as 6.18 warn at each
+# unbind.
 ls /sys/class/devlink >/tmp/links
 expect 1 grep -cx "platform:panel--platform:$(transmitter)" /tmp/links
 expect 0 grep -c "platform:panel--.*display" /tmp/links

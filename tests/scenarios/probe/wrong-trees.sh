@@ -7,7 +7,7 @@
 #: allow ^(panel-innolux-pid|multilink-encoder) [a-z0-9-]+: (error -|probe with driver|pwms:)
 #: allow ^(panel-innolux-pid|multilink-encoder): probe of [a-z0-9-]+ failed
 powered="regulator_enable_complete:|gpio_value: [0-9]+ set 1|duty_cycle=[1-9].* enabled=1"
-# In some kernels this driver lights its lamp, which is none of ours.
+# On some kernels gpio-backlight turns its GPIO on at probe, which must not count against us.
 modprobe gpio_backlight
 before=$(count_logged "$powered")
 modprobe -a panel-innolux-pid multilink-encoder

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A supply above its pin's absolute maximum fails the probe by the property's name, before anything is switched.
+# A supply above its pin's absolute maximum fails the probe before anything is switched. The error
+# names the property.
 #: boards s370+ldb+wrong-voltages
 #: kernels 5.10 7.3
 #: manual

@@ -1,4 +1,4 @@
-# The device trees of each release still light their panels, and find all that it offered.
+# The device trees of each release still light their panels, and get the same attributes and modes.
 #: boards tests/released/9c7f1f9/s350.fdt tests/released/9c7f1f9/s370.fdt
 #: boards tests/released/9c7f1f9/v500.fdt tests/released/9c7f1f9/s750.fdt
 #: boards tests/released/9c7f1f9/s850.fdt

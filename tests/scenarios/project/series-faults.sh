@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Where the patch series may stop, it dims, outlives a fault, and goes off in order at any moment.
+# At each point where upstream may stop taking the patch series, the driver dims, recovers from ERR,
+# and turns off in order at any point of the sequence.
 #: held pwm-duty blon-off-time blon-to-pwm-off all-off
 #: allow reports a fault
 for moment in $moments; do

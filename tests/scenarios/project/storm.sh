@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Several processes at once do all that can be done, from a seed. `make soak` runs it for longer.
+# A stress test: several processes make random requests and faults at once, from a seed. `make soak`
+# runs it for longer.
 #: boards s850+vbyone+ambient+follower s350+vbyone+receiver+slow-resume s370+ldb+ambient
 #: boards v500+lvds4+ambient s370+lvds2+standalone
 #: needs KASAN
@@ -13,7 +14,7 @@ broken=/sys/module/standin_thermometer/parameters/broken
 plugged=/sys/module/standin_receiver/parameters/plugged
 [ -e $light ] || light=/sys/class/backlight/backlight
 
-# The same numbers from the same seed, in any shell
+# roll N: set $rolled to a number below N. The same seed gives the same numbers in any shell.
 roll() {
 	dice=$(((dice * 1103515245 + 12345) % 2147483648))
 	rolled=$((dice / 65536 % $1))
@@ -21,7 +22,7 @@ roll() {
 
 # The modes are read beforehand, since a connector that is unplugged in the cold lists none.
 mode() { sed -n "$(($1 % $(wc -l </tmp/modes) + 1))p" /tmp/modes; }
-# Half of the commits do not block, as a compositor's do not, and half ask for an event. DRM refuses
+# Half of the commits are non-blocking, like a compositor's, and half ask for an event. DRM refuses
 # such a commit while another is under way, or for a display that stays off.
 commit() {
 	roll 4
@@ -100,13 +101,13 @@ storm() {
 	disturb
 }
 
-# With no client, the console has the display.
+# With no DRM client, the console owns the display.
 console_storm() {
 	actor 13 2 fbdev & actors=$!
 	disturb
 }
 
-# What no client asks for. This waits for all actors.
+# Start the actors that are not DRM clients, and wait for all actors to finish.
 disturb() {
 	actor 10 3 detect & actors="$actors $!"
 	[ ! -e $tree/neighbour ] || { actor 17 1 neighbour & actors="$actors $!"; }
@@ -126,7 +127,7 @@ calm() {
 	brightness 50; put 0 $light/bl_power
 }
 
-# after_disturbance lit|stays_dark: what the display must do once a few more of those are over
+# after_disturbance lit|stays_dark: run a few rounds of `disturb`, and then check the panel.
 after_disturbance() {
 	local rounds=3
 
@@ -134,7 +135,7 @@ after_disturbance() {
 	if [ $1 = lit ]; then lit; soon lit status; watch; else stays_dark 4; expect 0 pin vcc; fi
 }
 
-# The cold comes at some moment of a start: of a retry of the link, if the board has one.
+# Make the panel too cold at a random moment of a start. With HTPDN, that start is a link retry.
 cold_start() {
 	dice=$seed
 	if [ -e $tree/encoder/hpd-gpios ]; then
@@ -154,8 +155,8 @@ slow_resume() {
 	sleep_and_wake; lit
 }
 
-# How many objects that DRM or our modules have had from kmalloc are live. The soak has their stacks
-# kept, and shrinking empties KASAN's quarantine.
+# Count the live kmalloc objects of DRM and of our modules. Only `make soak` records their stack
+# traces. Shrinking the caches empties KASAN's quarantine.
 allocations() {
 	[ -e /sys/kernel/debug/slab/kmalloc-64 ] || return 0
 	for cache in /sys/kernel/slab/kmalloc-*; do

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Supplies and PWM left on, with no picture: no flash, and they go off in order.
+# The boot loader has left the supplies and the PWM on, with no picture. The driver turns them off
+# in order, and the backlight does not flash.
 #: boards s370+lvds2+half-on
 #: manual
 #: held pwm-off-first

@@ -1,4 +1,5 @@
-# Supplies that come up on and a BLON that reads high are no picture. The light goes off in order.
+# Supplies that are on and a BLON that reads high do not prove a boot splash. The driver turns the
+# backlight off in order.
 #: boards s370+ldb+resets-high s370+ldb+resets-high+no-direction s370+ldb+no-vbl-at-boot
 #: kernels 7.3
 #: manual

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# After a stand-alone converter's probe has failed for good, it goes off in order, and the module
-# unloads. No driver ends the boot loader's signal.
+# After a stand-alone converter's probe has failed for good, the converter goes off in order, and
+# the module unloads. No driver ends the boot loader's signal.
 #: boards s370+ldb+standalone+splash+wrong-period
 #: manual
 #: broken all-off

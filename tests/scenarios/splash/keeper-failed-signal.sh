@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# After a probe that has failed for good, VCC stays on under a signal that nobody can end. Only
-# unloading the module cuts it.
+# After the panel's probe has failed for good, nothing can stop the boot loader's signal, so VCC
+# stays on. Only unloading the module turns VCC off.
 #: boards s370+ldb+splash+wrong-period
 #: manual
 #: broken signal-off-to-vcc-off all-off

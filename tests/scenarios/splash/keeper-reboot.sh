@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A splash whose probe still waits goes off in order before the system goes, with the board's own waits.
+# At a reboot while the panel's probe is still deferred, the boot splash goes off in order, with the
+# board's own delays.
 #: boards s750+vbyone+commands+splash+long-delays
 #: manual
 #: held dark-to-signal-off signal-off-to-vcc-off blon-to-pwm-off all-off

@@ -1,4 +1,4 @@
-# A probe that defers has taken no pin, since one that is given back may become an input.
+# A probe that defers must not have requested any GPIO, because a freed GPIO may become an input.
 #: boards s370+lvds2+phys+splash+late-chip
 #: with late-expander phy1
 #: kernels 6.1 7.3

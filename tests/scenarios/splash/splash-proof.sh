@@ -1,4 +1,4 @@
-# Each sign of a real splash is enough to leave it alone.
+# Any one piece of evidence for a real boot splash is enough for the driver to leave the pins alone.
 #: boards s370+ldb+splash+no-direction s370+ldb+resets-high+simplefb s370+ldb+splash+switch
 #: boards s370+lvds2+splash+no-direction
 #: kernels 7.3

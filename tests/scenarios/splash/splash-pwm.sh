@@ -1,4 +1,4 @@
-# A splash keeps its light, but not a PWM setting that the panel forbids.
+# A boot splash stays lit, but the driver corrects a PWM setting that the panel forbids.
 #: boards s370+ldb+fast-splash s850+codec+glaring-splash
 #: manual
 #: unchecked

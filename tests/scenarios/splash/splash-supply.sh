@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The supply takes a splash over without a pin changing, also past the core's clean-up.
+# Our supply takes over a boot splash without changing a pin, and keeps VCC on when the regulator
+# core turns unused regulators off.
 #: boards s370+ldb+splash+supply
 #: manual
 #: held signal-off-to-vcc-off

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A lit splash outlasts the regulator core's clean-up while a probe waits, whatever for.
+# While a probe is deferred, for any reason, a boot splash survives the regulator core's turning off
+# of unused regulators.
 #: boards s750+vbyone+commands+ambient+splash
 #: with file sensor pwm
 #: kernels 5.10 6.1 7.3

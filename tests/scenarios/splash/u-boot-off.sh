@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The second script leaves the converter off and VCC on. Linux lights only its own picture.
+# The script u-boot-off leaves the converter off and VCC on. The panel stays dark until Linux's
+# first modeset.
 #: boards s370+ldb+s370-off-to-u-boot s750+vbyone+s750-off-to-u-boot
 #: no-console its first modeset would light the panel
 #: manual

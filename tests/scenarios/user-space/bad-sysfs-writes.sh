@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Nonsense is refused, and changes nothing.
+# Invalid writes to sysfs are refused, and change nothing.
 #: boards v500+lvds4 s850+vbyone
 delays=/sys/module/panel_innolux_pid/parameters/delays
 for file in $panel/local_dimming $panel/stereo $light/brightness $delays; do

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# examples/bar-text.c writes along the S350's strip, and keeps the rules of care.
+# examples/bar-text.c writes along the S350's strip, and follows docs/care.md against burn-in.
 #: boards s350+vbyone
 #: hook strip
 bar-text /dev/dri/card0 $panel/visible_area /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf \
@@ -16,7 +16,7 @@ while try naps; [ $got = $still ]; do
 	sleep 1
 done
 
-# It sleeps once for each page flip.
+# bar-text sleeps once for each page flip, so its context switches count the frames.
 for second in 1 2 3 4 5 6 7 8 9 10; do
 	before=$got; sleep 1; try naps
 	[ $((got - before)) -ge 25 ] || fail "$((got - before)) frames in second $second"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The packaged rest has the S750 without power for over four hours a day, and may span midnight.
+# The packaged daily rest keeps the S750 off for over four hours a day, and may span midnight.
 #: boards s750+vbyone
 #: hook rest
 #: held all-off

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The self-test names what is wrong, and puts back what it changed.
+# The self-test reports what is wrong, and restores the settings that it changed.
 #: boards s850+vbyone+ambient
 #: with good err lockn sensor owned
 #: allow reports a fault|no link|sensor fault|thermal_zone0|callbacks suppressed

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The self-test, record.sh and the rest act on the panel's own display, though fb0 is another.
+# The self-test, record.sh and the daily rest act on the panel's own display, even if fb0 belongs to
+# another display.
 #: boards s370+lvds2+other-display
 #: hook rest
 #: manual

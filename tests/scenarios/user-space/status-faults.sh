@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Each fault has its word, which lasts through the retries and is counted once.
+# Each fault has its own value of `status`, which lasts through the retries and is counted once.
 #: boards s850+vbyone+ambient s370+ldb+ambient
 #: with too-cold backlight-fault too-hot
 #: allow too cold|reports a fault|keeps failing|callbacks suppressed
@@ -20,7 +20,7 @@ done
 expect 1 cat $panel/fault_count
 cause 0; soon lit status
 
-# With no picture asked for, nothing is at fault.
+# While the display is off, `status` shows no fault.
 cause 1; soon $with status
 off; soon off status
 cause 0

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A sensor that has died is named, whether the panel is lit, off or kept dark by it, and is counted once.
+# `status` reports a dead sensor whether the panel is lit, off or kept dark. The fault counts once.
 #: boards s370+ldb+ambient s850+vbyone+ambient
 #: allow sensor fault|thermal_zone0
 broken=/sys/module/standin_thermometer/parameters/broken

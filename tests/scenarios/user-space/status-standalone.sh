@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A stand-alone converter shows what applies to it.
+# A stand-alone converter has its own status, lit_seconds and fault_count, but no power_cycles.
 #: boards s370+lvds2+standalone+hasty+supply
 #: excused signal-to-light dark-to-signal-off
 #: allow reports a fault

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A transmitter that will not stop is in the table of faults, so the status must name it.
+# While the transmitter will not stop, `status` is "stuck", and innolux-pid-health fails.
 #: boards v500+lvds4+supply-only
 #: allow encoder: cannot turn the supply off|panel: VCC stays on
 on; lit

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# An output that will not go off is in the table of faults, so the status must name it.
+# While an output will not go off, `status` is "stuck", and innolux-pid-health fails.
 #: boards s370+lvds2+quirks
 #: with blon sellvds
 #: excused no-signal dark-to-signal-off

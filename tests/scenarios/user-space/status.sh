@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The words of a sign that is well, the counters, and how a change is told.
+# The values of `status` with no fault, the counters, and the notifications of a change.
 #: boards s370+ldb s850+vbyone+standalone
 #: quick s370+ldb
 #: kernels 5.10 6.1 7.3
@@ -25,7 +25,7 @@ retime 400; soon lit status
 off; expect off status
 expect $((cycles + 1)) cat $panel/power_cycles
 
-# This commit waits for the off time, and a reader does not.
+# This commit blocks for the off time. Reading `status` must not block meanwhile.
 on & sleep 0.3
 expect starting status; expect 0 pin vcc
 wait $!; soon lit status

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The check of the rules can fail: mainline's generic drivers break the rules on the same board.
+# A negative control: on the same board, `trace` finds that mainline's generic drivers break rules.
 #: boards ldb+peer
 #: broken vbl-to-pwm vbl-to-blon pwm-off-first no-signal all-off
 on; lit

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The life of a panel behind the overlays for the SN65DSI84. The DSI host is a stand-in.
+# The life cycle of a panel behind the overlays for the SN65DSI84. The DSI host is a stand-in.
 #: boards imx8mm-verdin bcm2711-rpi-cm4-io
 #: kernels 7.3
 #: with cycle reboot

@@ -1,5 +1,5 @@
-# The life of a panel behind the overlay for the AM625 SK. Linux 6.12 has no driver for its OLDI.
-# The emulated clock is fixed, so it does not follow the driver to its idle rate.
+# The life cycle of a panel behind the overlay for the AM625 SK. Linux 6.12 has no driver for its
+# OLDI. The emulated clock is fixed, so the driver warns when it asks for its idle rate.
 #: boards k3-am625-sk
 #: only 7.3
 #: with cycle suspend unbind reboot

@@ -1,4 +1,5 @@
-# The life of a panel behind Rockchip's LVDS, whose unbinding turns it off a second time.
+# The life cycle of a panel behind Rockchip's LVDS driver, which turns the panel off a second time
+# when it is unbound.
 #: boards s370+rk3288
 #: only 6.12
 #: with cycle suspend unbind reboot

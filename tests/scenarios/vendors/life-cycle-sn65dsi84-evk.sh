@@ -1,4 +1,4 @@
-# The life of a panel behind TI's SN65DSI84, and behind the overlay for the i.MX8MP EVK.
+# The life cycle of a panel behind TI's SN65DSI84, and behind the overlay for the i.MX8MP EVK.
 #: boards s370+sn65dsi84 imx8mp-evk
 #: kernels 7.3
 #: with cycle suspend unbind reboot

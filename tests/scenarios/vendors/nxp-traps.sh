@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# NXP's own driver ends a splash's signal, and forces its clock on every mode. The panel knows both.
+# NXP's own driver ends a splash's signal, and forces its clock on every mode. The panel driver
+# allows for both.
 #: boards s370+nxp-like+splash
 #: manual
 #: unchecked

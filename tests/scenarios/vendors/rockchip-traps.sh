@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The two traps of Rockchip's kernels are named, and the one that would corrupt memory is refused.
+# The driver logs two device tree mistakes that are specific to Rockchip's kernels. The mistake that
+# would corrupt memory fails the probe.
 #: boards s370+ldb+rockchip-traps
 #: manual
 #: unchecked

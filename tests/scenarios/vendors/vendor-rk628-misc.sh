@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The export for the RK628's newer driver, in Rockchip's 6.1, on a tree that LINUX names.
+# The export for the RK628's newer driver. Needs LINUX= with Rockchip's 6.1.
 #: boards rk628-bus+s750-to-rk628+rk628-rgb-in
 #: needs RK628_MISC
 #: with 50 1200
@@ -13,9 +13,9 @@ for _ in 1 2; do
 	lit; forget; console 0; soon 0 pin vcc; soon 0 pin vbl
 	console 1; lit
 	logged "GVI-Link bandwidth: .* x 8 Mbps, Byte mode: 4"
-	# Its retries are one start.
+	# The RK628 driver's retries must not cycle VCC.
 	expect 1 count_logged "regulator_enable_complete: name=panel-vcc"
 	if [ $with = 50 ]; then expect 0 count_logged "GVI Lock failed"; else logged "try again: 2"; fi
 done
-# It has no other way to turn the panel off before the system goes.
+# The RK628 driver does not turn the panel off at power-off, so blank the console first.
 console 0
