@@ -83,6 +83,12 @@ def with_maintainers(text: str, paths: list[str], author: str) -> str:
     return text
 
 
+def helpers(files: Sources, exported: bool) -> list[str]:
+    """A helper is part of the panel's module until it has a second user, and is exported."""
+    return [name for name in HELPERS if (text := files.get(f"{PANELS}/{name}.c"))
+            and ("EXPORT_SYMBOL" in text) == exported]
+
+
 def add_to_build(files: Sources, module: Module, sources: Sources) -> None:
     entry = re.search(rf"^config {module.config}\n(?:(?:\t.*)?\n)+", sources["Kconfig"], re.M)
     if not entry:
@@ -95,7 +101,7 @@ def add_to_build(files: Sources, module: Module, sources: Sources) -> None:
     objects = sorted(PurePath(path).stem + ".o" for path in files
                      if path.endswith(".c") and str(PurePath(path).parent) == home)
     if f"{module.folder}/{module.name}.c" in files:
-        objects.insert(0, f"../{module.name}.o")
+        objects[:0] = [f"../{name}.o" for name in (module.name, *helpers(files, exported=False))]
     if module.subfolder == "tests":
         objects = [f"tests/{name}" for name in objects]
     rules = (f"obj-$(CONFIG_{module.config}) += {module.name}.o\n"
@@ -112,11 +118,11 @@ def add_to_build(files: Sources, module: Module, sources: Sources) -> None:
                                     rules)
 
     # Kbuild builds a helper once, however many drivers list it.
-    helpers = [f"{name}.o" for name in HELPERS if f"{PANELS}/{name}.c" in files]
-    if module.subfolder in ("innolux-pid", "multilink-encoder"):
+    shared = [f"{name}.o" for name in helpers(files, exported=True)]
+    if shared and module.subfolder in ("innolux-pid", "multilink-encoder"):
         files[f"{PANELS}/Makefile"] = insert_sorted(
             files[f"{PANELS}/Makefile"], r"^obj-\$\(CONFIG_(\w+)\)", MODULES[0].config + " ",
-            f"obj-$(CONFIG_{module.config}) += {' '.join(helpers)}\n")
+            f"obj-$(CONFIG_{module.config}) += {' '.join(shared)}\n")
 
 
 def kernel_files(linux: Sources, sources: Sources, author: str) -> Sources:

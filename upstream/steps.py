@@ -2,11 +2,12 @@
 """The sources as each step of the patch series leaves them.
 
 The last step is the sources at the revision that series.toml names. Each earlier one is found by
-taking out the files that later steps add, and the diffs in steps/.
+taking out the files that the next step adds, and running that step's script from steps/, which
+undoes its changes to the other files. The scripts are for ed, so they need not repeat the sources.
 
-    check            says whether the diffs fit that revision
+    check            says whether the scripts fit that revision
     open [FOLDER]    makes a repository with a commit for each step, in out/steps
-    save [FOLDER]    writes the diffs again from that repository
+    save [FOLDER]    writes the scripts again from that repository
 """
 
 import argparse
@@ -45,8 +46,8 @@ class Step:
     scenario: str = ""
 
     @property
-    def diff(self) -> str:
-        return f"upstream/steps/{self.name}.diff"
+    def script(self) -> str:
+        return f"upstream/steps/{self.name}.ed"
 
     def adds(self, name: str) -> bool:
         return any(fnmatch.fnmatchcase(name, pattern) for pattern in self.files)
@@ -96,18 +97,21 @@ def load_sources(steps: list[Step]) -> Sources:
     return {name: git(TOP, "show", f"{revision}:{name}") for name in added}
 
 
+def script_header() -> str:
+    return f"# Written by steps.py for revision {load_series()['revision']}\n"
+
+
 def before(step: Step, sources: Sources) -> Sources:
     kept = {name: text for name, text in sources.items() if not step.adds(name)}
-    if not (TOP / step.diff).exists():
+    if not kept:
         return kept
+    script = (TOP / step.script).read_text()
+    if not script.startswith(script_header()):
+        raise Outdated(f"{step.script} is not for the revision that series.toml names.\n"
+                       "docs/submitting.md says what to do.")
     with tempfile.TemporaryDirectory() as folder:
         write_files(Path(folder), kept)
-        git(Path(folder), "init", "-q")
-        done = subprocess.run(["git", "apply", "--reverse", TOP / step.diff], cwd=folder,
-                              text=True, stderr=subprocess.PIPE)
-        if done.returncode:
-            raise Outdated(f"{step.diff} does not fit the revision that series.toml names.\n"
-                           f"{done.stderr}docs/submitting.md says what to do.")
+        subprocess.run(["ed", "-s"], cwd=folder, input=script, text=True, check=True)
         return {name: Path(folder, name).read_text() for name in kept}
 
 
@@ -133,6 +137,13 @@ def open_steps(folder: Path) -> None:
         git(folder, "commit", "-qm", step.name)
 
 
+def undo_commands(folder: Path, name: str, previous: str, commit: str) -> str:
+    """The commands for ed that take a file from `commit` back to `previous`"""
+    changes = git(folder, "difftool", "--no-prompt", "--extcmd=diff -e", commit, previous, "--",
+                  name)
+    return f"e {name}\n{changes}w\n"
+
+
 def save_steps(folder: Path) -> None:
     steps = load_steps()
     commits = [line.split(" ", 1) for line in
@@ -144,11 +155,10 @@ def save_steps(folder: Path) -> None:
             sys.exit(f"{name} differs between the revision and {folder}; make them the same")
 
     for step, (previous, _), (commit, _) in zip(steps[1:], commits, commits[1:]):
-        diff = git(folder, "diff", "--no-ext-diff", "--diff-filter=M", "--no-renames", "-U1",
-                   "--patience", previous, commit)
-        # The hashes of the files would change with each edit of the sources.
-        write_files(TOP, {step.diff: "".join(line for line in diff.splitlines(keepends=True)
-                                             if not line.startswith("index "))})
+        names = git(folder, "diff", "--name-only", "--diff-filter=M", "--no-renames", previous,
+                    commit).splitlines()
+        write_files(TOP, {step.script: script_header() + "".join(
+            undo_commands(folder, name, previous, commit) for name in names)})
 
 
 def main() -> None:

@@ -15,8 +15,10 @@ from . import future, upstream
 
 WORK = BUILD / "series"
 MAX_FIRST_DRIVER_LINES = 1000
+# What one step of the first series may add
+MAX_STEP_LINES = 1100
 # Every place to stop that the first letter names must pass these too.
-STOPS = ("converter", "timing", "models", "kunit")
+STOPS = ("faults", "timing", "models", "kunit")
 AT_A_STOP = {"cycle": "s370+ldb", "suspend": "s370+ldb", "series-faults": "s370+ldb"}
 # What the whole series must pass besides, of the scenarios that need nothing of extras/
 SCENARIOS = {
@@ -109,6 +111,8 @@ def check_steps() -> str:
             light(kernel, modules, name, board, step["name"])
             boots += 1
     require(lengths[0] <= MAX_FIRST_DRIVER_LINES, f"the first driver has {lengths[0]} lines")
+    added = [now - then for then, now in zip(lengths, lengths[1:len(series["panel"])])]
+    require(max(added) <= MAX_STEP_LINES, f"the steps of the first series add {added} lines")
 
     for name, boards in SCENARIOS.items():
         for board in boards:

@@ -41,7 +41,7 @@ TURNED_DOWN = (r"^\+.*(drm_atomic_helper_shutdown|module_param|debugfs_create_di
                r"^\+.*device_link_add\((?!dev, sink|panel, bl->dev)")
 # What they turn down too, and the RFC has to explain
 RFC_ONLY = (r"^\+.*(panel_link|PANEL_LINK|gpio/driver\.h|vin-supply|usage_power|request_firmware|"
-            r"device_register\(child|innolux-pid-backlight)",)
+            r"device_register\(child|innolux-pid-backlight|i2c-bus|EXPORT_SYMBOL_GPL)",)
 MAX_PATCHES, MAX_LINES = 14, 3500
 # All that the series may change of what the kernel has
 MAY_CHANGE = r"MAINTAINERS|drivers/gpu/drm/(panel|bridge)/(Kconfig|Makefile)"
@@ -123,8 +123,8 @@ def check_size() -> None:
     require(lines <= MAX_LINES, f"upstream/ has {lines} lines")
     require(len(applied()) <= MAX_PATCHES, f"there are {len(applied())} patches")
     for name in changed("yaml"):
-        commits = git("log", "--format=%s", "series", "--", name).splitlines()
-        require(len(commits) == 1, f"{name} is spread over {commits}")
+        folders = [patch.parent for patch in applied() if f"+++ b/{name}" in patch.read_text()]
+        require(len(folders) == len(set(folders)), f"one series has {name} in several patches")
 
 
 def check_series() -> str:

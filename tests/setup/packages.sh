@@ -15,7 +15,7 @@ declare -A packages=(
 		git python3-pip python3-setuptools python3-venv python3-wheel u-boot-tools"
 	[lint]="flake8 git mypy shellcheck sparse"
 	[deb]="build-essential debhelper dh-dkms dh-python fakeroot python3 rsync"
-	[patches]="git python3"
+	[patches]="ed git python3"
 	[release]="chromium chromium-driver dkms gcc-arm-linux-gnueabihf libdrm-tests libelf1 lintian
 		man-db python3-git python3-ply python3-ruamel.yaml python3-selenium systemd"
 )
