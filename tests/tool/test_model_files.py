@@ -201,6 +201,16 @@ def test_every_export_has_the_files_own_figures(path, form):
             readers.read(data)
 
 
+def test_a_t7_sends_one_lvds_link_from_its_first_output(tool, tmp_path):
+    path = tmp_path / "one-link.toml"
+    path.write_text(changed("lanes = 2", "lanes = 1", "[25, 26.4, 28]", "[50, 52.8, 56]",
+                            "thd = 960", "thd = 1920", "[1050, 1100, 1200]", "[2100, 2200, 2400]"))
+    text = tool("export", path, "--to", "amlogic").stdout
+    on_a_t7 = text.replace('mode = "tablet";', 'mode = "tablet"; compatible = "amlogic, lcd-t7";')
+    done = tool("check", path, "-", data=on_a_t7)
+    assert on_a_t7 != text and done.returncode == 0, done.stdout
+
+
 def test_an_edid_refuses_what_it_cannot_hold():
     panel = replace(model.find_model(str(BAR)), active_area_mm=[3200, 600])
     with pytest.raises(BadInput, match="at most 2550 mm"):

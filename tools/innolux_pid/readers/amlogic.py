@@ -171,7 +171,7 @@ def faults_of_output(node: Node, timing: Timing, setup: Setup) -> Iterator[str]:
         yield ('clk_attr: a fixed rate stops every power-on and resume in the mode "tv", which the '
                'TV boards have; give mode = "tablet"')
     if "amlogic, lcd-t7" in lcd.strings("compatible"):
-        if setup.link == "LVDS" and index != T7_DUAL_LVDS_INDEX:
+        if setup.link == "LVDS" and setup.figures["lanes"] != 1 and index != T7_DUAL_LVDS_INDEX:
             yield "a T7 has two LVDS links only on lcd2"
         if setup.link == "V-by-One" and index == T7_DUAL_LVDS_INDEX:
             yield "a T7 has no V-by-One on lcd2"
