@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Unpack a set of Debian packages into the cache, under the name of the set.
-# Usage: unpack.sh guest|desktop|sid|headers|headers-11
+# Usage: unpack.sh guest|desktop|sid|headers|headers-11|promtool
 
 # shellcheck source=tests/setup/lib.sh
 . "$(dirname "$0")/lib.sh"

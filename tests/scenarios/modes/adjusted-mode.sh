@@ -6,7 +6,7 @@
 forget
 put 50 /sys/module/standin_adjuster/parameters/percent
 on
-expect 0 count_logged "gpio_value: 520 set 1"
+expect 0 count_logged "gpio_value: $((gpio_base + 8)) set 1"
 soon 1 kms property link-status
 expect 0 pin vcc
 stays_dark

@@ -6,5 +6,5 @@
 #: held pwm-off-first
 modprobe -a panel-innolux-pid multilink-encoder
 soon 0 pin vbl; expect 0 pin vcc
-expect 0 count_logged "gpio_value: 514 set 1"
+expect 0 count_logged "gpio_value: $((gpio_base + 2)) set 1"
 load_drivers; on; lit
