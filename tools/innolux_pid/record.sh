@@ -97,9 +97,14 @@ gpio_base() {
 	[ -n "$base" ]
 }
 
+# has_gpio PROPERTY: the kernel also takes "-gpio" for "-gpios".
+has_gpio() {
+	[ -f "$1" ] || [ -f "${1%s}" ]
+}
+
 # gpio_pin ROLE PROPERTY [1 if the role is the opposite of the property]
 gpio_pin() {
-	follow "$2" || return 0
+	follow "$2" || follow "${2%s}" || return 0
 	if device_of /sys/bus/gpio/devices/* && gpio_base; then
 		# With three cells, the first is a bank of 32 lines.
 		if [ "$cells" = 3 ]; then
@@ -174,6 +179,8 @@ pwm_pin() {
 		warn "cannot find the PWM of ${1#"$tree"}"
 		return
 	}
+	# A controller that takes one cell has one channel, and the cell is the period.
+	[ "$cells" != 1 ] || cell2=$cell1 cell1=0
 	sense=
 	[ $((cell3 & 1)) = 0 ] || sense=" inverted"
 	say "pin pwm pwm ${device##*pwmchip}.$cell1 period=$cell2$sense"
@@ -223,13 +230,13 @@ transmitter_pins() {
 		# LDB_CTRL has a bit for each channel that sends JEIDA.
 		say "pin tx-vesa register ${block##*@}:5c mask=320 active-low"
 	elif grep -qs 'ti,sn65dsi8[34]' "$transmitter/compatible" &&
-		[ -f "$transmitter/enable-gpios" ]; then
+		has_gpio "$transmitter/enable-gpios"; then
 		gpio_pin tx-enable "$transmitter/enable-gpios"
 		# The SN65DSI8x's LVDS_FMT register has a bit for each channel that sends JEIDA.
 		node=$transmitter
 		! device_of /sys/bus/i2c/devices/* ||
 			say "pin tx-vesa register ${device##*/}:18 mask=3 active-low"
-	elif [ -f "$transmitter/powerdown-gpios" ] || [ -f "$transmitter/power-supply" ]; then
+	elif has_gpio "$transmitter/powerdown-gpios" || [ -f "$transmitter/power-supply" ]; then
 		gpio_pin tx-enable "$transmitter/powerdown-gpios" 1
 		regulator_pin tx-supply "$transmitter/power-supply"
 	else
