@@ -6,7 +6,7 @@
  *   bar-text /dev/dri/card0 /sys/devices/platform/panel/visible_area FONT.ttf "Next train 3 min"
  *
  * Every five minutes the text slides out, and comes back in other colours and at
- * another place, until the program is ended. docs/care.md has the rules.
+ * another place, until the program is ended. docs/fleet.md has the rules.
  */
 
 #include <err.h>

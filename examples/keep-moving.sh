@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Runs an animated Wayland client for 12 seconds every five minutes, to prevent burn-in.
-# See docs/care.md.
+# See docs/fleet.md.
 
 [ $# != 0 ] || {
 	echo "usage: keep-moving.sh COMMAND..., such as: mpv --fs --loop clip.mp4" >&2

@@ -227,7 +227,7 @@ def test_a_timing_from_fit_gets_through_as_it_is(part, lanes, khz):
 
 def test_the_manual_has_the_same_table():
     rows = {cells[2].strip("` "): (cells[1].strip(), " ".join(cells[3:]))
-            for line in (TOP / "docs/socs.md").read_text().partition("## PWM")[0].splitlines()
+            for line in (TOP / "docs/driving.md").read_text().partition("## PWM")[0].splitlines()
             if len(cells := line.split("|")) == 7 and re.fullmatch(r" `\S+` ", cells[2])}
     assert rows.keys() - {"--via"} == BY_KEY.keys()
     for key, part in BY_KEY.items():

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What each transmitter can do, by its driver's source. docs/socs.md has this for users."""
+"""What each transmitter can do, by its driver's source. docs/driving.md has this for users."""
 
 from dataclasses import dataclass, replace
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# examples/bar-text.c writes along the S350's strip, and follows docs/care.md against burn-in.
+# examples/bar-text.c writes along the S350's strip, and follows docs/fleet.md against burn-in.
 #: boards s350+vbyone
 #: hook strip
 bar-text /dev/dri/card0 $panel/visible_area /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf \

@@ -1,6 +1,6 @@
 # ST's LVDS driver starts the signal before it prepares the panel, and ends the signal after it
 # unprepares the panel. It also refuses to give up its CRTC, even at power-off. No panel driver can
-# fix that: see docs/socs.md.
+# fix that: see docs/driving.md.
 #: boards s370+stm32
 #: only 6.12
 #: broken vcc-to-signal signal-off-to-vcc-off all-off
