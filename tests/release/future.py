@@ -22,6 +22,7 @@ MEMBERS = ("get_timings", "connector_type")
 # finds no panel, so this stand-in has the old function make the bridge.
 ADDED = {"drm/drm_bridge.h": """
 #ifndef of_drm_get_bridge_by_endpoint
+#include <linux/of.h>
 struct drm_bridge *future_wrap_panel(struct device *dev, struct device_node *np, u32 port,
                                      u32 endpoint) __asm__("devm_drm_of_get_bridge");
 #define of_drm_get_bridge_by_endpoint(np, port, endpoint) ({ \\
