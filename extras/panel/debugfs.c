@@ -9,6 +9,7 @@
 #include "../debugfs.h"
 #include "innolux-pid/control.h"
 #include "parts.h"
+#include "status.h"
 
 struct innolux_pid_debugfs {
 	struct innolux_pid *pid;

@@ -68,6 +68,13 @@ struct innolux_pid_status {
 	ktime_t lit_for;	/* The time with the light on, up to counted_at */
 };
 
+struct innolux_pid_converter_status innolux_pid_backlight_status(struct innolux_pid_backlight *bl)
+{
+	guard(mutex)(&bl->lock);
+
+	return innolux_pid_converter_status(&bl->converter);
+}
+
 /* Wakes poll() on @attribute, and sends a uevent with its name in capitals. */
 void innolux_pid_announce(struct device *dev, const char *attribute, const char *value)
 {

@@ -6,6 +6,8 @@
 #include <linux/bits.h>
 #include <linux/sysfs.h>
 
+#include "innolux-pid/converter.h"
+
 struct device;
 struct innolux_pid;
 struct innolux_pid_backlight;
@@ -22,6 +24,7 @@ extern const struct attribute_group innolux_pid_status_group;
 int innolux_pid_status_add(struct device *dev, struct innolux_pid_backlight *bl,
 			   struct innolux_pid *pid);
 void innolux_pid_status_note(struct device *dev, unsigned int mask, unsigned int notes);
+struct innolux_pid_converter_status innolux_pid_backlight_status(struct innolux_pid_backlight *bl);
 void innolux_pid_announce(struct device *dev, const char *attribute, const char *value);
 
 #endif

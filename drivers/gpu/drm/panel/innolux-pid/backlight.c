@@ -238,13 +238,6 @@ void innolux_pid_backlight_set_local_dimming(struct innolux_pid_backlight *bl, b
 	innolux_pid_timer_fire(&bl->timer);
 }
 
-struct innolux_pid_converter_status innolux_pid_backlight_status(struct innolux_pid_backlight *bl)
-{
-	guard(mutex)(&bl->lock);
-
-	return innolux_pid_converter_status(&bl->converter);
-}
-
 void innolux_pid_backlight_allow(struct innolux_pid_backlight *bl, unsigned int conditions)
 {
 	guard(mutex)(&bl->lock);

@@ -128,7 +128,6 @@ int innolux_pid_backlight_shutdown(struct innolux_pid_backlight *bl);
 int innolux_pid_backlight_suspend(struct innolux_pid_backlight *bl);
 void innolux_pid_backlight_resume(struct innolux_pid_backlight *bl);
 
-struct innolux_pid_converter_status innolux_pid_backlight_status(struct innolux_pid_backlight *bl);
 bool innolux_pid_backlight_runs_from_vcc(struct innolux_pid_backlight *bl);
 void innolux_pid_apply_conditions(struct innolux_pid_request *request, unsigned int conditions,
 				  ktime_t earliest);
