@@ -11,7 +11,8 @@ import tempfile
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from steps import TOP, Outdated, Sources, Step, git, history, init_repository, write_files
+from steps import (TOP, Outdated, Sources, Step, git, history, init_repository, load_series,
+                   write_files)
 
 CACHE = Path(os.environ.get("INNOLUX_PID_CACHE")
              or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "innolux-pid")
@@ -175,6 +176,10 @@ def make_patches(source: Path, out: Path) -> None:
             sys.exit(f"make patches: {source} is not a Linux source tree: it has no {file}")
     linux = {file: (source / file).read_text() for file in EDITED}
     states = history()
+    revision = load_series()["revision"]
+    if git(TOP, "diff", "--name-only", revision, "--", "drivers"):
+        print(f"make patches: drivers/ has changed since {revision}, and the patches lack those "
+              "changes; see docs/submitting.md", file=sys.stderr)
 
     with tempfile.TemporaryDirectory() as folder:
         # A repository of just the files that change gives the same diffs as the whole tree.
