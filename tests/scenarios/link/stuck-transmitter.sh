@@ -5,14 +5,13 @@
 #: held signal-off-to-vcc-off
 #: allow encoder: cannot turn the supply off|panel: VCC stays on
 on; lit
-inject 3 0 regulator_disable
-off; injected
+inject 1000 0 regulator_disable
+off; logged "VCC stays on"; stays_dark
 expect 1 pin tx_power; expect 1 pin vcc
-logged "VCC stays on"; stays_dark
-on; lit; off; all_off
+on; lit; inject 0; off; all_off
 expect 0 pin vcc
 
 on; lit
-inject 3 0 regulator_disable
-off; injected; expect 1 pin vcc
-soon 0 pin vcc; all_off
+inject 1000 0 regulator_disable
+off; stays_dark; expect 1 pin vcc
+inject 0; soon 0 pin vcc; all_off
