@@ -202,7 +202,13 @@ properties:
         additionalProperties: false
 
         patternProperties:
-          '^[hv](active|front-porch|sync-len|back-porch)$':
+          '^[hv]active$':
+            $ref: /schemas/types.yaml#/definitions/uint32
+            description: As in panel-timing.yaml
+            minimum: 1
+            maximum: 8192
+
+          '^[hv](front-porch|sync-len|back-porch)$':
             $ref: /schemas/types.yaml#/definitions/uint32-array
             description: As in panel-timing.yaml
             minItems: 1
