@@ -445,6 +445,8 @@ while getopts c:w:n:ph option; do
 done
 
 index_tree 2>/dev/null
+[ -z "$panel" ] || [ -f "$panel/compatible" ] ||
+	die "the device tree has no node ${panel#"$tree"} with a compatible"
 [ -n "$panel" ] || panel=$(find_panel 2>/dev/null)
 [ -f "$panel/compatible" ] ||
 	die "found no Innolux panel in the device tree, or several; name one with -n"
