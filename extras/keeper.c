@@ -35,9 +35,14 @@ static int keeper_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	const struct keeper_task *task = dev_get_platdata(dev);
-	struct keeper *keeper = devm_kzalloc(dev, sizeof(*keeper), GFP_KERNEL);
+	struct keeper *keeper;
 	int ret;
 
+	/* keeper_empty() releases this group. */
+	if (!devres_open_group(dev, dev, GFP_KERNEL))
+		return -ENOMEM;
+
+	keeper = devm_kzalloc(dev, sizeof(*keeper), GFP_KERNEL);
 	if (!keeper)
 		return -ENOMEM;
 
@@ -75,12 +80,23 @@ static int keeper_unpin(struct device *dev, void *unused)
 	return 0;
 }
 
-static void keeper_remove(struct platform_device *pdev)
+/* Disables the keeper's supply and puts it. An empty keeper has no driver data. */
+static void keeper_empty(struct device *dev)
 {
-	struct keeper *keeper = platform_get_drvdata(pdev);
+	struct keeper *keeper = dev_get_drvdata(dev);
+
+	if (!keeper)
+		return;
 
 	regulator_disable(keeper->supply);
-	keeper_unpin(&pdev->dev, NULL);
+	keeper_unpin(dev, NULL);
+	dev_set_drvdata(dev, NULL);
+	devres_release_group(dev, dev);
+}
+
+static void keeper_remove(struct platform_device *pdev)
+{
+	keeper_empty(&pdev->dev);
 }
 
 COMPAT_DEFINE_REMOVE(keeper_remove_hook, keeper_remove)
@@ -132,7 +148,7 @@ static int keeper_match(struct device *dev, const void *data)
 
 	return dev->parent == query->dev && strstr(name, "-keep") &&
 	       (!query->id || !strcmp(task->id, query->id)) &&
-	       (!query->holding || dev->driver);
+	       (!query->holding || dev_get_drvdata(dev));
 }
 
 /* Whether the supply @id of @dev is being kept on. NULL means any of its supplies. */
@@ -157,6 +173,22 @@ void keeper_release(struct device *dev, const char *id)
 
 	while ((keeper = bus_find_device(&platform_bus_type, NULL, &query, keeper_match))) {
 		platform_device_unregister(to_platform_device(keeper));
+		put_device(keeper);
+	}
+}
+
+/*
+ * As keeper_release() for all supplies of @dev, but the keepers' devices stay. So this may be
+ * called under DRM's modeset locks. Removing a device may not, because that runs the bus's
+ * notifiers, and the panel's notifier takes those locks.
+ */
+void keeper_release_in_commit(struct device *dev)
+{
+	struct keeper_query query = { dev, NULL, true };
+	struct device *keeper;
+
+	while ((keeper = bus_find_device(&platform_bus_type, NULL, &query, keeper_match))) {
+		keeper_empty(keeper);
 		put_device(keeper);
 	}
 }

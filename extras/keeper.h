@@ -16,6 +16,7 @@ int keeper_register(struct platform_driver *driver, const char * const *ids,
 		    keeper_end_t end_splash);
 bool keeper_holds(struct device *dev, const char *id);
 void keeper_release(struct device *dev, const char *id);
+void keeper_release_in_commit(struct device *dev);
 bool keeper_stop_transmitter(struct device *dev);
 int keeper_try_probe(struct platform_device *pdev, int (*probe)(struct platform_device *pdev),
 		     keeper_end_t end_splash);

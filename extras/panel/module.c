@@ -123,7 +123,7 @@ static int innolux_pid_drm_prepare(struct drm_panel *panel)
 	innolux_pid_status_note(panel->dev, INNOLUX_PID_NOTE_BAD_MODE,
 				mod->table ? 0 : INNOLUX_PID_NOTE_BAD_MODE);
 
-	keeper_release(panel->dev, NULL);
+	keeper_release_in_commit(panel->dev);
 	innolux_pid_recovery_prepare(&mod->recovery);
 	innolux_pid_group_prepare(&mod->member);
 
@@ -376,7 +376,8 @@ static int innolux_pid_probe_panel(struct innolux_pid_module *mod,
 static void innolux_pid_release_keepers(struct innolux_pid_module *mod, struct device *dev)
 {
 	bool keep_vcc = innolux_pid_snapshot(&mod->pid).want == INNOLUX_PID_WANT_SPLASH &&
-			!innolux_pid_has_our_bridge(dev) && !mod->vendor.nxp_ldb;
+			!innolux_pid_has_our_bridge(dev) && !mod->vendor.nxp_ldb &&
+			keeper_holds(dev, "power");
 
 	keeper_release(dev, keep_vcc ? "backlight" : NULL);
 }
