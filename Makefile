@@ -11,7 +11,9 @@ PATCH_DIR = out/patches
 
 kbuild = $(MAKE) -C '$(KDIR)' M='$(CURDIR)'
 needs = @tests/setup/packages.sh
-python = @PYTHONPYCACHEPREFIX='$(CURDIR)/out/pycache' PYTHONPATH=tests:tools $(PYTHON)
+# With a prefix that it may not write to, Python would compile its own library at every start.
+python = @PYTHONPYCACHEPREFIX='$(CURDIR)/out/pycache' PYTHONDONTWRITEBYTECODE= \
+	PYTHONPATH=tests:tools $(PYTHON)
 vboard = $(python) -m vboard
 chosen = --kernel='$(KERNEL)' --linux='$(LINUX)'
 
