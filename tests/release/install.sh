@@ -5,6 +5,8 @@
 # Usage: unshare --mount install.sh WORK DEBS HEADERS GUEST-KERNEL-BUILD
 
 set -euxo pipefail
+# The Makefile sets these, and users do not. With the prefix, py3compile leaves empty folders.
+unset PYTHONPATH PYTHONPYCACHEPREFIX
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 work=$1 debs=$2 headers=$3 guest=$4
