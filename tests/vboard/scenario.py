@@ -30,6 +30,29 @@ AFTER_A_FAULT = "Skipping unprepare of already unprepared panel"
 OF_OLD_CODEC = "[Bb]ridge does not provide bus format|^Please fix bridge driver"
 # 5.10's mxsfb takes the panel's bus format for its own.
 OF_OLD_MXSFB = "^mxsfb .*Unknown media bus format"
+# A non-blocking commit, in a worker, has waited in vain for a vertical blank.
+MISSED_VBLANK = re.compile(r"-+\[ cut here \]-+\n.* vblank wait timed out\n"
+                           r"(?:.*\n){1,8}Workqueue: \w+ commit_work\n"
+                           r"(?:.*\n){1,50}?---\[ end trace .*")
+# DRM waits for 100 ms, rounded up to jiffies.
+VBLANK_WAIT_S = 0.11
+
+Messages = list[tuple[int, float, str]]
+
+
+def without_vblank_race(messages: Messages) -> Messages:
+    """Drop DRM's warning of a missed vertical blank, if a client turned the CRTC off in the wait.
+
+    That race is in drm_atomic_helper_wait_for_vblanks(), and panel-lvds meets it too.
+    """
+    offs = [seconds for _, seconds, text in messages if text.startswith("kms: off returned 0 ")]
+    log = "\n".join(text for _, _, text in messages)
+    dropped: set[int] = set()
+    for warning in MISSED_VBLANK.finditer(log):
+        first, last = (log.count("\n", 0, at) for at in warning.span())
+        if any(0 < messages[first][1] - off < VBLANK_WAIT_S for off in offs):
+            dropped.update(range(first, last + 1))
+    return [message for at, message in enumerate(messages) if at not in dropped]
 
 
 @dataclass
@@ -130,7 +153,7 @@ class Scenario:
         return boot
 
     def check_console(self, boot: Boot) -> None:
-        messages = boot.messages()
+        messages = without_vblank_race(boot.messages())
         texts = [text for _, _, text in messages]
         for text in texts:
             require(not ALARM.search(text), f"the kernel warned: {text}")
